@@ -1,0 +1,40 @@
+using System.Numerics;
+
+namespace Symbreak.Isomorphism;
+
+/// <summary>A relabelling of the points 0..15, packed with the image of point i in bits 4i to 4i + 3.</summary>
+internal readonly record struct Permutation(ulong Packed)
+{
+    public static Permutation Identity => new(0xFEDC_BA98_7654_3210);
+
+    public int this[int point] => (int)(Packed >> (4 * point)) & 15;
+
+    /// <summary>Sends point i to <c>images[i]</c> and fixes the points beyond.</summary>
+    public static Permutation Of(ReadOnlySpan<int> images)
+    {
+        var result = Identity;
+        for (var point = 0; point < images.Length; point++)
+            result = result.With(point, images[point]);
+        return result;
+    }
+
+    /// <summary>Sends each of <paramref name="length"/> consecutive points to the next, and the last to the first.</summary>
+    public static Permutation Cycle(int first, int length)
+    {
+        var result = Identity;
+        for (var i = 0; i < length; i++)
+            result = result.With(first + i, first + ((i + 1) % length));
+        return result;
+    }
+
+    public Subset Apply(Subset set)
+    {
+        var image = 0;
+        for (uint rest = set.Bits; rest != 0; rest &= rest - 1)
+            image |= 1 << this[BitOperations.TrailingZeroCount(rest)];
+        return new Subset((ushort)image);
+    }
+
+    private Permutation With(int point, int image) =>
+        new((Packed & ~(15UL << (4 * point))) | ((ulong)image << (4 * point)));
+}

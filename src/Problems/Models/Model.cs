@@ -1,0 +1,70 @@
+using System.Collections.Immutable;
+using Symbreak.Isomorphism;
+
+namespace Symbreak.Problems.Models;
+
+/// <summary>
+/// Bounded integer variables and linear rows, closed under the ground set's symmetries.
+/// In each row and in the objective, the constant and the largest magnitudes of the terms add up to at most
+/// <see cref="MaxMagnitude"/>, so their sums fit 64 bits with room to spare.
+/// </summary>
+public sealed class Model
+{
+    public const long MaxMagnitude = 1L << 50;
+
+    private readonly int[] memberVariables;
+
+    internal Model(GroundSet ground, ImmutableArray<string> families, ImmutableArray<Variable> variables, RowList rows, Objective? objective)
+    {
+        Ground = ground;
+        Families = families;
+        Variables = variables;
+        Rows = rows;
+        Objective = objective;
+        memberVariables = new int[1 << ground.Size];
+        Array.Fill(memberVariables, -1);
+        for (var v = 0; v < variables.Length; v++)
+        {
+            if (variables[v].Kind == VariableKind.Member && variables[v].Symbol == families[0])
+                memberVariables[variables[v].Index[0].Bits] = v;
+        }
+    }
+
+    public GroundSet Ground { get; }
+
+    /// <summary>The families' names. The first is the one that is branched on, reported and counted.</summary>
+    public ImmutableArray<string> Families { get; }
+
+    public ImmutableArray<Variable> Variables { get; }
+
+    public RowList Rows { get; }
+
+    /// <summary>Null when the question is whether a solution exists.</summary>
+    public Objective? Objective { get; }
+
+    /// <summary>The variable that says whether the first family holds the set, or -1 if the family cannot hold it.</summary>
+    public int VariableOf(Subset set) => memberVariables[set.Bits];
+
+    public Family FamilyIn(Solution solution, string name) =>
+        new(Variables.Where((variable, v) => variable.Kind == VariableKind.Member && variable.Symbol == name && solution.Values[v] == 1)
+            .Select(variable => variable.Index[0]));
+
+    /// <summary>Whether the values meet every bound and row, in exact arithmetic.</summary>
+    public bool Admits(Solution solution)
+    {
+        var values = solution.Values;
+        if (values.Length != Variables.Length || Variables.Where((variable, v) => values[v] < variable.Lower || values[v] > variable.Upper).Any())
+            return false;
+        for (var r = 0; r < Rows.Count; r++)
+        {
+            var row = Rows[r];
+            long sum = 0;
+            for (var i = 0; i < row.Length; i++)
+                sum = checked(sum + (row.Coefficients[i] * values[row.Variables[i]]));
+            if (sum > row.Bound)
+                return false;
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,22 @@
+using System.Collections.Immutable;
+using Symbreak.Isomorphism;
+
+namespace Symbreak.Problems.Models;
+
+public enum VariableKind
+{
+    /// <summary>0 or 1: whether the family named by the symbol holds the one set of the index.</summary>
+    Member,
+
+    /// <summary>A number that the problem declares.</summary>
+    Number,
+
+    /// <summary>Introduced by the compiler for a nested formula.</summary>
+    Auxiliary,
+}
+
+/// <summary>
+/// A bounded integer unknown. A symmetry sends it to the variable with the same symbol and the relabelled index,
+/// in which an element stands as its singleton.
+/// </summary>
+public sealed record Variable(VariableKind Kind, string Symbol, ImmutableArray<Subset> Index, long Lower, long Upper);
