@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Symbreak.Isomorphism;
 
@@ -35,6 +37,31 @@ internal readonly record struct Permutation(ulong Packed)
         return new Subset((ushort)image);
     }
 
-    private Permutation With(int point, int image) =>
+    /// <summary>Sends point i to <c>this[first[i]]</c>, by one shuffle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Permutation After(Permutation first)
+    {
+        var pairs = Vector128.ShuffleNative(ToBytes(), first.ToBytes()).AsUInt16();
+        pairs |= pairs >> 4;
+        return new Permutation(Vector128.Narrow(pairs, pairs).AsUInt64().ToScalar());
+    }
+
+    public Permutation Inverse()
+    {
+        var packed = 0UL;
+        for (var point = 0; point < GroundSet.MaxSize; point++)
+            packed |= (ulong)point << (4 * this[point]);
+        return new Permutation(packed);
+    }
+
+    /// <summary>The image of point i in byte i.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector128<byte> ToBytes()
+    {
+        var pairs = Vector128.WidenLower(Vector128.CreateScalar(Packed).AsByte());
+        return ((pairs | (pairs << 4)) & Vector128.Create((ushort)0x0F0F)).AsByte();
+    }
+
+    public Permutation With(int point, int image) =>
         new((Packed & ~(15UL << (4 * point))) | ((ulong)image << (4 * point)));
 }
