@@ -1,0 +1,33 @@
+using Symbreak.Solvers.Search;
+
+namespace Symbreak.Solvers.Relaxations;
+
+/// <summary>A row of the pool by its number, or else a clique: at most one of these literals.</summary>
+internal readonly record struct WeightedRow(int Number, Literal[]? Clique, double Multiplier);
+
+/// <summary>What the multipliers are expected to prove. Only <see cref="ExactSum"/> says what they do prove.</summary>
+/// <param name="Slack">The slack of the weighted sum of the rows. Negative refutes the node.</param>
+/// <param name="Reach">The most that one variable can move that sum. More than the slack fixes the variable.</param>
+internal readonly record struct Forecast(double Slack, double Reach)
+{
+    public static Forecast Nothing => new(double.PositiveInfinity, 0);
+}
+
+/// <summary>The linear relaxation of the current node, in floating point. It only ever suggests.</summary>
+internal interface IRelaxation : IDisposable
+{
+    /// <summary>The value of each free variable after <see cref="Solve"/>.</summary>
+    float[] Point { get; }
+
+    /// <param name="target">The least gain of interest, when there is an incumbent.</param>
+    Forecast Solve(long? target);
+
+    /// <summary>Adds the last solve's rows with positive multipliers.</summary>
+    void CollectMultipliers(List<WeightedRow> rows);
+
+    /// <summary>Remembers the state at a fork.</summary>
+    void Push();
+
+    /// <summary>Returns to the state of the latest fork and forgets it.</summary>
+    void Pop();
+}

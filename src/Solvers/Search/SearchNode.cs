@@ -1,0 +1,159 @@
+using Symbreak.Isomorphism;
+using Symbreak.Problems.Models;
+using Symbreak.Solvers.Attempts;
+using Symbreak.Solvers.Relaxations;
+
+namespace Symbreak.Solvers.Search;
+
+/// <summary>The search's one current node. It moves down by forks and back by marks, and logs what it infers on the way.</summary>
+internal sealed class SearchNode : IDisposable
+{
+    private readonly Instance instance;
+    private readonly Domains domains;
+    private readonly ConflictGraph conflicts;
+    private readonly Propagator propagator;
+    private readonly BanPropagator bans;
+    private readonly IRelaxation relaxation;
+    private readonly ExactSum exact;
+    private readonly Brancher brancher;
+    private readonly long[] rounded;
+    private int suspectRow;
+    private bool refuted;
+    private bool? branchOnAbsence;
+
+    public SearchNode(Instance instance, SearchSettings settings, ProofLog log)
+    {
+        this.instance = instance;
+        domains = new Domains(instance.Model);
+        conflicts = new ConflictGraph(domains.Lower.Length);
+        propagator = new Propagator(instance, domains, conflicts, log);
+        bans = new BanPropagator(instance, domains, log, (int)Knobs.Cap);
+        relaxation = settings.UsesHighs(instance) ? new HighsRelaxation(instance, domains) : new ProximalRelaxation(instance, domains, conflicts);
+        exact = new ExactSum(instance, domains, propagator, log);
+        brancher = new Brancher(instance, domains, conflicts, bans, settings.UseSymmetry);
+        rounded = [.. domains.Lower];
+    }
+
+    /// <summary>The least gain of interest, once there is an incumbent.</summary>
+    public long? Target { get => propagator.Target; set => propagator.Target = value; }
+
+    public bool FamilyIsFixed => Array.TrueForAll(instance.Members, domains.IsFixed);
+
+    /// <summary>Moves from the untouched root to an open node that <see cref="Describe"/> gave.</summary>
+    public void Resume(Subproblem subproblem)
+    {
+        BoundsSnapshot.Restore(subproblem.State, domains);
+        refuted = !propagator.Start() || !subproblem.Node.Path.All(decision => bans.Add(decision) && bans.Run());
+        if (subproblem.Node.Depth > 0)
+            branchOnAbsence = subproblem.Node.Path[0].Absent;
+    }
+
+    public Subproblem Describe(Fork? secondChildOf)
+    {
+        var path = bans.Path.ToList();
+        if (secondChildOf is { } fork)
+        {
+            fork.Enter(domains, first: false);
+            if (fork.IsBranch)
+                path.Add(DecisionOf(fork, taken: false));
+        }
+
+        return new Subproblem(new Node([.. path]), BoundsSnapshot.Take(domains));
+    }
+
+    public void Enter(Fork fork, bool first)
+    {
+        fork.Enter(domains, first);
+        refuted = fork.IsBranch && !bans.Add(DecisionOf(fork, first));
+    }
+
+    /// <summary>Call when propagation has settled. Marks are returned to once each, the latest first.</summary>
+    public Mark Remember()
+    {
+        relaxation.Push();
+        return new Mark(domains.Trail.Count, conflicts.EdgeCount, bans.Here);
+    }
+
+    public void Return(Mark mark)
+    {
+        relaxation.Pop();
+        bans.Undo(mark.Bans);
+        propagator.Undo(mark.Trail);
+        conflicts.Undo(mark.Edges);
+        domains.Undo(mark.Trail);
+    }
+
+    /// <summary>The rule Prune: propagates, bounds and fixes by reduced cost. True if that refutes the node.</summary>
+    public bool Prune()
+    {
+        if (refuted || !Propagate())
+            return true;
+        for (var round = 0; round < 3; round++)
+        {
+            var before = domains.Trail.Count;
+            if (!exact.Apply(relaxation, relaxation.Solve(Target)))
+                return true;
+            var fixedByCost = domains.Trail.Count;
+            if (fixedByCost == before)
+                break;
+            if (!Propagate())
+                return true;
+            if (!MovedFromPoint(fixedByCost))
+                break;
+        }
+
+        return false;
+    }
+
+    /// <summary>The relaxation's point rounded, if that is a solution of the instance that meets the target.</summary>
+    public Solution? Round()
+    {
+        long gain = 0;
+        foreach (var variable in instance.Variables)
+        {
+            rounded[variable] = Math.Clamp((long)MathF.Round(relaxation.Point[variable]), domains.Lower[variable], domains.Upper[variable]);
+            gain += instance.Gains[variable] * rounded[variable];
+        }
+
+        return !(gain < Target) && instance.Admits(rounded, ref suspectRow) ? new Solution([.. rounded]) : null;
+    }
+
+    /// <summary>Null when every variable is fixed.</summary>
+    public Fork? ChooseFork()
+    {
+        // Takes are what breaks symmetry and bans what they rule out, so the rarer of presence and absence should be taken.
+        branchOnAbsence ??= Knobs.Polarity >= 0 ? Knobs.Polarity > 0 : instance.Objective is not null
+            && instance.Members.Where(v => !domains.IsFixed(v)).Select(v => relaxation.Point[v]).DefaultIfEmpty().Average() > 0.6f;
+        return brancher.Choose(relaxation.Point, branchOnAbsence.Value);
+    }
+
+    public void Dispose() => relaxation.Dispose();
+
+    private bool Propagate()
+    {
+        do
+        {
+            if (!propagator.Run() || !bans.Run())
+                return false;
+        }
+        while (!propagator.IsSettled);
+        return true;
+    }
+
+    private bool MovedFromPoint(int trailStart)
+    {
+        float distance = 0;
+        for (var i = trailStart; i < domains.Trail.Count; i++)
+        {
+            var variable = domains.Trail[i].Bound.Variable;
+            var value = relaxation.Point[variable];
+            distance += Math.Abs(value - Math.Clamp(value, domains.Lower[variable], domains.Upper[variable]));
+        }
+
+        return distance > 0.5f;
+    }
+
+    private Decision DecisionOf(Fork fork, bool taken) => new(instance.SetOf(fork.First.Variable), taken, fork.First.IsNegative);
+
+    internal readonly record struct Mark(int Trail, int Edges, BanPropagator.Mark Bans);
+}

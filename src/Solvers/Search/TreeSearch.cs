@@ -1,0 +1,136 @@
+using Symbreak.Isomorphism;
+using Symbreak.Problems.Models;
+using Symbreak.Solvers.Attempts;
+
+namespace Symbreak.Solvers.Search;
+
+/// <summary>The certifying search: depth first, take before ban, until the subtree is closed or it is asked for its frontier.</summary>
+internal sealed class TreeSearch : IWorker
+{
+    private const int LargestFragment = 16 << 20;
+
+    private readonly Instance instance;
+    private readonly ProofLog log;
+    private readonly SearchNode node;
+    private readonly Stack<Frame> frames = new();
+    private List<Family> found = [];
+    private Solution? best;
+    private long nodes;
+    private long leaves;
+
+    public TreeSearch(Instance instance, SearchSettings settings)
+    {
+        this.instance = instance;
+        log = new ProofLog(instance.Ground.Size);
+        node = new SearchNode(instance, settings, log);
+    }
+
+    public Outcome Attempt(Subproblem subproblem, Goal goal, IAttemptControl control)
+    {
+        log.Truncate(0);
+        (found, best, nodes, leaves) = ([], null, 0, 0);
+        node.Target = goal.Optimum is { } optimum ? instance.GainOf(optimum) : null;
+        var root = node.Remember();
+        node.Resume(subproblem);
+        var open = Search(goal, control);
+        while (frames.TryPop(out var frame))
+            node.Return(frame.Mark);
+        node.Return(root);
+        var answered = best is not null && instance.Objective is null;
+        return new Outcome(answered ? [] : log.ToArray(), open, best, found, nodes, leaves);
+    }
+
+    public void Dispose() => node.Dispose();
+
+    private List<Subproblem> Search(Goal goal, IAttemptControl control)
+    {
+        while (true)
+        {
+            if (nodes > 0 && (control.ShouldYield || control.Stopping.IsCancellationRequested || log.Length > LargestFragment))
+                return Frontier();
+            nodes++;
+            if ((goal.Enumerate ? ExamineToList() : ExamineToImprove(control)) is { } fork)
+            {
+                frames.Push(new Frame(fork, node.Remember(), goal.Enumerate && node.FamilyIsFixed, log.Mark(), nodes, leaves));
+                log.Fork(fork);
+                node.Enter(fork, first: true);
+                continue;
+            }
+
+            leaves++;
+            if ((best is not null && instance.Objective is null) || !frames.TryPop(out var frame))
+                return [];
+            node.Return(frame.Mark);
+            node.Enter(frame.Fork, first: false);
+        }
+    }
+
+    /// <summary>The node's fork, or null if it is a leaf.</summary>
+    private Fork? ExamineToImprove(IAttemptControl control)
+    {
+        if (instance.Objective is not null && control.Incumbent is { } shared && !ReferenceEquals(shared, best))
+            Adopt(shared);
+        while (!node.Prune())
+        {
+            if (node.Round() is not { } solution)
+                return node.ChooseFork() ?? throw new InvalidOperationException("A node has every variable fixed, yet is neither refuted nor a solution.");
+            control.Offer(solution);
+            Adopt(solution);
+            if (instance.Objective is null)
+                return null;
+        }
+
+        log.Refuted();
+        return null;
+    }
+
+    private Fork? ExamineToList()
+    {
+        if (node.Prune())
+        {
+            log.Refuted();
+            return null;
+        }
+
+        if (!node.FamilyIsFixed || node.Round() is not { } solution)
+            return node.ChooseFork() ?? throw new InvalidOperationException("A node has every variable fixed, yet is neither refuted nor a solution.");
+
+        // One completion of the family is enough, so the splits that sought it leave the proof.
+        while (frames.TryPeek(out var frame) && frame.FamilyIsFixed)
+        {
+            node.Return(frames.Pop().Mark);
+            log.Truncate(frame.LogLength);
+            (nodes, leaves) = (frame.Nodes, frame.Leaves);
+        }
+
+        log.Found(solution);
+        found.Add(instance.Model.FamilyIn(solution, instance.Model.Families[0]));
+        return null;
+    }
+
+    private void Adopt(Solution solution)
+    {
+        if (instance.Objective is null)
+            best = solution;
+        else if (instance.GainOf(solution) is var gain && !(gain < node.Target))
+            (best, node.Target) = (solution, gain + 1);
+    }
+
+    /// <summary>The current node and the second child of every unfinished fork, deepest first.</summary>
+    private List<Subproblem> Frontier()
+    {
+        List<Subproblem> open = [node.Describe(null)];
+        log.Open();
+        while (frames.TryPop(out var frame))
+        {
+            node.Return(frame.Mark);
+            open.Add(node.Describe(frame.Fork));
+            log.Open();
+        }
+
+        return open;
+    }
+
+    /// <summary>A fork whose second child is still to come.</summary>
+    private readonly record struct Frame(Fork Fork, SearchNode.Mark Mark, bool FamilyIsFixed, int LogLength, long Nodes, long Leaves);
+}
