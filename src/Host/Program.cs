@@ -1,1 +1,7 @@
-return 2;
+using Symbreak.Host.CommandLine;
+using Symbreak.Host.Commands;
+
+return await Dispatcher.Run(args,
+[
+    new CanonCommand(),
+]);

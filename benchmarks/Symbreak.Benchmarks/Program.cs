@@ -1,0 +1,9 @@
+using System.CommandLine;
+using Symbreak.Benchmarks;
+using Symbreak.Benchmarks.Kernels;
+
+return await new RootCommand("Symbreak's benchmarks. Run them on a quiet machine.")
+{
+    KernelsCommand.Create(),
+    StartUpCommand.Create(),
+}.Parse(args).InvokeAsync();

@@ -1,0 +1,82 @@
+<#
+.SYNOPSIS
+    build.ps1 [build|test|lint|pack|benchmark] [ARGUMENTS]
+
+.DESCRIPTION
+    build      Builds everything in Release.
+    test       Lints, then runs the tests. Arguments go to `dotnet test`, as in: test --filter Nauty
+    lint       Builds with the analyzers and checks the formatting.
+    pack       Writes the tool, the self-contained archive and the libraries to artifacts/packages.
+    benchmark  Runs a benchmark; without arguments, lists them.
+#>
+Set-StrictMode -Version Latest
+$ErrorActionPreference = 'Stop'
+Set-Location $PSScriptRoot
+
+$solution = 'Symbreak.Actors.sln'
+$target = if ($args.Count -gt 0) { $args[0] } else { 'build' }
+$rest = @($args | Select-Object -Skip 1)
+
+function Invoke-Checked {
+    $program, $arguments = $args
+    & $program @arguments
+    if ($LASTEXITCODE -ne 0) { exit $LASTEXITCODE }
+}
+
+function Invoke-Build {
+    Invoke-Checked dotnet build $solution -c Release -v quiet
+}
+
+function Invoke-Lint {
+    Invoke-Build
+    Invoke-Checked dotnet format $solution --verify-no-changes --no-restore
+}
+
+# The tests compare Symbreak with real programs. A test whose program is missing is skipped and counted as skipped.
+function Install-TestPrograms {
+    if (-not (Get-Command apt-get, dpkg-query -ErrorAction Ignore)) { return }
+    $missing = @('nauty', 'cadical', 'coinor-cbc', 'glpk-utils', 'postgresql', 'chromium' |
+        Where-Object { (dpkg-query --show '--showformat=${db:Status-Status}' $_ 2>$null) -ne 'installed' })
+    if ($missing.Count -eq 0) { return }
+    if ((id -u) -ne '0') {
+        Write-Warning "Some tests will be skipped. To run them: sudo apt-get install $missing"
+        return
+    }
+    $env:DEBIAN_FRONTEND = 'noninteractive'
+    apt-get update -qq
+    apt-get install -qq --no-install-recommends @missing
+    if ($LASTEXITCODE -ne 0) { Write-Warning "Could not install $missing, so some tests will be skipped." }
+}
+
+function Invoke-Test {
+    Install-TestPrograms
+    Invoke-Lint
+    $results = 'artifacts/test-results'
+    Remove-Item $results -Recurse -Force -ErrorAction Ignore
+
+    # One project at a time, since the tests of each keep all the cores busy.
+    dotnet test $solution -c Release --no-build '-m:1' --logger trx --results-directory $results @rest
+    $code = $LASTEXITCODE
+    $outcomes = @(Get-ChildItem $results -Filter *.trx -ErrorAction Ignore |
+        Select-Xml -XPath '//t:UnitTestResult/@outcome' -Namespace @{ t = 'http://microsoft.com/schemas/VisualStudio/TeamTest/2010' } |
+        ForEach-Object { $_.Node.Value })
+    $passed = @($outcomes -eq 'Passed').Count
+    $skipped = @($outcomes -eq 'NotExecuted').Count
+    "$passed passed, $($outcomes.Count - $passed - $skipped) failed" + $(if ($skipped) { ", $skipped skipped" })
+    exit $code
+}
+
+switch ($target) {
+    'build' { Invoke-Build }
+    'lint' { Invoke-Lint }
+    'test' { Invoke-Test }
+    'pack' { & ./packaging/pack.ps1 }
+    'benchmark' {
+        Invoke-Checked dotnet build benchmarks/Symbreak.Benchmarks -c Release -v quiet
+        Invoke-Checked dotnet artifacts/bin/Symbreak.Benchmarks/release/Symbreak.Benchmarks.dll @rest
+    }
+    default {
+        [Console]::Error.WriteLine("There is no target '$target'. The targets are build, test, lint, pack and benchmark.")
+        exit 2
+    }
+}

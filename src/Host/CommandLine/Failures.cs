@@ -1,0 +1,15 @@
+namespace Symbreak.Host.CommandLine;
+
+internal static class Failures
+{
+    public static (ExitCode Code, string Message) Explain(Exception error) => error switch
+    {
+        UsageException => (ExitCode.BadInput, error.Message),
+        FileNotFoundException or DirectoryNotFoundException or PathTooLongException or UnauthorizedAccessException =>
+            (ExitCode.BadInput, error.Message),
+        OperationCanceledException => (ExitCode.Stopped, "Stopped."),
+        IOException => (ExitCode.Failed, error.Message),
+        OutOfMemoryException => (ExitCode.Failed, "Out of memory."),
+        _ => (ExitCode.Failed, $"Internal error ({error.GetType().Name}): {error.Message} --verbose shows where."),
+    };
+}
