@@ -16,6 +16,8 @@ public sealed class RowList
 
     public int Count => bounds.Count;
 
+    internal int TermCount => variables.Count;
+
     public Row this[int index]
     {
         get
@@ -31,5 +33,31 @@ public sealed class RowList
         coefficients.AddRange(row.Coefficients);
         bounds.Add(row.Bound);
         starts.Add(variables.Count);
+    }
+
+    /// <summary>Removes rows in place, keeping the order of the rest.</summary>
+    internal void RemoveAll(Predicate<Row> isRemoved)
+    {
+        var allVariables = CollectionsMarshal.AsSpan(variables);
+        var allCoefficients = CollectionsMarshal.AsSpan(coefficients);
+        int kept = 0, start = 0;
+        for (var r = 0; r < bounds.Count; r++)
+        {
+            var end = starts[r + 1];
+            var row = new Row(allVariables[start..end], allCoefficients[start..end], bounds[r]);
+            start = end;
+            if (isRemoved(row))
+                continue;
+            row.Variables.CopyTo(allVariables[starts[kept]..]);
+            row.Coefficients.CopyTo(allCoefficients[starts[kept]..]);
+            bounds[kept] = row.Bound;
+            starts[kept + 1] = starts[kept] + row.Length;
+            kept++;
+        }
+
+        CollectionsMarshal.SetCount(variables, starts[kept]);
+        CollectionsMarshal.SetCount(coefficients, starts[kept]);
+        CollectionsMarshal.SetCount(bounds, kept);
+        CollectionsMarshal.SetCount(starts, kept + 1);
     }
 }

@@ -1,0 +1,101 @@
+using Symbreak.Isomorphism;
+using Symbreak.Problems.Models;
+using Symbreak.Problems.Syntax;
+
+namespace Symbreak.Problems.Grounding;
+
+/// <summary>
+/// Compiles a theory to its model. Certificates cite rows and variables by number, and the checker compiles the source
+/// again, so the model of a given source must never change: not its rows, and not their order.
+/// </summary>
+internal sealed class Grounder
+{
+    private readonly ModelBuilder model = new();
+    private readonly Scope scope;
+    private readonly Planner planner;
+    private readonly RowWriter rows;
+
+    private Grounder(GroundSet ground)
+    {
+        scope = new Scope(ground);
+        planner = new Planner(scope, model);
+        rows = new RowWriter(scope, model);
+    }
+
+    public static Model Ground(Theory theory)
+    {
+        var grounder = new Grounder(theory.Ground);
+        foreach (var family in theory.Families)
+            Blame(family.Name, () => grounder.Declare(family));
+        foreach (var number in theory.Numbers)
+            Blame(number.Name, () => grounder.Declare(number));
+        foreach (var statement in theory.Formulas)
+            Blame(statement.At, () => grounder.Require(statement.Expression));
+        Objective? objective = null;
+        if (theory.Objective is { } goal)
+            Blame(goal.At, () => objective = grounder.model.ObjectiveOf(grounder.rows.WriteObjective(grounder.Plan(goal.Expression)), theory.Maximize));
+        return grounder.model.Build(theory.Ground, [.. theory.Families.Select(family => family.Name.Text)], objective);
+    }
+
+    /// <summary>Points a passed limit at the statement that passed it.</summary>
+    private static void Blame(Token statement, Action ground)
+    {
+        try
+        {
+            ground();
+        }
+        catch (Exception error) when (error is OverflowException or ProblemException { File: null })
+        {
+            var limit = error as ProblemException ?? Limits.NumbersTooLarge();
+            throw statement.Error(limit.Cause, limit.Suggestion);
+        }
+    }
+
+    private void Declare(FamilyDeclaration family)
+    {
+        var variables = new int[1 << scope.Ground.Size];
+        var condition = family.Condition is null ? null : planner.PlanFormula(family.Condition, true);
+        scope.Hold(variables.Length);
+        scope.Spend((long)variables.Length * (1 + ((family.Condition?.Length ?? 0) / BinderPlanner.NodesPerStep)));
+        if (condition is { HasLoops: true })
+        {
+            Scope.RequireAffordable(() =>
+            {
+                scope.Values[0] = scope.NextRandom(variables.Length);
+                return condition.Dive(variables.Length, isStreamed: false);
+            });
+        }
+
+        for (var set = 0; set < variables.Length; set++)
+        {
+            scope.Values[0] = set;
+            variables[set] = condition is null || condition.Ground().Is(true)
+                ? model.AddVariable(new Variable(VariableKind.Member, family.Name.Text, [new Subset((ushort)set)], 0, 1))
+                : -1;
+        }
+
+        planner.FamilyVariables.Add(variables);
+    }
+
+    private void Declare(NumberDeclaration number)
+    {
+        long lower = Plan(number.Lower).Value!(), upper = Plan(number.Upper).Value!();
+        if (lower > upper)
+            throw number.Name.Error($"The range {lower}..{upper} of {number.Name} is empty.");
+        planner.NumberVariables.Add(model.AddVariable(new Variable(VariableKind.Number, number.Name.Text, [], lower, upper)));
+    }
+
+    private void Require(Expression formula)
+    {
+        var rule = planner.PlanFormula(formula, true);
+        Scope.RequireAffordable(() => rule.Dive(1, isStreamed: true));
+        rows.WriteStatement(rule);
+    }
+
+    private Quantity Plan(Expression number)
+    {
+        var quantity = planner.PlanNumber(number);
+        Scope.RequireAffordable(() => Tally.Dive(quantity.Tallies, 1));
+        return quantity;
+    }
+}

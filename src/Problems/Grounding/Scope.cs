@@ -1,0 +1,66 @@
+using System.Numerics;
+using Symbreak.Isomorphism;
+
+namespace Symbreak.Problems.Grounding;
+
+/// <summary>The values of the bound names while a problem is grounded, and what is left of the budget.</summary>
+internal sealed class Scope(GroundSet ground)
+{
+    private const int Dives = 128;
+
+    private long steps;
+    private long parts;
+    private ulong randomState;
+    private int rules;
+
+    public GroundSet Ground { get; } = ground;
+
+    /// <summary>The bits of each slot's set. An element is its singleton.</summary>
+    public int[] Values { get; } = new int[Limits.NamesInScope];
+
+    public int NextRuleNumber() => rules++;
+
+    /// <summary>The values of the given names, one character each, which makes them a cheap dictionary key.</summary>
+    public string ValuesOf(ulong names)
+    {
+        Span<char> values = stackalloc char[Limits.NamesInScope];
+        var count = 0;
+        for (; names != 0; names &= names - 1)
+            values[count++] = (char)Values[BitOperations.TrailingZeroCount(names)];
+        return new string(values[..count]);
+    }
+
+    public void Spend(long count)
+    {
+        if ((steps += count) > Limits.GroundingSteps)
+            throw TooManySteps();
+    }
+
+    public void Hold(int count)
+    {
+        if ((parts += count) > Limits.GroundedParts)
+            throw Limits.Exceeded("The nested formulas have", Limits.GroundedParts, "parts");
+    }
+
+    /// <summary>
+    /// Refuses hopeless work before it starts, by Knuth's estimate of a search tree: each dive gives every bound name one
+    /// random value, and weighs what it meets by the number of values that it passed over.
+    /// </summary>
+    public static void RequireAffordable(Func<double> dive)
+    {
+        double total = 0;
+        for (var i = 0; i < Dives; i++)
+            total += dive();
+        if (total / Dives > 2.0 * Limits.GroundingSteps)
+            throw TooManySteps();
+    }
+
+    /// <summary>A linear congruential generator, so that the same problems are refused everywhere.</summary>
+    public int NextRandom(int count)
+    {
+        randomState = (randomState * 6364136223846793005) + 1442695040888963407;
+        return (int)(((randomState >> 32) * (ulong)count) >> 32);
+    }
+
+    private static ProblemException TooManySteps() => Limits.Exceeded("Grounding this takes", Limits.GroundingSteps, "steps");
+}

@@ -1,0 +1,86 @@
+using Symbreak.Problems.Grounding;
+using Symbreak.Problems.Models;
+using Symbreak.Problems.Syntax;
+
+namespace Symbreak.Problems;
+
+/// <summary>A question about families of sets, compiled to its model.</summary>
+public sealed class Problem
+{
+    private readonly Func<Solution, Evaluation> evaluate;
+
+    internal Problem(ProblemSource source, Model model, Func<Solution, Evaluation> evaluate)
+    {
+        Source = source;
+        Model = model;
+        this.evaluate = evaluate;
+    }
+
+    /// <summary>The source, with every parameter's value filled in.</summary>
+    public ProblemSource Source { get; private set; }
+
+    public Model Model { get; }
+
+    /// <summary>The file's opening comment, on one line.</summary>
+    public string Description { get; internal init; } = "";
+
+    /// <summary>Every parameter with its value, in the order of declaration.</summary>
+    public IReadOnlyDictionary<string, long> Parameters => Source.Parameters;
+
+    /// <summary>What any result takes on trust, such as the reasons of the <c>assume</c> statements in force.</summary>
+    public IReadOnlyList<string> Assumptions { get; internal init; } = [];
+
+    /// <summary>
+    /// True for a user's own CNF. Its rows need not map to rows; that the relabelling of a solution's family is again
+    /// a solution's family is one of the <see cref="Assumptions"/>.
+    /// </summary>
+    public bool IsInvarianceAssumed { get; internal init; }
+
+    /// <summary>Compiles a built-in problem, or a file. Files that end in .lp, .mps or .cnf are models; any other is in the language.</summary>
+    /// <param name="family">For LP and MPS, the prefix of the family's variables.</param>
+    /// <param name="mapPath">For CNF, the map from sets to variables. By default it is the .map file beside the formula.</param>
+    /// <exception cref="ProblemException">The problem cannot be read, has a mistake, or passes a limit.</exception>
+    public static Problem Load(
+        string nameOrPath,
+        IReadOnlyDictionary<string, long>? parameters = null,
+        bool useAssumptions = true,
+        string? family = null,
+        string? mapPath = null)
+    {
+        var source = ProblemFiles.Read(nameOrPath, mapPath);
+        var problem = Compile(source with { Parameters = parameters ?? source.Parameters, UseAssumptions = useAssumptions, Family = family });
+
+        // Messages name the path as it was typed, but a run must not depend on the folder that it was started from.
+        problem.Source = problem.Source with { Name = Path.GetFileName(nameOrPath) };
+        return problem;
+    }
+
+    /// <summary>Compiles text in the problem language.</summary>
+    /// <exception cref="ProblemException">The problem has a mistake, or passes a limit.</exception>
+    public static Problem Parse(string text) => Compile(new ProblemSource(ProblemKind.Fam, "problem", text));
+
+    /// <exception cref="ProblemException">The problem has a mistake, or passes a limit.</exception>
+    public static Problem Compile(ProblemSource source)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        if (source.Kind != ProblemKind.Fam)
+            throw new ProblemException("Model files cannot be read yet.") { File = source.Name };
+        if (source.Family is not null)
+            throw new ProblemException("A family prefix applies only to LP and MPS models.") { File = source.Name };
+
+        var theory = StatementParser.Parse(source);
+        var model = Grounder.Ground(theory);
+        return new Problem(source with { Parameters = theory.Parameters }, model, solution => Evaluator.Evaluate(theory, model, solution))
+        {
+            Description = theory.Description,
+            Assumptions = theory.Assumptions,
+        };
+    }
+
+    /// <summary>Evaluates the source directly on the solution's families and numbers, without looking at the model's rows.</summary>
+    public Evaluation Evaluate(Solution solution)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        return solution.Values.Length == Model.Variables.Length ? evaluate(solution) : new Evaluation(false);
+    }
+}

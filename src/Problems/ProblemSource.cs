@@ -1,0 +1,43 @@
+using System.Collections.ObjectModel;
+
+namespace Symbreak.Problems;
+
+public enum ProblemKind
+{
+    /// <summary>The problem language.</summary>
+    Fam,
+
+    /// <summary>An integer program in the CPLEX LP format.</summary>
+    Lp,
+
+    /// <summary>An integer program in the MPS format.</summary>
+    Mps,
+
+    /// <summary>A DIMACS formula, with a map from sets to its variables.</summary>
+    Cnf,
+}
+
+/// <summary>All that a journal or a certificate stores to rebuild a problem. Equal sources compile to identical models.</summary>
+/// <param name="Name">A built-in name or a file's name. It appears in messages, and has no effect on the model.</param>
+public sealed record ProblemSource(ProblemKind Kind, string Name, string Text)
+{
+    /// <summary>Values that replace the defaults of <c>param</c> statements.</summary>
+    public IReadOnlyDictionary<string, long> Parameters { get; init; } = ReadOnlyDictionary<string, long>.Empty;
+
+    /// <summary>Whether <c>assume</c> statements are in force.</summary>
+    public bool UseAssumptions { get; init; } = true;
+
+    /// <summary>For LP and MPS, the prefix of the family's variables: <c>y</c> for <c>y_1_2_3</c>.</summary>
+    public string? Family { get; init; }
+
+    /// <summary>For CNF, the text of the map from sets to variables, unless the formula's comments hold it.</summary>
+    public string? Map { get; init; }
+
+    public bool Equals(ProblemSource? other) =>
+        other is not null
+        && (Kind, Name, Text, UseAssumptions, Family, Map) == (other.Kind, other.Name, other.Text, other.UseAssumptions, other.Family, other.Map)
+        && Parameters.Count == other.Parameters.Count
+        && Parameters.All(pair => other.Parameters.TryGetValue(pair.Key, out var value) && value == pair.Value);
+
+    public override int GetHashCode() => HashCode.Combine(Kind, Name, Text);
+}

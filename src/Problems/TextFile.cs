@@ -1,0 +1,73 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace Symbreak.Problems;
+
+/// <summary>The one place where users' files become text, however their editor saved them.</summary>
+internal static class TextFile
+{
+    private const int WesternCodePage = 1252;
+
+    /// <exception cref="ProblemException">The file cannot be read, is too large, or is not text.</exception>
+    public static string Read(string path, int maxBytes)
+    {
+        try
+        {
+            // A pipe or a device has no length to check beforehand.
+            using var file = File.OpenRead(path);
+            using var bytes = new MemoryStream();
+            var block = new byte[1 << 16];
+            for (int count; (count = file.Read(block)) > 0;)
+            {
+                if (bytes.Length + count > maxBytes || (file.CanSeek && file.Length > maxBytes))
+                    throw new ProblemException($"The file is larger than the limit of {maxBytes >> 20} MiB.") { File = path };
+                bytes.Write(block, 0, count);
+            }
+
+            var text = Decode(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
+            return text.Contains('\0')
+                ? throw new ProblemException("This is not a text file.", "If it is compressed, unpack it first.") { File = path }
+                : text;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            var reason = Directory.Exists(path) ? "It is a folder." : error.Message;
+            throw new ProblemException($"The file cannot be read. {reason}") { File = path };
+        }
+    }
+
+    /// <summary>
+    /// A byte-order mark decides the encoding. Without one, zero bytes betray UTF-16, and what is not valid UTF-8 is
+    /// read as Windows-1252, which covers Latin-1.
+    /// </summary>
+    public static string Decode(ReadOnlySpan<byte> bytes)
+    {
+        var encoding = bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
+            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!,
+        };
+        return Normalize(encoding.GetString(bytes));
+    }
+
+    /// <summary>Ends lines with line feeds, makes every other blank a space, and drops invisible marks.</summary>
+    public static string Normalize(string text)
+    {
+        if (!text.AsSpan().ContainsAnyExceptInRange('\n', '~') && !text.AsSpan().ContainsAnyInRange('\v', '\u001F'))
+            return text;
+        var clean = new StringBuilder(text.Length);
+        for (var i = 0; i < text.Length; i++)
+        {
+            var letter = text[i];
+            if (letter is '\uFEFF' or '\u200B' or '\u2060' or '\u001A' || (letter == '\r' && text.AsSpan(i + 1).StartsWith('\n')))
+                continue;
+            clean.Append(letter is '\n' or '\r' or '\u2028' or '\u2029' ? '\n' : char.IsWhiteSpace(letter) ? ' ' : letter);
+        }
+
+        return clean.ToString();
+    }
+}
