@@ -1,0 +1,98 @@
+using Symbreak.Isomorphism;
+using Symbreak.Problems;
+using Symbreak.Problems.Models;
+using Symbreak.Proofs.Checking;
+using Symbreak.Proofs.Format;
+using Symbreak.Proofs.Oracles;
+
+namespace Symbreak.Proofs;
+
+internal sealed record CheckOptions
+{
+    public int Workers { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Saves compiling the certificate's source, if it is this problem's.</summary>
+    public Problem? Compiled { get; init; }
+
+    /// <summary>Where black boxes' proofs are. For a file, the default is the folder <c>proofs</c> beside it.</summary>
+    public string? ProofFolder { get; init; }
+
+    /// <summary>Gets the name and problem of each open leaf of a partition, on any thread.</summary>
+    public Action<string, NodeProblem>? OnDeferred { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+}
+
+/// <summary>Checks a certificate with no solver and no search code. Whatever is wrong with it comes back as a verdict.</summary>
+internal static class Checker
+{
+    public const string ProofFolderName = "proofs";
+
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    public static Verdict Check(string path, CheckOptions? options = null)
+    {
+        options ??= new CheckOptions();
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, 1 << 16, FileOptions.SequentialScan);
+        return Check(file, options with { ProofFolder = options.ProofFolder ?? Path.Join(Path.GetDirectoryName(path), ProofFolderName) });
+    }
+
+    public static Verdict Check(Stream certificate, CheckOptions? options = null)
+    {
+        try
+        {
+            using var reader = new BlockReader(certificate);
+            return Establish(reader, options ?? new CheckOptions());
+        }
+        catch (InvalidProofException invalid)
+        {
+            return new Verdict(VerdictStatus.Invalid) { Cause = Printable(invalid.Message), Line = invalid.Line };
+        }
+        catch (OverflowException)
+        {
+            return new Verdict(VerdictStatus.Invalid) { Cause = "a number overflows 64 bits" };
+        }
+    }
+
+    private static Verdict Establish(BlockReader reader, CheckOptions options)
+    {
+        var header = Header.Read(reader, options.Compiled, options.Cancellation);
+        var (problem, theory, claim, partOfPoint) = header;
+        var judge = new LeafJudge(problem.Model, options);
+        var pieces = new PieceChecker(theory, options.Workers, options.Cancellation);
+        using var counter = new ClassCounter();
+        var witness = claim.Witness;
+        pieces.Check(reader, [.. header.Trees.Select(tree =>
+            new Tree(tree.Goal, partOfPoint) { OnSolution = tree.Lists ? Count : null, OnOracleLeaf = judge.Judge })]);
+
+        var (classes, labelled) = counter.Finish();
+        if (claim.Witness is null && witness is not null && !problem.Evaluate(witness).Satisfied)
+            throw new InvalidProofException("a listed solution does not satisfy the source");
+        var status = judge.Deferred > 0 ? VerdictStatus.Unfinished
+            : witness is null ? VerdictStatus.Infeasible
+            : header.Value is null ? VerdictStatus.Feasible
+            : VerdictStatus.Optimal;
+        return new Verdict(status)
+        {
+            Problem = problem,
+            Value = header.Value,
+            Witness = witness,
+            Classes = claim.Enumeration ? classes : null,
+            Labelled = claim.Enumeration ? labelled : null,
+            Assumptions = [.. problem.Assumptions, .. judge.Assumptions],
+            Nodes = pieces.Nodes,
+            Leaves = pieces.Leaves,
+            TrustedLeaves = judge.Trusted,
+            DeferredLeaves = judge.Deferred,
+        };
+
+        void Count(Solution solution)
+        {
+            Interlocked.CompareExchange(ref witness, solution, null);
+            var form = CanonicalForm.Of(problem.Model.Ground, new Family(theory.FirstFamily.Where(v => solution.Values[v] == 1).Select(theory.SetOf)));
+            counter.Add(form.Family, form.ClassSize);
+        }
+    }
+
+    // Causes quote the file, which must not be able to send escape sequences to the terminal.
+    private static string Printable(string cause) => string.Concat(cause.Take(2000).Select(letter => char.IsControl(letter) && letter != '\n' ? '?' : letter));
+}

@@ -1,0 +1,115 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Symbreak.Proofs.Format;
+
+namespace Symbreak.Proofs.Checking;
+
+/// <summary>
+/// Confirms cliques: that for each pair of literals some row breaks once both are true. A certificate does not name
+/// those rows, so they are searched for, likeliest first. A pair that conflicts under the model's own bounds does so
+/// at every node and is remembered as one bit, which settles most cliques 64 pairs at a time.
+/// </summary>
+internal sealed class Conflicts(Theory theory, Bounds bounds)
+{
+    private const int MaxRowsPerPair = 256;
+    private const int MaxPairs = 1 << 18;
+
+    private readonly Bounds modelBounds = new(theory.Variables);
+    private readonly ulong[]?[] always = new ulong[2 * theory.Variables.Length][];
+    private readonly ulong[] earlier = new ulong[(theory.Variables.Length / 32) + 1];
+    private readonly int[] wordsInUse = new int[(theory.Variables.Length / 32) + 1];
+    private readonly Dictionary<long, int[]> sharedRows = [];
+
+    /// <summary>Throws unless at most one of the literals can be true. Their variables must differ.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Confirm(ReadOnlySpan<Literal> clique)
+    {
+        var words = 0;
+        foreach (var literal in clique)
+        {
+            if (bounds.IsFalse(literal))
+                continue;
+            var known = always[literal.Code];
+            foreach (var word in wordsInUse.AsSpan(0, words))
+            {
+                for (var open = earlier[word] & ~(known?[word] ?? 0); open != 0; open &= open - 1)
+                {
+                    var code = (64 * word) + BitOperations.TrailingZeroCount(open);
+                    ConfirmPair(literal, new Literal(code >> 1, (code & 1) == 1));
+                }
+            }
+
+            if (earlier[literal.Code >> 6] == 0)
+                wordsInUse[words++] = literal.Code >> 6;
+            earlier[literal.Code >> 6] |= 1UL << (literal.Code & 63);
+        }
+
+        foreach (var word in wordsInUse.AsSpan(0, words))
+            earlier[word] = 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ConfirmPair(Literal first, Literal second)
+    {
+        var candidates = SharedRows(first, second);
+        for (var i = 0; i < candidates.Length; i++)
+        {
+            if (Separates(candidates[i], first, second))
+            {
+                (candidates[0], candidates[i]) = (candidates[i], candidates[0]);
+                return;
+            }
+        }
+
+        SearchAllRows(first, second);
+    }
+
+    private void SearchAllRows(Literal first, Literal second)
+    {
+        var rows = theory.RowsAgainst(first).Concat(theory.RowsAgainst(second)).Concat(Enumerable.Range(1, theory.RowCount));
+        if (!rows.Any(row => Separates(row, first, second)))
+            throw new InvalidProofException($"no row stops the literals {second} and {first} of the clique from both being true");
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Separates(int number, Literal first, Literal second)
+    {
+        var row = theory.Row(number);
+        if (!bounds.Breaks(row, first, second))
+            return false;
+        if (modelBounds.Breaks(row, first, second))
+        {
+            (always[first.Code] ??= new ulong[earlier.Length])[second.Code >> 6] |= 1UL << (second.Code & 63);
+            (always[second.Code] ??= new ulong[earlier.Length])[first.Code >> 6] |= 1UL << (first.Code & 63);
+        }
+
+        return true;
+    }
+
+    private int[] SharedRows(Literal first, Literal second)
+    {
+        var pair = ((long)Math.Min(first.Code, second.Code) * always.Length) + Math.Max(first.Code, second.Code);
+        if (sharedRows.TryGetValue(pair, out var rows))
+            return rows;
+        if (sharedRows.Count == MaxPairs)
+            sharedRows.Clear();
+        return sharedRows[pair] = Intersect(theory.RowsAgainst(first), theory.RowsAgainst(second));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] Intersect(List<int> left, List<int> right)
+    {
+        Span<int> both = stackalloc int[MaxRowsPerPair];
+        var count = 0;
+        for (int i = 0, j = 0; i < left.Count && j < right.Count && count < both.Length;)
+        {
+            var (a, b) = (left[i], right[j]);
+            both[count] = a;
+            count += a == b ? 1 : 0;
+            i += a <= b ? 1 : 0;
+            j += a >= b ? 1 : 0;
+        }
+
+        return both[..count].ToArray();
+    }
+}

@@ -1,0 +1,60 @@
+using Symbreak.Problems;
+using Symbreak.Proofs.Format;
+
+namespace Symbreak.Proofs.Checking;
+
+/// <summary>The blocks before the trees, once they have been checked: the problem, its model, the witness and the lemmas.</summary>
+internal sealed record Header(Problem Problem, Theory Theory, Claim Claim, int[] PartOfPoint)
+{
+    /// <summary>The objective's value at the witness.</summary>
+    public long? Value => Claim.Witness is { } witness ? Theory.Model.Objective?.ValueAt(witness.Values.AsSpan()) : null;
+
+    /// <summary>The goal of each tree that the claim needs, and whether that tree lists solutions.</summary>
+    public IReadOnlyList<(Inequality Goal, bool Lists)> Trees => (Theory.Model.Objective, Value) switch
+    {
+        ({ } objective, { } value) when Claim.Enumeration =>
+            [(Inequality.Beating(objective, value), false), (Inequality.Reaching(objective, value), true)],
+        ({ } objective, { } value) => [(Inequality.Beating(objective, value), false)],
+        (null, _) when Claim.Enumeration => [(Inequality.Trivial, true)],
+        _ => Claim.Witness is null ? [(Inequality.Trivial, false)] : [],
+    };
+
+    /// <param name="compiled">Saves compiling the source, if it is this problem's.</param>
+    public static Header Read(BlockReader reader, Problem? compiled, CancellationToken cancellation)
+    {
+        using var sourceBlock = Next(reader);
+        var source = SourceBlock.Read(sourceBlock.Words);
+        var compiling = source == compiled?.Source ? Task.FromResult(compiled) : Task.Run(() => Compile(source), CancellationToken.None);
+        using var modelBlock = Next(reader);
+        var model = ModelText.Read(modelBlock.Words);
+        var problem = compiling.GetAwaiter().GetResult();
+        var symmetries = problem.IsInvarianceAssumed ? null : new Symmetries(model.Variables, model.PartSizes);
+        if (symmetries is not null)
+            model.ConfirmInvariance(symmetries);
+        model.ConfirmSameAs(StatedModel.Of(problem.Model));
+
+        using var claimBlock = Next(reader);
+        var header = new Header(
+            problem, new Theory(model), ClaimBlock.Read(claimBlock.Words, model), Relabelling.PartOfEachPoint(model.PartSizes));
+        if (header.Claim.Witness is { } witness && problem.Evaluate(witness) != new Evaluation(true, header.Value))
+            throw claimBlock.Words.Invalid("the witness does not satisfy the source with this value");
+
+        using var lemmaBlock = Next(reader);
+        Lemmas.Prove(lemmaBlock.Words, header.Theory, symmetries, cancellation);
+        return header;
+    }
+
+    private static Block Next(BlockReader reader) => reader.Read() ?? throw new InvalidProofException("the file ends within its header");
+
+    private static Problem Compile(ProblemSource source)
+    {
+        try
+        {
+            return Problem.Compile(source);
+        }
+        catch (ProblemException mistake)
+        {
+            throw new InvalidProofException($"the source does not compile: {mistake.Message}");
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using System.Collections.Immutable;
+using Symbreak.Problems.Models;
+using Symbreak.Proofs.Format;
+
+namespace Symbreak.Proofs.Checking;
+
+/// <summary>The model as a certificate states it. Trees cite its rows by their place here.</summary>
+internal sealed record StatedModel(
+    ImmutableArray<int> PartSizes, string FirstFamily, ImmutableArray<Variable> Variables, Objective? Objective, Inequality[] Rows)
+{
+    public static StatedModel Of(Model model) => new(
+        [.. model.Ground.Parts.Select(part => part.Size)],
+        model.Families[0],
+        model.Variables,
+        model.Objective,
+        [.. Enumerable.Range(0, model.Rows.Count).Select(row => Inequality.Of(model.Rows[row]))]);
+
+    public bool Admits(ReadOnlySpan<long> values)
+    {
+        for (var v = 0; v < Variables.Length; v++)
+        {
+            if (values[v] < Variables[v].Lower || values[v] > Variables[v].Upper)
+                return false;
+        }
+
+        foreach (var row in Rows)
+        {
+            if (!row.HoldsAt(values))
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>Throws unless the group maps rows to rows and the objective to itself.</summary>
+    public void ConfirmInvariance(Symmetries symmetries)
+    {
+        if (Objective is not null && !symmetries.Fix(Inequality.Reaching(Objective, Objective.Constant)))
+            throw new InvalidProofException("the model is not invariant: relabelling changes the objective");
+        var rows = Rows.ToHashSet();
+        var stray = Array.FindIndex(Rows, row => !symmetries.KeepWithin(row, rows));
+        if (stray >= 0)
+            throw new InvalidProofException($"the model is not invariant: an image of row {stray + 1} is not a row");
+    }
+
+    /// <summary>Throws unless the two models are the same but for the order of their rows.</summary>
+    public void ConfirmSameAs(StatedModel compiled)
+    {
+        var difference =
+            !PartSizes.SequenceEqual(compiled.PartSizes) ? "ground set"
+            : FirstFamily != compiled.FirstFamily ? "first family"
+            : Variables.Length != compiled.Variables.Length || !Variables.Zip(compiled.Variables, Same).All(same => same) ? "variables"
+            : !Same(Objective, compiled.Objective) ? "objective"
+            : !Rows.SequenceEqual(compiled.Rows) && !Rows.ToHashSet().SetEquals(compiled.Rows) ? "rows"
+            : null;
+        if (difference is not null)
+            throw new InvalidProofException($"the model is not what the source compiles to: they differ in the {difference}");
+    }
+
+    private static bool Same(Variable left, Variable right) => left with { Index = right.Index } == right && left.Index.SequenceEqual(right.Index);
+
+    private static bool Same(Objective? left, Objective? right) =>
+        left is null || right is null
+            ? left is null && right is null
+            : left.Maximize == right.Maximize && Inequality.Reaching(left, 0) == Inequality.Reaching(right, 0);
+}

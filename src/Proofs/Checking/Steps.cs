@@ -1,0 +1,83 @@
+using System.Runtime.CompilerServices;
+using Symbreak.Proofs.Format;
+
+namespace Symbreak.Proofs.Checking;
+
+/// <summary>The four steps that tighten a node's bounds. Each reads the rest of its line.</summary>
+internal sealed class Steps(Theory theory, Bounds bounds)
+{
+    private readonly Sum sum = new(theory.Variables.Length);
+    private readonly Conflicts conflicts = new(theory, bounds);
+    private readonly Literal[] clique = new Literal[theory.Variables.Length];
+    private readonly bool[] inClique = new bool[theory.Variables.Length];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Propagate(ref Words words, Inequality goal)
+    {
+        while (words.HasMore)
+        {
+            var number = words.Below(theory.RowCount + 1, "row");
+            var row = number == 0 ? goal : theory.Row(number);
+            bounds.Propagate(row.Terms, row.Bound);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void UseBan(ref Words words, List<Side> path, int[] partOfPoint)
+    {
+        var entry = words.Natural();
+        if (entry >= path.Count || path[(int)entry] is not { Kind: SideKind.Ban } ban)
+            throw words.Invalid($"entry {entry} of this node's path is not a ban");
+        var relabelling = Relabelling.Parse(words.Word(), partOfPoint);
+        if (bounds.Refuted)
+            return;
+        for (var take = ban.TakeAbove; take is not null; take = take.TakeAbove)
+        {
+            if (!bounds.IsTrue(theory.Image(take.Literal, relabelling)))
+                throw words.Invalid($"the permutation sends the take at entry {take.Depth} to a literal that is not true");
+        }
+
+        bounds.MakeTrue(theory.Image(ban.Literal, relabelling).Opposite);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddClique(ref Words words)
+    {
+        var multiplier = words.Natural();
+        var count = 0;
+        while (words.HasMore)
+        {
+            var literal = words.Literal(clique.Length);
+            if (!theory.IsBinary[literal.Variable])
+                throw words.Invalid($"variable {literal.Variable} of the clique is not a 0/1 variable");
+            if (inClique[literal.Variable])
+                throw words.Invalid($"variable {literal.Variable} is in the clique twice");
+            inClique[literal.Variable] = true;
+            clique[count++] = literal;
+        }
+
+        var literals = clique.AsSpan(0, count);
+        foreach (var literal in literals)
+            inClique[literal.Variable] = false;
+        if (!bounds.Refuted)
+            conflicts.Confirm(literals);
+        sum.AddAtMostOne(multiplier, literals);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void PropagateSum(ref Words words, Inequality goal)
+    {
+        for (var number = 0; words.HasMore;)
+        {
+            var multiplier = words.Natural();
+            var gap = words.Natural();
+            if (gap > theory.RowCount - number)
+                throw words.Invalid("the sum cites a row past the last");
+            number += (int)gap;
+            sum.Add(multiplier, number == 0 ? goal : theory.Row(number));
+        }
+
+        var terms = sum.Take(out var bound);
+        bounds.Propagate(terms, bound);
+    }
+}

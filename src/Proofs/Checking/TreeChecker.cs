@@ -1,0 +1,159 @@
+using System.Runtime.CompilerServices;
+using Symbreak.Problems.Models;
+using Symbreak.Proofs.Format;
+using Symbreak.Proofs.Oracles;
+
+namespace Symbreak.Proofs.Checking;
+
+/// <summary>
+/// Reads one tree in preorder. A node stands for the solutions that meet the goal, make a copy of its takes true and
+/// make no copy of a ban true. That set is closed under the group, so it is empty once none of its members makes the
+/// takes themselves true, and the bounds hold for each member that does. Splits divide those members further.
+/// An instance serves one thread at a time, and is not used again after it has thrown.
+/// </summary>
+internal sealed class TreeChecker
+{
+    private readonly Theory theory;
+    private readonly Bounds bounds;
+    private readonly Steps steps;
+    private readonly Stack<(Side Side, int Mark)> secondChildren = [];
+    private List<Side> path = [];
+
+    public TreeChecker(Theory theory)
+    {
+        this.theory = theory;
+        bounds = new Bounds(theory.Variables);
+        steps = new Steps(theory, bounds);
+    }
+
+    private Side? Here => path.Count > 0 ? path[^1] : null;
+
+    /// <summary>Checks the tree that starts at the cursor, and leaves the cursor after it.</summary>
+    public CheckedPiece Check(ref Words words, Tree tree, Snapshot start)
+    {
+        start.Load(bounds);
+        path = Side.PathTo(start.Side);
+        try
+        {
+            return CheckNodes(ref words, tree);
+        }
+        catch (OverflowException)
+        {
+            throw words.Invalid("a number overflows 64 bits");
+        }
+        catch (InvalidProofException invalid) when (invalid.Line is null)
+        {
+            throw words.Invalid(invalid.Message);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private CheckedPiece CheckNodes(ref Words words, Tree tree)
+    {
+        List<Snapshot> open = [];
+        for (long forks = 0; ;)
+        {
+            var letter = CheckSteps(ref words, tree);
+            if (letter is 'b' or 'l' or 'g')
+            {
+                var (first, second) = letter == 'b' ? ReadBranch(ref words) : ReadSplit(ref words, lowFirst: letter == 'l');
+                words.EndLine();
+                forks++;
+                secondChildren.Push((second, bounds.Mark));
+                Enter(first);
+                continue;
+            }
+
+            if (letter == 'o' && tree.OnOracleLeaf is not null)
+                open.Add(Snapshot.Of(Here, bounds, theory));
+            else
+                CheckLeaf(letter, ref words, tree);
+            words.EndLine();
+            if (!secondChildren.TryPop(out var next))
+                return new CheckedPiece(open, (2 * forks) + 1 - open.Count, forks + 1 - open.Count);
+            bounds.Restore(next.Mark);
+            path.RemoveRange(next.Side.Depth, path.Count - next.Side.Depth);
+            Enter(next.Side);
+        }
+    }
+
+    /// <summary>Gives the letter of the first line that is not a step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private char CheckSteps(ref Words words, Tree tree)
+    {
+        for (var previous = ' '; ;)
+        {
+            var letter = words.Letter();
+            if (previous == 'k' && letter is not ('k' or 's'))
+                throw words.Invalid("only 'k' or 's' may follow 'k'");
+            switch (letter)
+            {
+                case 'p': steps.Propagate(ref words, tree.Goal); break;
+                case 'u': steps.UseBan(ref words, path, tree.PartOfPoint); break;
+                case 'k': steps.AddClique(ref words); break;
+                case 's': steps.PropagateSum(ref words, tree.Goal); break;
+                default: return letter;
+            }
+
+            words.EndLine();
+            previous = letter;
+        }
+    }
+
+    private (Side, Side) ReadBranch(ref Words words)
+    {
+        var literal = words.Literal(theory.Variables.Length);
+        if (!theory.InFirstFamily(literal.Variable))
+            throw words.Invalid($"a Branch is on variable {literal.Variable}, which is not of the first family");
+        if (Here?.Kind == SideKind.Split)
+            throw words.Invalid("a Branch is below an ordinary split");
+        return Side.Branch(Here, literal);
+    }
+
+    private (Side, Side) ReadSplit(ref Words words, bool lowFirst)
+    {
+        var variable = words.Below(theory.Variables.Length, "variable");
+        var (low, high) = Side.Split(Here, variable, checked(words.Integer() - (lowFirst ? 0 : 1)));
+        return lowFirst ? (low, high) : (high, low);
+    }
+
+    private void Enter(Side side)
+    {
+        path.Add(side);
+        bounds.Restrict(side.Variable, side.Range.Lower, side.Range.Upper);
+    }
+
+    private void CheckLeaf(char letter, ref Words words, Tree tree)
+    {
+        switch (letter)
+        {
+            case 'x' when bounds.Refuted:
+                break;
+            case 'x':
+                throw words.Invalid("the leaf is not refuted");
+            case 'f' when tree.OnSolution is { } onSolution:
+                onSolution(CheckSolution(ref words, tree.Goal));
+                break;
+            case 'w' or 'v' or 'd' or 'e' when tree.OnOracleLeaf is { } judge:
+                judge(OracleLeaf.Read(letter, ref words, theory, Here, tree.Goal));
+                break;
+            case 'f' or 'o' or 'w' or 'v' or 'd' or 'e':
+                throw words.Invalid($"this tree may not have a leaf '{letter}'");
+            default:
+                throw words.Invalid("expected a step, a fork or a leaf");
+        }
+    }
+
+    private Solution CheckSolution(ref Words words, Inequality goal)
+    {
+        var solution = ModelText.ReadSolution(ref words, theory.Variables.Length);
+        var values = solution.Values;
+        if (!theory.Model.Admits(values.AsSpan()))
+            throw words.Invalid("the listed solution breaks the model");
+        if (!goal.HoldsAt(values.AsSpan()))
+            throw words.Invalid("the listed solution does not meet the goal");
+        if (!bounds.Refuted && theory.FirstFamily.Any(v => bounds[v] != new Interval(values[v], values[v])))
+            throw words.Invalid("the node's bounds do not fix the first family to the listed solution");
+        return solution;
+    }
+}

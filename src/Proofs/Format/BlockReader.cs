@@ -1,0 +1,79 @@
+using System.Buffers;
+using System.IO.Compression;
+
+namespace Symbreak.Proofs.Format;
+
+/// <summary>The lines of one block, without the dot that ends it. Disposing hands the memory back to the pool.</summary>
+internal sealed class Block(byte[] rented, int length, long firstLine) : IDisposable
+{
+    public ReadOnlySpan<byte> Text => rented.AsSpan(0, length);
+
+    public Words Words => new(Text, firstLine);
+
+    public void Dispose() => ArrayPool<byte>.Shared.Return(rented);
+}
+
+/// <summary>Decompresses a certificate and cuts it into blocks, each of which ends with a line that holds one dot.</summary>
+internal sealed class BlockReader(Stream compressed) : IDisposable
+{
+    public const int MaxBlockLength = 1 << 30;
+
+    private readonly GZipStream text = new(new SealedStream(compressed), CompressionMode.Decompress);
+    private byte[] buffer = new byte[1 << 18];
+    private int start;
+    private int end;
+    private long line = 1;
+
+    private static ReadOnlySpan<byte> Terminator => "\n.\n"u8;
+
+    private Span<byte> Unread => buffer.AsSpan(start..end);
+
+    /// <summary>The next block, or null at the end line of a file that is whole.</summary>
+    public Block? Read()
+    {
+        var searched = 0;
+        int found;
+        while ((found = Unread[searched..].IndexOf(Terminator)) < 0)
+        {
+            searched = Math.Max(0, Unread.Length - Terminator.Length);
+            if (Fill())
+                continue;
+            return Unread.SequenceEqual([.. "end\n"u8, .. SealedStream.Seal])
+                ? null
+                : throw new InvalidProofException("the file is cut off or damaged: it does not close with the end line", line);
+        }
+
+        var lines = Unread[..(searched + found + 1)];
+        var rented = ArrayPool<byte>.Shared.Rent(lines.Length);
+        lines.CopyTo(rented);
+        var block = new Block(rented, lines.Length, line);
+        line += lines.Count((byte)'\n') + 1;
+        start += lines.Length + 2;
+        return block;
+    }
+
+    public void Dispose() => text.Dispose();
+
+    private bool Fill()
+    {
+        if (end == buffer.Length)
+        {
+            if (Unread.Length == MaxBlockLength)
+                throw new InvalidProofException("a block is longer than the limit of 1 GiB", line);
+            var target = Unread.Length > buffer.Length / 2 && buffer.Length < MaxBlockLength ? new byte[2 * buffer.Length] : buffer;
+            Unread.CopyTo(target);
+            (buffer, start, end) = (target, 0, end - start);
+        }
+
+        try
+        {
+            var count = text.Read(buffer.AsSpan(end));
+            end += count;
+            return count > 0;
+        }
+        catch (InvalidDataException)
+        {
+            throw new InvalidProofException("the file is cut off or damaged: it is not valid gzip", line);
+        }
+    }
+}

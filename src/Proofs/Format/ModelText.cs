@@ -1,0 +1,132 @@
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+using System.Text;
+using Symbreak.Isomorphism;
+using Symbreak.Problems.Models;
+using Symbreak.Proofs.Checking;
+
+namespace Symbreak.Proofs.Format;
+
+/// <summary>The model's block, and the way that rows and solutions are written wherever they occur.</summary>
+internal static class ModelText
+{
+    private static readonly string[] Kinds = ["member", "number", "auxiliary"];
+
+    public static void Write(TextWriter text, Model model)
+    {
+        text.Write($"ground {string.Join(' ', model.Ground.Parts.Select(part => part.Size))}\nfamily {model.Families[0]}\n");
+        foreach (var (kind, symbol, index, lower, upper) in model.Variables)
+            text.Write(FormattableString.Invariant($"{Kinds[(int)kind]} {lower} {upper}{string.Concat(index.Select(set => $" {set.Bits}"))} : {symbol}\n"));
+        if (model.Objective is { } objective)
+            WriteRow(text, objective.Maximize ? "maximize" : "minimize", new Row(objective.Variables.AsSpan(), objective.Coefficients.AsSpan(), objective.Constant));
+        for (var row = 0; row < model.Rows.Count; row++)
+            WriteRow(text, "row", model.Rows[row]);
+    }
+
+    /// <summary>" V X V X…", the non-zero values.</summary>
+    public static string Format(Solution solution) =>
+        string.Concat(solution.Values.Select((value, v) => value == 0 ? "" : FormattableString.Invariant($" {v} {value}")));
+
+    public static StatedModel Read(Words words)
+    {
+        words.Expect("ground"u8);
+        List<int> parts = [];
+        while (words.HasMore)
+            parts.Add(words.Below(GroundSet.MaxSize - parts.Sum() + 1, "room for a part of size"));
+        words.EndLine();
+        words.Expect("family"u8);
+        var family = Encoding.UTF8.GetString(words.Rest());
+        words.EndLine();
+        var variables = ImmutableArray.CreateBuilder<Variable>();
+        while (ReadVariable(ref words, parts.Sum()) is { } variable)
+            variables.Add(variable);
+        var objective = ReadObjective(ref words, variables.Count);
+        List<Inequality> rows = [];
+        for (; !words.AtEnd; words.EndLine())
+        {
+            words.Expect("row"u8);
+            rows.Add(ReadRow(ref words, variables.Count));
+        }
+
+        return new StatedModel([.. parts], family, variables.ToImmutable(), objective, [.. rows]);
+    }
+
+    /// <summary>Reads " B A V A V…".</summary>
+    public static Inequality ReadRow(ref Words words, int variables)
+    {
+        var bound = words.Integer();
+        var terms = new Term[words.Remaining / 2];
+        for (var i = 0; i < terms.Length; i++)
+        {
+            terms[i] = new Term(Coefficient: words.Integer(), Variable: words.Below(variables, "variable"));
+            if (terms[i].Coefficient == 0 || (i > 0 && terms[i].Variable <= terms[i - 1].Variable))
+                throw words.Invalid("a row's variables must rise, and no coefficient may be 0");
+        }
+
+        return new Inequality(terms, bound);
+    }
+
+    public static Solution ReadSolution(ref Words words, int variables)
+    {
+        var values = new long[variables];
+        while (words.HasMore)
+        {
+            var variable = words.Below(variables, "variable");
+            values[variable] = values[variable] == 0 ? words.Integer() : throw words.Invalid($"variable {variable} has two values");
+        }
+
+        return new Solution(ImmutableCollectionsMarshal.AsImmutableArray(values));
+    }
+
+    private static void WriteRow(TextWriter text, string keyword, Row row)
+    {
+        text.Write(keyword);
+        WriteNumber(text, row.Bound);
+        for (var i = 0; i < row.Length; i++)
+        {
+            WriteNumber(text, row.Coefficients[i]);
+            WriteNumber(text, row.Variables[i]);
+        }
+
+        text.Write('\n');
+    }
+
+    private static void WriteNumber(TextWriter text, long number)
+    {
+        Span<char> word = stackalloc char[24];
+        word[0] = ' ';
+        number.TryFormat(word[1..], out var length, provider: System.Globalization.CultureInfo.InvariantCulture);
+        text.Write(word[..(length + 1)]);
+    }
+
+    private static Variable? ReadVariable(ref Words words, int points)
+    {
+        VariableKind? kind = words.Starts("member"u8) ? VariableKind.Member
+            : words.Starts("number"u8) ? VariableKind.Number
+            : words.Starts("auxiliary"u8) ? VariableKind.Auxiliary
+            : null;
+        if (kind is null)
+            return null;
+        var (lower, upper) = (words.Integer(), words.Integer());
+        List<Subset> index = [];
+        while (!words.Skip(":"u8))
+            index.Add(new Subset((ushort)words.Below(1 << points, "set")));
+        if (lower > upper || lower <= -(1L << 62) || upper >= 1L << 62)
+            throw words.Invalid("a variable's bounds must be in order and below 2^62 in magnitude");
+        if (kind == VariableKind.Member && (lower < 0 || upper > 1 || index.Count != 1))
+            throw words.Invalid("a member variable lies within 0 and 1, and has one set as its index");
+        var symbol = Encoding.UTF8.GetString(words.Rest());
+        words.EndLine();
+        return new Variable(kind.Value, symbol, [.. index], lower, upper);
+    }
+
+    private static Objective? ReadObjective(ref Words words, int variables)
+    {
+        var maximize = words.Starts("maximize"u8);
+        if (!maximize && !words.Starts("minimize"u8))
+            return null;
+        var (terms, constant) = ReadRow(ref words, variables);
+        words.EndLine();
+        return new Objective(maximize, [.. terms.Select(term => term.Variable)], [.. terms.Select(term => term.Coefficient)], constant);
+    }
+}

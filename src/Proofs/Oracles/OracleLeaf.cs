@@ -1,0 +1,50 @@
+using Symbreak.Proofs.Checking;
+using Symbreak.Proofs.Format;
+
+namespace Symbreak.Proofs.Oracles;
+
+internal enum OracleLeafKind
+{
+    Word = 'w',
+    Vipr = 'v',
+    Drat = 'd',
+    Deferred = 'e',
+}
+
+/// <summary>A leaf that a black box refuted, or that is left to one.</summary>
+/// <param name="Name">Names its file.</param>
+/// <param name="Goal">The goal that its problem has, which the tree's goal implies.</param>
+/// <param name="Preferred">The variable of the set s, if its problem has the symmetry constraints for p = f ∪ {s}.</param>
+internal sealed record OracleLeaf(OracleLeafKind Kind, string Name, Side? Side, Inequality Goal, int? Preferred)
+{
+    public static OracleLeaf Read(char letter, ref Words words, Theory theory, Side? side, Inequality goal)
+    {
+        var kind = (OracleLeafKind)letter;
+        if (kind == OracleLeafKind.Word)
+            return new OracleLeaf(kind, "", side, goal, null);
+        var name = words.Text();
+        if (name.Length > 200 || !name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-'))
+            throw words.Invalid("a leaf's name has at most 200 letters, digits and hyphens");
+        if (Side.PathTo(side).Exists(step => step.Kind != SideKind.Split && step.Literal.Negated))
+            throw words.Invalid("a black box's leaf is below a Branch on the absence of a set");
+        int? preferred = words.Skip("-"u8) ? null : words.Below(theory.Variables.Length, "variable");
+        if (preferred is { } variable && (!theory.InFirstFamily(variable) || side?.Kind == SideKind.Split))
+            throw words.Invalid("symmetry constraints need a set of the first family, and no ordinary split above");
+        return new OracleLeaf(kind, name, side, kind == OracleLeafKind.Drat ? ReadGoal(ref words, goal) : goal, preferred);
+    }
+
+    /// <summary>The leaf's line in a tree.</summary>
+    public override string ToString()
+    {
+        var goal = Kind != OracleLeafKind.Drat ? "" : Goal == Inequality.Trivial ? " -" : FormattableString.Invariant($" {Goal.Bound}");
+        return Kind == OracleLeafKind.Word ? "w" : $"{(char)Kind} {Name} {(Preferred is { } variable ? $"{variable}" : "-")}{goal}";
+    }
+
+    private static Inequality ReadGoal(ref Words words, Inequality goal)
+    {
+        if (words.Skip("-"u8))
+            return Inequality.Trivial;
+        var bound = words.Integer();
+        return bound >= goal.Bound ? goal with { Bound = bound } : throw words.Invalid("the leaf's goal is stronger than the tree's");
+    }
+}

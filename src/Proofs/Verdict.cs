@@ -1,0 +1,50 @@
+using System.Numerics;
+using Symbreak.Problems;
+using Symbreak.Problems.Models;
+
+namespace Symbreak.Proofs;
+
+internal enum VerdictStatus
+{
+    Invalid,
+    Infeasible,
+    Feasible,
+    Optimal,
+
+    /// <summary>Valid as far as it goes, but some leaves are left to other solvers.</summary>
+    Unfinished,
+}
+
+/// <summary>What the checker found. An invalid certificate has only a <see cref="Cause"/>, and perhaps a <see cref="Line"/>.</summary>
+internal sealed record Verdict(VerdictStatus Status)
+{
+    public Problem? Problem { get; init; }
+
+    public long? Value { get; init; }
+
+    public Solution? Witness { get; init; }
+
+    public long? Classes { get; init; }
+
+    public BigInteger? Labelled { get; init; }
+
+    /// <summary>The problem's own, and a line for any leaves that rest on a solver's word.</summary>
+    public IReadOnlyList<string> Assumptions { get; init; } = [];
+
+    public long Nodes { get; init; }
+
+    public long Leaves { get; init; }
+
+    /// <summary>The leaves that a black box refuted with no proof, or with one that could not be checked here.</summary>
+    public long TrustedLeaves { get; init; }
+
+    /// <summary>The open leaves of a partition.</summary>
+    public long DeferredLeaves { get; init; }
+
+    public bool Certified => Status is not (VerdictStatus.Invalid or VerdictStatus.Unfinished) && TrustedLeaves == 0;
+
+    public string? Cause { get; init; }
+
+    /// <summary>A line of the uncompressed text, from 1.</summary>
+    public long? Line { get; init; }
+}
