@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Symbreak.Problems.Models;
 using Symbreak.Solvers.Search;
+using Literal = Symbreak.Solvers.Search.Literal;
 
 namespace Symbreak.Solvers.Relaxations;
 
