@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Numerics;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Symbreak.Isomorphism.Kernels;
 
 namespace Symbreak.Isomorphism;
@@ -16,11 +17,11 @@ internal sealed class CanonicalSearch
     private readonly ushort[] paddedSets;
     private readonly ImmutableArray<Subset> members;
     private readonly Subset[] images;
-    private readonly Leaf current;
     private readonly Leaf first;
-    private readonly Leaf best;
     private readonly ImmutableArray<Permutation>.Builder generators = ImmutableArray.CreateBuilder<Permutation>();
     private readonly ImmutableArray<BasicOrbit>.Builder chain = ImmutableArray.CreateBuilder<BasicOrbit>();
+    private Leaf current;
+    private Leaf best;
 
     /// <summary>Searches among the relabellings that keep each cell. The cells must partition the first points.</summary>
     public CanonicalSearch(int size, ReadOnlySpan<Subset> cells, Family family)
@@ -29,22 +30,14 @@ internal sealed class CanonicalSearch
         images = new Subset[members.Length];
         paddedSets = new ushort[(members.Length + PointScores.Padding - 1) / PointScores.Padding * PointScores.Padding];
         MemoryMarshal.Cast<Subset, ushort>(members.AsSpan()).CopyTo(paddedSets);
-        (current, first, best) = (new Leaf(size), new Leaf(size), new Leaf(size));
+        current = best = first = new Leaf(size);
+
+        if (members is [.., var last] && last.Bits >> size != 0)
+            throw new ArgumentException($"The set {last} lies outside the ground set.", nameof(family));
 
         // Points in many sets come first, so that canonical forms read naturally: a star's centre is 1.
-        var degrees = default(PerPoint<ushort>);
-        foreach (var set in members)
-        {
-            if (set.Bits >> size != 0)
-                throw new ArgumentException($"The set {set} lies outside the ground set.", nameof(family));
-            for (uint rest = set.Bits; rest != 0; rest &= rest - 1)
-                degrees[BitOperations.TrailingZeroCount(rest)]++;
-        }
-
-        foreach (ref var degree in degrees)
-            degree = (ushort)~degree;
         var colouring = new Colouring(size, cells);
-        colouring.Split(degrees);
+        colouring.Split(FallingWithDegree(members.AsSpan()));
         Visit(colouring, depth: 0, onFirstPath: true);
     }
 
@@ -56,14 +49,31 @@ internal sealed class CanonicalSearch
     public Family CanonicalFamily()
     {
         var sets = new Subset[members.Length];
-        var count = 0;
-        for (var word = 0; word < best.Bitmap.Length; word++)
+        var bitmap = best.Bitmap;
+        for (int word = 0, count = 0; count < sets.Length; word++)
         {
-            for (var rest = best.Bitmap[word]; rest != 0; rest &= rest - 1)
+            for (var rest = bitmap[word]; rest != 0; rest &= rest - 1)
                 sets[count++] = new Subset((ushort)((word * 64) + BitOperations.TrailingZeroCount(rest)));
         }
 
         return Family.OfSorted(ImmutableCollectionsMarshal.AsImmutableArray(sets));
+    }
+
+    /// <summary>For each point, 2¹⁶ − 1 less the number of sets that hold it.</summary>
+    private static ushort[] FallingWithDegree(ReadOnlySpan<Subset> sets)
+    {
+        var firstPoints = Vector128.Create((ushort)1, 2, 4, 8, 16, 32, 64, 128);
+        var (firstScores, lastScores) = (Vector128<ushort>.AllBitsSet, Vector128<ushort>.AllBitsSet);
+        foreach (var set in sets)
+        {
+            var lanes = Vector128.Create(set.Bits);
+            firstScores += Vector128.Equals(lanes & firstPoints, firstPoints);
+            lastScores += Vector128.Equals((lanes >> 8) & firstPoints, firstPoints);
+        }
+
+        var scores = new ushort[GroundSet.MaxSize];
+        Vector256.Create(firstScores, lastScores).CopyTo(scores);
+        return scores;
     }
 
     /// <returns>The depth at which the search carries on.</returns>
@@ -104,21 +114,14 @@ internal sealed class CanonicalSearch
         foreach (var image in images)
             bitmap[image.Bits >> 6] |= 1UL << image.Bits;
 
-        if (isFirst)
-        {
-            first.CopyFrom(current);
-            best.CopyFrom(current);
-        }
-        else if ((bitmap.SequenceEqual(first.Bitmap) ? first : bitmap.SequenceEqual(best.Bitmap) ? best : null) is { } twin)
+        if (!isFirst && (bitmap.SequenceEqual(first.Bitmap) ? first : bitmap.SequenceEqual(best.Bitmap) ? best : null) is { } twin)
         {
             generators.Add(twin.Labelling.Inverse().After(labelling));
             return current.Path[..current.Depth].CommonPrefixLength(twin.Path);
         }
-        else if (current.CompareTo(best) > 0)
-        {
-            best.CopyFrom(current);
-        }
 
+        if (isFirst || current.CompareTo(best) > 0)
+            (best, current) = (current, current.OnSamePath());
         return current.Depth - 1;
     }
 
@@ -151,7 +154,7 @@ internal sealed class CanonicalSearch
         public Permutation Labelling { get; set; }
 
         /// <summary>The labelled family, one bit for each subset of the ground set.</summary>
-        public ulong[] Bitmap { get; } = new ulong[((1 << size) + 63) / 64];
+        public ulong[] Bitmap => field ??= new ulong[((1 << size) + 63) / 64];
 
         /// <summary>Compares as far down as both go.</summary>
         public int CompareTraces(Leaf other)
@@ -165,10 +168,6 @@ internal sealed class CanonicalSearch
                 ? order
                 : Bitmap.AsSpan().SequenceCompareTo(other.Bitmap);
 
-        public void CopyFrom(Leaf other)
-        {
-            (Path, Traces, Depth, Labelling) = (other.Path, other.Traces, other.Depth, other.Labelling);
-            other.Bitmap.AsSpan().CopyTo(Bitmap);
-        }
+        public Leaf OnSamePath() => new(size) { Path = Path, Traces = Traces, Depth = Depth };
     }
 }

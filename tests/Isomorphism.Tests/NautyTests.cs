@@ -2,14 +2,14 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using Symbreak.Tests.Support;
 
 namespace Symbreak.Isomorphism.Tests;
 
 /// <summary>Two programs choose different representatives, so they agree when they sort families into the same classes.</summary>
 public partial class NautyTests
 {
-    private static readonly string Dreadnaut = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .Select(folder => Path.Combine(folder, "dreadnaut")).FirstOrDefault(File.Exists);
+    private static readonly string Dreadnaut = Programs.Find("dreadnaut");
 
     [SkippableFact]
     public async Task Classes_and_group_orders_agree_with_nauty()
