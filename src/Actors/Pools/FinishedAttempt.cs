@@ -1,0 +1,53 @@
+using Symbreak.Actors.Protocol;
+using Symbreak.Actors.Storage;
+using Symbreak.Isomorphism;
+using Symbreak.Proofs;
+using Symbreak.Solvers.Attempts;
+
+namespace Symbreak.Actors.Pools;
+
+/// <summary>An attempt's outcome on its way to the database.</summary>
+internal sealed class FinishedAttempt
+{
+    private readonly Outcome outcome;
+    private readonly RankedSolution? best;
+    private readonly NodeSettled settled;
+
+    /// <summary>Compresses the fragment, so it belongs on the worker's thread.</summary>
+    public FinishedAttempt(Node node, Outcome outcome, Incumbent incumbent, int slot, TimeSpan duration)
+    {
+        // The fragment rests on outcome.Best, and so on anything better. Storing the host's incumbent covers both.
+        if (outcome.Best is { } solution)
+            incumbent.Offer(solution);
+        best = outcome.Best is null ? null : incumbent.Best;
+        this.outcome = outcome with { Fragment = CertificateWriter.Compress(outcome.Fragment) };
+        settled = new NodeSettled
+        {
+            Shares = { SharesOf(node, outcome.Open) },
+            Nodes = outcome.Nodes,
+            Leaves = outcome.Leaves,
+            Slot = slot,
+            StartUnixMilliseconds = (DateTimeOffset.UtcNow - duration).ToUnixTimeMilliseconds(),
+            DurationMicroseconds = (long)duration.TotalMicroseconds,
+            Deferred = outcome.Deferred,
+        };
+    }
+
+    public IReadOnlyList<Family> Found => outcome.Found;
+
+    /// <summary>Numbers the attempt. The evidence must be stored before the event.</summary>
+    public (Evidence Evidence, NodeSettled Event) Record(long node, Identifiers identifiers, IReadOnlyList<FamilyClass> classes)
+    {
+        settled.Node = node;
+        settled.Attempt = identifiers.NextAttempt(outcome.Open.Count);
+        return (new Evidence(best, new AttemptEvidence(settled.Attempt, outcome.Fragment, outcome.Open, classes)), settled);
+    }
+
+    /// <summary>Guesses that each Branch halves the work. Ordinary splits leave no trace in a path, so the shares are capped at one in all.</summary>
+    private static IEnumerable<float> SharesOf(Node parent, IReadOnlyList<Subproblem> open)
+    {
+        var shares = open.Select(child => Math.ScaleB(1, -Math.Max(1, child.Node.Depth - parent.Depth))).ToList();
+        var total = Math.Max(1, shares.Sum());
+        return shares.Select(share => (float)(share / total));
+    }
+}

@@ -1,0 +1,23 @@
+using Symbreak.Solvers.Attempts;
+
+namespace Symbreak.Actors.Protocol;
+
+/// <summary>A command to a node actor.</summary>
+internal interface INodeCommand
+{
+    long Node { get; }
+
+    long Ticket { get; }
+}
+
+internal sealed partial class Advance : INodeCommand
+{
+    public Goal Goal => new(Enumerate, HasOptimum ? Optimum : null);
+}
+
+internal sealed partial class HandBack : INodeCommand;
+
+internal sealed partial class NodeSettled
+{
+    public IEnumerable<long> Children => Enumerable.Range(1, Shares.Count).Select(offset => Attempt + offset);
+}

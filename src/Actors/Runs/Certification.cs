@@ -1,0 +1,81 @@
+using System.Globalization;
+using System.Numerics;
+using Symbreak.Actors.Storage;
+using Symbreak.Problems;
+using Symbreak.Proofs;
+
+namespace Symbreak.Actors.Runs;
+
+/// <summary>
+/// Assembles the certificate from the stored fragments and has it checked. The result is the checker's verdict, never
+/// the coordinator's opinion, and the file gets its name only once it has passed.
+/// </summary>
+internal sealed class Certification(OpenRun run, Problem problem, JournalHealth health, int workers, CancellationToken cancellation)
+{
+    private readonly string partial = run.Folder.Certificate + ".partial";
+
+    private bool Enumerates => run.Definition.Kind == RunKind.Enumerate;
+
+    public Verdict Certify(byte[] lemmas)
+    {
+        try
+        {
+            health.Retry(() => Assemble(lemmas), cancellation);
+            var options = new CheckOptions { Workers = Math.Min(workers, Environment.ProcessorCount), Compiled = problem, Cancellation = cancellation };
+            var verdict = Checker.Check(partial, options);
+            if (verdict.Status == VerdictStatus.Invalid)
+                throw Rejected(verdict.Line is { } line ? $"line {line}: {verdict.Cause}" : verdict.Cause!);
+            if (Enumerates && health.Retry(CountClasses, cancellation) is var (classes, labelled) && (classes, labelled) != (verdict.Classes, verdict.Labelled))
+                throw Rejected($"it lists {verdict.Classes} classes, and the run's table has {classes}");
+            File.Move(partial, run.Folder.Certificate, overwrite: true);
+            return verdict;
+        }
+        finally
+        {
+            File.Delete(partial);
+        }
+    }
+
+    private static string NameOf(long node) => node.ToString(CultureInfo.InvariantCulture);
+
+    private void Assemble(byte[] lemmas)
+    {
+        var witness = Enumerates && problem.Model.Objective is null ? null : run.Store.Best()?.Solution;
+        try
+        {
+            using var file = new FileStream(partial, FileMode.Create, FileAccess.Write, FileShare.None, 1 << 16);
+            var writer = new CertificateWriter(file, problem, new Claim(witness, Enumerates), lemmas);
+            if (witness is null || problem.Model.Objective is not null)
+                WriteTrees(writer);
+            writer.Finish();
+            file.Flush(flushToDisk: true);
+        }
+        catch (IOException error)
+        {
+            throw new RunFailedException($"Cannot write the certificate: {error.Message}", error);
+        }
+    }
+
+    private void WriteTrees(CertificateWriter writer)
+    {
+        foreach (var (settled, parent, leaf) in run.Store.Tree())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var fragment = run.Store.FragmentOf(settled.Attempt);
+            if (parent is { } continued)
+                writer.WritePiece(NameOf(settled.Node), NameOf(continued), leaf, fragment);
+            else
+                writer.WriteRoot(NameOf(settled.Node), fragment);
+        }
+    }
+
+    private (long Classes, BigInteger Labelled) CountClasses() =>
+        run.Store.Classes(sorted: false).Aggregate((Classes: 0L, Labelled: BigInteger.Zero), (sum, found) => (sum.Classes + 1, sum.Labelled + found.Size));
+
+    private RunFailedException Rejected(string cause)
+    {
+        var kept = run.Folder.PathOf("rejected.gz");
+        File.Move(partial, kept, overwrite: true);
+        return new RunFailedException($"Nothing is proved: the run's own certificate does not check ({cause}). It is kept as {kept}.");
+    }
+}

@@ -1,0 +1,86 @@
+using Symbreak.Actors.Storage;
+
+namespace Symbreak.Actors.Runs;
+
+/// <summary>A run whose database this process has opened as its only owner. Opening creates it, or moves it to PostgreSQL, as needed.</summary>
+internal sealed class OpenRun : IDisposable
+{
+    /// <summary>A server that is away at the start is more likely a mistyped address than an outage.</summary>
+    private static readonly TimeSpan FirstContactPatience = TimeSpan.FromSeconds(5);
+
+    private OpenRun(RunFolder folder, RunDefinition definition, Database database) => (Folder, Definition, Store) = (folder, definition, new RunStore(database));
+
+    public RunFolder Folder { get; }
+
+    public RunDefinition Definition { get; private set; }
+
+    public RunStore Store { get; }
+
+    /// <summary>Null on SQLite, where the folder's lock suffices.</summary>
+    public RunLease? Lease { get; private set; }
+
+    /// <param name="folder">Locked by the caller.</param>
+    /// <param name="definition">The folder's own, if it holds a run.</param>
+    public static OpenRun Open(RunFolder folder, RunDefinition definition, RunSettings settings, CancellationToken cancellation)
+    {
+        var url = (settings.Journal ?? definition.Journal) is { } text ? JournalUrl.Parse(text) : null;
+        var run = new OpenRun(folder, definition, url is null ? new SqliteDatabase(folder.Path) : new PostgresDatabase(url, definition.Fingerprint()));
+        try
+        {
+            var health = new JournalHealth(run.Store.Database, FirstContactPatience, Serilog.Core.Logger.None);
+            var stored = health.Retry(run.Attach, cancellation);
+            run.Definition = definition with { Id = stored.Id, Journal = url?.ToString() };
+            if (!folder.HoldsRun || run.Definition != definition)
+                folder.Write(run.Definition);
+            return run;
+        }
+        catch
+        {
+            run.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The database of a run that may be live, for reading only.</summary>
+    public static Database Peek(RunFolder folder, string? journal)
+    {
+        var definition = folder.ReadDefinition()!;
+        return definition.Journal is null
+            ? new SqliteDatabase(folder.Path, readOnly: true)
+            : new PostgresDatabase(JournalUrl.Parse(journal ?? definition.Journal), definition.Fingerprint());
+    }
+
+    public void Dispose()
+    {
+        Lease?.Dispose();
+        Store.Database.Dispose();
+    }
+
+    private RunDefinition Attach()
+    {
+        var name = Store.Database.Name;
+        var server = Store.Database as PostgresDatabase;
+        if (server is not null)
+            Lease ??= RunLease.Acquire(server);
+        Store.Database.CreateTables();
+        if (Store.Definition() is { } json)
+        {
+            var stored = RunDefinition.Parse(json, name);
+            stored.RequireSameAs(Definition, Folder.Path);
+            return server is null || !Folder.HoldsRun || stored.Id == Definition.Id
+                ? stored
+                : throw new RunRefusedException($"Another run of this problem is in {name}. Use another database, or a new folder to continue that run.");
+        }
+
+        if (Definition.Journal is not null)
+            throw new RunRefusedException($"The run of {Folder.Path} is not in {name}. Give its --journal, or choose another folder with --run.");
+        if (server is not null && Folder.HoldsRun && SqliteDatabase.ExistsIn(Folder.Path))
+        {
+            using var local = new SqliteDatabase(Folder.Path);
+            RunCopy.Copy(local, server);
+        }
+
+        Store.Define(Definition.ToJson());
+        return Definition;
+    }
+}

@@ -1,0 +1,50 @@
+using Symbreak.Actors.Pools;
+using Symbreak.Actors.Protocol;
+using Symbreak.Actors.Storage;
+using Symbreak.Isomorphism;
+using Symbreak.Solvers.Attempts;
+
+namespace Symbreak.Actors.Runs;
+
+/// <summary>Has the engine prepare a run, and stores the result in the order that lets a crash come anywhere: solution, lemmas, root.</summary>
+internal sealed class Preparer(IEngine engine, RunStore store, JournalHealth health, Incumbent incumbent, Identifiers identifiers)
+{
+    /// <returns>The lemmas.</returns>
+    public byte[] Prepare(Goal goal, CancellationToken stopping)
+    {
+        var (lemmas, root) = RunEngine(goal, stopping);
+        if (incumbent.Best is { } best)
+            health.Retry(() => store.Save(identifiers.Session, [new Evidence(best)]), stopping);
+
+        // Lemmas that were cut short would weaken the whole run, so the next start prepares again.
+        if (root is null)
+            stopping.ThrowIfCancellationRequested();
+        health.Retry(() => store.SaveLemmas(identifiers.Session, lemmas), stopping);
+        if (root is not null)
+        {
+            var classes = root.Found.Select(family => FamilyClass.Of(incumbent.Model.Ground, family)).ToList();
+            var (evidence, settled) = root.Record(node: 0, identifiers, classes);
+            health.Retry(() => store.Save(identifiers.Session, [evidence]), stopping);
+            health.Retry(() => store.Append(settled), stopping);
+        }
+
+        return lemmas;
+    }
+
+    private (byte[] Lemmas, FinishedAttempt? Root) RunEngine(Goal goal, CancellationToken stopping)
+    {
+        try
+        {
+            var control = new AttemptControl(incumbent, TimeSpan.MaxValue, stopping);
+            var preparation = engine.Prepare(goal, control);
+            if (preparation.Best is { } best)
+                incumbent.Offer(best);
+            var root = preparation.Root is { } outcome ? new FinishedAttempt(Node.Root, outcome, incumbent, slot: 0, control.Elapsed) : null;
+            return (preparation.Lemmas, root);
+        }
+        catch (Exception error) when (error is not (OperationCanceledException or RunRefusedException or Problems.ProblemException))
+        {
+            throw new RunFailedException($"The solver failed while preparing: {error.Message}", error);
+        }
+    }
+}

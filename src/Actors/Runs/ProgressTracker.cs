@@ -1,0 +1,160 @@
+using System.Diagnostics;
+using Symbreak.Actors.Pools;
+using Symbreak.Actors.Protocol;
+using Symbreak.Actors.Scheduling;
+using Symbreak.Actors.Storage;
+using Symbreak.Problems;
+using Symbreak.Problems.Models;
+using Symbreak.Proofs;
+
+namespace Symbreak.Actors.Runs;
+
+/// <summary>Keeps the latest picture of a run, and shows it to the caller and, through the folder, to <c>status</c>.</summary>
+internal sealed class ProgressTracker : IAsyncDisposable
+{
+    private const int TicksPerWrite = 4;
+
+    private readonly Lock gate = new();
+    private readonly PeriodicTimer timer = new(TimeSpan.FromMilliseconds(250));
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly Dictionary<long, string> addresses = [];
+    private readonly RunFolder folder;
+    private readonly Problem problem;
+    private readonly Incumbent incumbent;
+    private readonly Action<RunProgress>? show;
+    private readonly Task ticking;
+    private volatile RunProgress counts;
+    private bool ended;
+
+    public ProgressTracker(RunFolder folder, Problem problem, Incumbent incumbent, Action<RunProgress>? show)
+    {
+        (this.folder, this.problem, this.incumbent, this.show) = (folder, problem, incumbent, show);
+        counts = folder.ReadState()?.Progress is { } earlier ? earlier with { Hosts = Departed(earlier) } : new RunProgress(RunPhase.Preparing);
+        ticking = TickAsync();
+    }
+
+    public RunPhase Phase { get; set; }
+
+    private RunProgress Progress => counts with { Phase = Phase, Best = incumbent.Value, Elapsed = clock.Elapsed };
+
+    public void Know(IEnumerable<Session> sessions)
+    {
+        foreach (var session in sessions)
+            addresses[session.Id] = session.Address;
+    }
+
+    /// <summary>Called by whoever owns the frontier: first the host, then its coordinator.</summary>
+    public void Publish(Frontier frontier, IEnumerable<HostReport> reports)
+    {
+        SortedDictionary<string, HostProgress> hosts = new(StringComparer.Ordinal);
+        foreach (var report in reports.OrderBy(report => report.Session))
+        {
+            addresses[report.Session] = report.Address;
+            var latency = TimeSpan.FromSeconds(report.JournalLatencySeconds);
+            hosts[report.Address] = new HostProgress(report.Address, 0, new HostLoad(LoadOf(report.Solvers), LoadOf(report.Canonicalizers), latency));
+        }
+
+        foreach (var (session, nodes) in frontier.NodesBySession)
+        {
+            var address = addresses.GetValueOrDefault(session, "unknown");
+            hosts[address] = hosts.TryGetValue(address, out var host) ? host with { Nodes = host.Nodes + nodes } : new HostProgress(address, nodes);
+        }
+
+        counts = new RunProgress(Phase)
+        {
+            Nodes = frontier.Nodes,
+            Leaves = frontier.Leaves,
+            DurableNodes = frontier.Settled,
+            OpenNodes = frontier.Open.Count,
+            ShareDone = frontier.ShareDone,
+            Hosts = [.. hosts.Values],
+        };
+    }
+
+    /// <summary>Records the checker's verdict as the run's result.</summary>
+    public RunResult Finish(Verdict verdict)
+    {
+        Phase = RunPhase.Finished;
+        var progress = Progress with { ShareDone = 1, OpenNodes = 0, Hosts = Departed(counts) };
+        var result = ResultOf(progress, verdict.Witness) with
+        {
+            Status = verdict.Status switch
+            {
+                VerdictStatus.Infeasible => RunVerdict.Infeasible,
+                VerdictStatus.Feasible => RunVerdict.Feasible,
+                VerdictStatus.Optimal => RunVerdict.Optimal,
+                _ => RunVerdict.Unfinished,
+            },
+            Value = verdict.Value,
+            Classes = verdict.Classes,
+            Labelled = verdict.Labelled,
+            Certified = verdict.Certified,
+            Assumptions = verdict.Assumptions,
+            Certificate = folder.Certificate,
+            TrustedLeaves = verdict.TrustedLeaves,
+            DeferredLeaves = verdict.DeferredLeaves,
+        };
+
+        // A witness to a yes/no question is its own proof, so that certificate has no tree to count.
+        if (verdict.Nodes > 0)
+            result = result with { Nodes = verdict.Nodes, Leaves = verdict.Leaves };
+        End(new RunState(result, progress, Checked: FileStamp.Of(folder.Certificate)));
+        return result;
+    }
+
+    public RunResult Stop(string? failure)
+    {
+        var progress = Progress with { Hosts = Departed(counts) };
+        var result = ResultOf(progress, incumbent.Best?.Solution);
+        End(new RunState(result, progress, failure));
+        return result;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        timer.Dispose();
+        await ticking;
+    }
+
+    private static PoolLoad LoadOf(PoolReport report) => new(report.Size, report.BusyShare, TimeSpan.FromSeconds(report.QueueWaitSeconds));
+
+    private static List<HostProgress> Departed(RunProgress progress) =>
+        [.. progress.Hosts.Where(host => host.Nodes > 0).Select(host => host with { Load = null })];
+
+    private RunResult ResultOf(RunProgress progress, Solution? witness) => new(RunVerdict.Unfinished)
+    {
+        Value = progress.Best,
+        Witness = witness is null ? null : problem.Model.Families.ToDictionary(name => name, name => problem.Model.FamilyIn(witness, name)),
+        Values = witness?.Values,
+        Assumptions = problem.Assumptions,
+        Nodes = progress.Nodes,
+        Leaves = progress.Leaves,
+        Hosts = progress.Hosts,
+    };
+
+    private void End(RunState state)
+    {
+        lock (gate)
+        {
+            ended = true;
+            folder.TryWrite(state);
+            show?.Invoke(state.Progress);
+        }
+    }
+
+    private async Task TickAsync()
+    {
+        for (var tick = 0; await timer.WaitForNextTickAsync(); tick++)
+        {
+            lock (gate)
+            {
+                if (ended)
+                    return;
+                var progress = Progress;
+                show?.Invoke(progress);
+                if (tick % TicksPerWrite == 1)
+                    folder.TryWrite(new RunState(ResultOf(progress, incumbent.Best?.Solution), progress));
+            }
+        }
+    }
+}

@@ -1,0 +1,129 @@
+using Symbreak.Actors.Clustering;
+using Symbreak.Actors.Protocol;
+using Symbreak.Actors.Storage;
+using Symbreak.Problems;
+
+namespace Symbreak.Actors.Runs;
+
+/// <summary>
+/// The way into runs. Besides a result, a call can end in a <see cref="RunRefusedException"/>,
+/// a <see cref="RunStoppedException"/> or a <see cref="RunFailedException"/>.
+/// </summary>
+internal static class Run
+{
+    /// <summary>Starts the run, or carries it on, or returns its finished result.</summary>
+    /// <param name="engineSettings">See <see cref="RunDefinition.Engine"/>.</param>
+    public static Task<RunResult> StartAsync(
+        Problem problem, RunKind kind, string engineSettings, RunSettings settings, EngineFactory engines, CancellationToken cancellation = default) =>
+        LeadAsync(RunDefinition.New(kind, problem.Source, engineSettings), () => problem, settings, engines, cancellation);
+
+    /// <summary>Carries on the run in the settings' folder.</summary>
+    public static Task<RunResult> ResumeAsync(RunSettings settings, EngineFactory engines, CancellationToken cancellation = default)
+    {
+        var definition = RunFolder.Existing(settings.Folder).ReadDefinition()!;
+        return LeadAsync(definition, () => Problem.Compile(definition.Problem), settings, engines, cancellation);
+    }
+
+    /// <summary>Works for the run that one of the addresses belongs to, until its search ends.</summary>
+    /// <returns>This host's address, and the search nodes that it stored.</returns>
+    public static Task<HostProgress> JoinAsync(
+        IEnumerable<string> addresses, RunSettings settings, EngineFactory engines, CancellationToken cancellation = default)
+    {
+        settings.Validate();
+        if (settings.Journal is null || Listener.From(settings) is not { } listener)
+            throw new RunRefusedException("join needs --journal URL and --listen HOST:PORT.");
+        return JoiningHost.RunAsync([.. addresses.Select(Endpoint.Parse)], listener, settings, engines, cancellation);
+    }
+
+    /// <summary>Copies a stopped run to the settings' journal, and makes the folder point there.</summary>
+    public static RunDefinition Move(RunSettings settings)
+    {
+        var folder = RunFolder.Existing(settings.Folder);
+        using var held = folder.Lock();
+        using var run = OpenRun.Open(folder, folder.ReadDefinition()!, settings, CancellationToken.None);
+        return run.Definition;
+    }
+
+    /// <summary>Reads only the folder, so it is quick and disturbs nothing. A live run's figures are at most a second or so old.</summary>
+    public static RunStatus Status(string path)
+    {
+        var folder = RunFolder.Existing(path);
+        var live = folder.IsLocked();
+        var state = folder.ReadState() ?? new RunState(new RunResult(RunVerdict.Unfinished), new RunProgress(RunPhase.Preparing));
+        var result = state.Checked is null || state.Checked.Length == FileStamp.Of(folder.Certificate)?.Length
+            ? state.Result
+            : state.Result with { Certified = false, Certificate = null };
+        return new RunStatus(folder.ReadDefinition()!, live, result, state.Progress, live ? null : state.Failure);
+    }
+
+    /// <summary>The path of a finished run's certificate.</summary>
+    public static string CertificateOf(string path) => RunFolder.Existing(path).Certificate is var certificate && File.Exists(certificate)
+        ? certificate
+        : throw new RunRefusedException($"The run in {path} has no certificate yet. 'symbreak resume' carries it on.");
+
+    /// <summary>Streams the settled durable nodes of a live or stopped run, each after its parent.</summary>
+    /// <param name="journal">The URL of a run in PostgreSQL, when it must carry a password or has changed.</param>
+    public static IEnumerable<DurableNode> ReadNodes(string path, string? journal = null) => Read(path, journal, store =>
+    {
+        Dictionary<long, string> addresses = [];
+        return store.Tree().Select(entry =>
+        {
+            var (settled, session) = (entry.Event, Identifiers.SessionOf(entry.Event.Attempt));
+            if (!addresses.ContainsKey(session))
+                addresses = store.Sessions().ToDictionary(known => known.Id, known => known.Address);
+            return new DurableNode(
+                settled.Node, entry.Parent, store.SubproblemOf(settled.Node).Node, addresses[session], settled.Slot,
+                DateTimeOffset.FromUnixTimeMilliseconds(settled.StartUnixMilliseconds), TimeSpan.FromMicroseconds(settled.DurationMicroseconds),
+                settled.Nodes, settled.Leaves, settled.Shares.Count, settled.Deferred);
+        });
+    });
+
+    /// <summary>Streams the classes that an enumeration has found, each once, smallest first.</summary>
+    public static IEnumerable<FamilyClass> ReadClasses(string path, string? journal = null) => Read(path, journal, store => store.Classes(sorted: true));
+
+    private static IEnumerable<T> Read<T>(string path, string? journal, Func<RunStore, IEnumerable<T>> query)
+    {
+        using var database = OpenRun.Peek(RunFolder.Existing(path), journal);
+        var health = new JournalHealth(database, TimeSpan.Zero, Serilog.Core.Logger.None);
+        using var rows = query(new RunStore(database)).GetEnumerator();
+        while (health.Once(rows.MoveNext))
+            yield return rows.Current;
+    }
+
+    private static async Task<RunResult> LeadAsync(
+        RunDefinition asked, Func<Problem> compile, RunSettings settings, EngineFactory engines, CancellationToken cancellation)
+    {
+        settings.Validate();
+        var listener = Listener.From(settings);
+        var folder = new RunFolder(settings.Folder);
+        var problem = new Lazy<Problem>(compile);
+        var engine = new Lazy<Solvers.Attempts.IEngine>(() => engines(problem.Value, asked.Engine, folder.Path));
+        if (listener is not null && (settings.Journal ?? folder.ReadDefinition()?.Journal) is null)
+            throw new RunRefusedException("The hosts of a cluster share a database, so --listen needs --journal postgresql://USER@HOST:PORT/DATABASE.");
+        try
+        {
+            // Settings that no engine can be built from must leave no folder behind.
+            if (!folder.HoldsRun)
+                _ = engine.Value;
+            using var held = folder.Lock();
+            var definition = folder.ReadDefinition();
+            definition?.RequireSameAs(asked, settings.Folder);
+            if (definition is not null && folder.ReadState() is { Checked: { } stamp } state && stamp == FileStamp.Of(folder.Certificate))
+                return state.Result;
+
+            using var run = await Task.Run(() => OpenRun.Open(folder, definition ?? asked, settings, cancellation), CancellationToken.None);
+            listener?.CheckFree();
+            using var host = new FirstHost(run, problem.Value, engine.Value, settings, listener);
+            return await host.RunAsync(cancellation);
+        }
+        catch (IOException error)
+        {
+            throw new RunFailedException($"Cannot write to {settings.Folder}: {error.Message}", error);
+        }
+        finally
+        {
+            if (engine.IsValueCreated)
+                (engine.Value as IDisposable)?.Dispose();
+        }
+    }
+}

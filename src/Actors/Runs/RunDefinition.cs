@@ -1,0 +1,79 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using Symbreak.Problems;
+using Symbreak.Solvers.Attempts;
+
+namespace Symbreak.Actors.Runs;
+
+internal enum RunKind
+{
+    Solve,
+    Enumerate,
+    Partition,
+}
+
+/// <summary>Builds a host's engine. The host supplies whatever must not come from the run, such as a solver's command.</summary>
+/// <param name="engineSettings">What the run was started with: see <see cref="RunDefinition.Engine"/>.</param>
+/// <param name="folder">The run's folder on this host, which may not exist yet.</param>
+internal delegate IEngine EngineFactory(Problem problem, string engineSettings, string folder);
+
+/// <summary>What a run asks. It never changes, and is stored both in the folder and in the database.</summary>
+/// <param name="Id">Tells this run from another start of the same question.</param>
+/// <param name="Engine">
+/// Opaque to the run, and the same text for the same choices. It must be fit to show, and must never hold a command:
+/// joining hosts read it from the database.
+/// </param>
+internal sealed record RunDefinition(int Format, string Id, RunKind Kind, ProblemSource Problem, string Engine)
+{
+    public const int CurrentFormat = 1;
+
+    /// <summary>The PostgreSQL URL, without its password. Null while the journal is in the folder.</summary>
+    public string? Journal { get; init; }
+
+    public static RunDefinition New(RunKind kind, ProblemSource problem, string engine) =>
+        new(CurrentFormat, Guid.NewGuid().ToString("N")[..12], kind, problem, engine);
+
+    /// <param name="origin">Where the text is from, for messages.</param>
+    public static RunDefinition Parse(string json, string origin)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(json);
+            if (document.RootElement.GetProperty("format").GetInt32() is not CurrentFormat and var format)
+                throw new RunRefusedException($"{origin} has format {format}, and this release reads format {CurrentFormat}. Upgrade Symbreak.");
+            return document.Deserialize(RunJson.Default.RunDefinition)!;
+        }
+        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        {
+            throw new RunRefusedException($"{origin} is damaged: {error.Message}", error);
+        }
+    }
+
+    public string ToJson() => JsonSerializer.Serialize(this, RunJson.Default.RunDefinition);
+
+    /// <summary>Names the question, so that the same command finds its run in PostgreSQL from any machine.</summary>
+    public string Fingerprint()
+    {
+        string?[] parts = [$"{Kind} {Problem.Kind} {Problem.UseAssumptions}", ParametersOf(Problem), Problem.Family, Problem.Map, Problem.Text, Engine];
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', parts))), 0, 8);
+    }
+
+    public void RequireSameAs(RunDefinition asked, string place)
+    {
+        var (was, now) = (Problem, asked.Problem);
+        var difference =
+            Kind != asked.Kind ? $"it was started with {Kind.ToString().ToLowerInvariant()}"
+            : (was.Kind, was.Text, was.Map) != (now.Kind, now.Text, now.Map) ? $"the problem's text has changed from the {was.Name} it was started with"
+            : ParametersOf(was) != ParametersOf(now) ? $"its parameters are {ParametersOf(was)}"
+            : was.UseAssumptions != now.UseAssumptions ? $"it was started {(was.UseAssumptions ? "without" : "with")} --no-assumptions"
+            : was.Family != now.Family ? $"its family is {was.Family}"
+            : Engine != asked.Engine ? $"its solver settings are '{Engine}', not '{asked.Engine}'"
+            : null;
+        if (difference is not null)
+            throw new RunRefusedException($"{place} holds a different run: {difference}. Choose another folder with --run, or delete this one.");
+    }
+
+    private static string ParametersOf(ProblemSource source) => string.Join(
+        ' ', source.Parameters.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => FormattableString.Invariant($"{pair.Key}={pair.Value}")));
+}

@@ -1,0 +1,125 @@
+using System.Text;
+using System.Text.Json;
+
+namespace Symbreak.Actors.Runs;
+
+/// <summary>The last that was known of a run. It saves reading the database, and nothing is lost with it.</summary>
+/// <param name="Checked">Tells the certificate that the result is about from one that has changed since.</param>
+internal sealed record RunState(RunResult Result, RunProgress Progress, string? Failure = null, FileStamp? Checked = null);
+
+internal sealed record FileStamp(long Length, DateTime Written)
+{
+    public static FileStamp? Of(string path) => new FileInfo(path) is { Exists: true } file ? new FileStamp(file.Length, file.LastWriteTimeUtc) : null;
+}
+
+/// <summary>The files of a run.</summary>
+internal sealed class RunFolder(string path)
+{
+    public const string CertificateName = "certificate.gz";
+
+    public string Path { get; } = System.IO.Path.GetFullPath(path);
+
+    public string Certificate => PathOf(CertificateName);
+
+    public bool HoldsRun => File.Exists(DefinitionFile);
+
+    private string DefinitionFile => PathOf("run.json");
+
+    private string StateFile => PathOf("state.json");
+
+    private string LockFile => PathOf("lock");
+
+    public static RunFolder Existing(string path) => new RunFolder(path) is { HoldsRun: true } folder
+        ? folder
+        : throw new RunRefusedException(Directory.Exists(path) ? $"{path} is not a run's folder: it has no run.json." : $"There is no run at {path}.");
+
+    public string PathOf(string name) => System.IO.Path.Combine(Path, name);
+
+    /// <summary>Creates the folder and keeps other processes out of it. The system lifts the lock when this one ends, however it ends.</summary>
+    public IDisposable Lock()
+    {
+        try
+        {
+            if (File.Exists(Path))
+                throw new RunRefusedException($"{path} is a file, so it cannot be a run's folder.");
+            Directory.CreateDirectory(Path);
+
+            // A look at the status holds the lock for an instant.
+            for (var tries = 0; tries < 10; tries++, Thread.Sleep(30))
+            {
+                if (TryOpenLock(FileMode.OpenOrCreate, FileAccess.Write, FileShare.None) is { } held)
+                    return held;
+            }
+        }
+        catch (Exception error) when (error is UnauthorizedAccessException or DirectoryNotFoundException)
+        {
+            throw new RunRefusedException($"Cannot write to {path}: {error.Message}", error);
+        }
+
+        throw new RunRefusedException($"Another process is already working on {path}. Wait for it, or choose another folder with --run.");
+    }
+
+    public bool IsLocked()
+    {
+        if (!File.Exists(LockFile))
+            return false;
+        using var probe = TryOpenLock(FileMode.Open, FileAccess.Read, FileShare.Read);
+        return probe is null;
+    }
+
+    public RunDefinition? ReadDefinition() => HoldsRun ? RunDefinition.Parse(File.ReadAllText(DefinitionFile), DefinitionFile) : null;
+
+    public void Write(RunDefinition definition) => Replace(DefinitionFile, Encoding.UTF8.GetBytes(definition.ToJson()), sync: true);
+
+    public RunState? ReadState()
+    {
+        try
+        {
+            using var file = new FileStream(StateFile, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            return JsonSerializer.Deserialize(file, RunJson.Default.RunState) is { Result: not null, Progress: not null } state
+                ? state with { Result = state.Result with { Certificate = state.Checked is null ? null : Certificate } }
+                : null;
+        }
+        catch (Exception error) when (error is FileNotFoundException or JsonException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>A failure is ignored: a full disk is reported by the journal, and must not hide a result either.</summary>
+    public void TryWrite(RunState state)
+    {
+        try
+        {
+            var portable = state with { Result = state.Result with { Certificate = null } };
+            Replace(StateFile, JsonSerializer.SerializeToUtf8Bytes(portable, RunJson.Default.RunState), sync: false);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // The next write may work.
+        }
+    }
+
+    private static void Replace(string file, byte[] content, bool sync)
+    {
+        using (var partial = new FileStream(file + ".partial", FileMode.Create, FileAccess.Write))
+        {
+            partial.Write(content);
+            partial.Flush(sync);
+        }
+
+        File.Move(file + ".partial", file, overwrite: true);
+    }
+
+    private FileStream? TryOpenLock(FileMode mode, FileAccess access, FileShare share)
+    {
+        try
+        {
+            return new FileStream(LockFile, mode, access, share);
+        }
+        catch (IOException) when (File.Exists(LockFile))
+        {
+            return null;
+        }
+    }
+}

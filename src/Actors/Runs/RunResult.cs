@@ -1,0 +1,54 @@
+using System.Numerics;
+using Symbreak.Isomorphism;
+
+namespace Symbreak.Actors.Runs;
+
+internal enum RunVerdict
+{
+    Unfinished,
+    Infeasible,
+    Feasible,
+    Optimal,
+}
+
+/// <summary>What a run has shown. Once it is finished, the figures are the checker's.</summary>
+internal sealed record RunResult(RunVerdict Status)
+{
+    /// <summary>The optimum, or the best value so far.</summary>
+    public long? Value { get; init; }
+
+    /// <summary>Each family by name, in the order declared.</summary>
+    public IReadOnlyDictionary<string, Family>? Witness { get; init; }
+
+    /// <summary>The witness's value for every variable of the model.</summary>
+    public IReadOnlyList<long>? Values { get; init; }
+
+    public long? Classes { get; init; }
+
+    public BigInteger? Labelled { get; init; }
+
+    public bool Certified { get; init; }
+
+    /// <summary>The reasons of the assumptions in force, and anything else taken on trust.</summary>
+    public IReadOnlyList<string> Assumptions { get; init; } = [];
+
+    /// <summary>The full path of the certificate.</summary>
+    public string? Certificate { get; init; }
+
+    public long Nodes { get; init; }
+
+    public long Leaves { get; init; }
+
+    /// <summary>The leaves that a black box refuted with no proof that could be checked.</summary>
+    public long TrustedLeaves { get; init; }
+
+    /// <summary>The open leaves of a partition. With any, the status stays unfinished.</summary>
+    public long DeferredLeaves { get; init; }
+
+    public IReadOnlyList<HostProgress> Hosts { get; init; } = [];
+}
+
+/// <summary>A run as seen from outside.</summary>
+/// <param name="Live">A process is working on it now.</param>
+/// <param name="Failure">Why it last stopped, if it failed.</param>
+internal sealed record RunStatus(RunDefinition Definition, bool Live, RunResult Result, RunProgress Progress, string? Failure = null);
