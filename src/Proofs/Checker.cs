@@ -58,8 +58,9 @@ internal static class Checker
         var header = Header.Read(reader, options.Compiled, options.Cancellation);
         var (problem, theory, claim, partOfPoint) = header;
         var judge = new LeafJudge(problem.Model, options);
-        var pieces = new PieceChecker(theory, options.Workers, options.Cancellation);
         using var counter = new ClassCounter();
+        using var threads = new WorkerThreads(Math.Min(options.Workers, 4 * Environment.ProcessorCount));
+        var pieces = new PieceChecker(theory, threads, options.Cancellation);
         var witness = claim.Witness;
         pieces.Check(reader, [.. header.Trees.Select(tree =>
             new Tree(tree.Goal, partOfPoint) { OnSolution = tree.Lists ? Count : null, OnOracleLeaf = judge.Judge })]);

@@ -24,7 +24,9 @@ internal sealed record Header(Problem Problem, Theory Theory, Claim Claim, int[]
     {
         using var sourceBlock = Next(reader);
         var source = SourceBlock.Read(sourceBlock.Words);
-        var compiling = source == compiled?.Source ? Task.FromResult(compiled) : Task.Run(() => Compile(source), CancellationToken.None);
+        var compiling = source == compiled?.Source
+            ? Task.FromResult(compiled)
+            : Task.Factory.StartNew(() => Compile(source), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         using var modelBlock = Next(reader);
         var model = ModelText.Read(modelBlock.Words);
         var problem = compiling.GetAwaiter().GetResult();

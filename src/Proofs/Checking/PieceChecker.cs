@@ -8,14 +8,14 @@ namespace Symbreak.Proofs.Checking;
 /// open leaf is continued exactly once. It holds the open leaves and a bounded window of pieces. Pieces leave the
 /// window in the order read, so the error that is reported is the file's first.
 /// </summary>
-internal sealed class PieceChecker(Theory theory, int workers, CancellationToken cancellation)
+internal sealed class PieceChecker(Theory theory, WorkerThreads threads, CancellationToken cancellation)
 {
     private const long WindowBytesPerWorker = 32 << 20;
     private const int WindowPieces = 4096;
 
-    private readonly TaskScheduler scheduler = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, workers).ConcurrentScheduler;
+    private readonly int workers = threads.MaximumConcurrencyLevel;
     private readonly ConcurrentStack<TreeChecker> idle = [];
-    private readonly Dictionary<(string Piece, int Leaf), Task<Snapshot>> open = [];
+    private readonly Dictionary<(string Piece, int Leaf), Task<CheckedPiece>> open = [];
     private readonly Queue<(Task<CheckedPiece> Task, int Bytes)> window = [];
     private long windowBytes;
     private volatile bool abandoned;
@@ -44,7 +44,8 @@ internal sealed class PieceChecker(Theory theory, int workers, CancellationToken
         finally
         {
             abandoned = true;
-            Task.WhenAll(window.Select(Task (piece) => piece.Task)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+            foreach (Task task in window.Select(piece => piece.Task))
+                task.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
         }
     }
 
@@ -57,16 +58,16 @@ internal sealed class PieceChecker(Theory theory, int workers, CancellationToken
             var piece = Piece.Read(block);
             if (piece.Continues is { } leaf)
             {
-                if (!open.Remove(leaf, out var start))
+                if (!open.Remove(leaf, out var parent))
                     throw block.Words.Invalid($"piece {leaf.Parent} has no open leaf {leaf.Leaf} left to continue");
-                Schedule(piece, trees[begun - 1], start);
+                Schedule(piece, trees[begun - 1], parent, leaf.Leaf);
             }
             else
             {
                 ConfirmNothingIsOpen();
                 if (begun == trees.Count)
                     throw block.Words.Invalid("there are more trees than the claim needs");
-                Schedule(piece, trees[begun++], Task.FromResult(Snapshot.Root));
+                Schedule(piece, trees[begun++], Task.FromResult(new CheckedPiece([Snapshot.Root], 0, 0)), 0);
             }
 
             while (window.Count > WindowPieces || (window.Count > workers && windowBytes > WindowBytesPerWorker * workers))
@@ -78,17 +79,15 @@ internal sealed class PieceChecker(Theory theory, int workers, CancellationToken
             throw new InvalidProofException("a tree that the claim needs is missing");
     }
 
-    private void Schedule(Piece piece, Tree tree, Task<Snapshot> start)
+    private void Schedule(Piece piece, Tree tree, Task<CheckedPiece> parent, int parentLeaf)
     {
         var (openLeaves, bytes, line) = (piece.OpenLeaves, piece.Block.Text.Length, piece.Block.Words.Line);
-        var task = start.ContinueWith(ready => Check(piece, tree, Result(ready), openLeaves), scheduler);
+        var task = parent.ContinueWith(done => Check(piece, tree, Result(done).Open[parentLeaf], openLeaves), threads);
         window.Enqueue((task, bytes));
         windowBytes += bytes;
         foreach (var leaf in Enumerable.Range(0, openLeaves))
         {
-            var snapshot = task.ContinueWith(
-                done => Result(done).Open[leaf], CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
-            if (!open.TryAdd((piece.Name, leaf), snapshot))
+            if (!open.TryAdd((piece.Name, leaf), task))
                 throw new InvalidProofException($"an earlier piece named {piece.Name} still has open leaves", line);
         }
     }
@@ -136,5 +135,5 @@ internal sealed class PieceChecker(Theory theory, int workers, CancellationToken
             throw new InvalidProofException($"a child is missing: no piece continues open leaf {leaf} of piece {piece}");
     }
 
-    private static T Result<T>(Task<T> task) => task.GetAwaiter().GetResult();
+    private static CheckedPiece Result(Task<CheckedPiece> task) => task.GetAwaiter().GetResult();
 }
