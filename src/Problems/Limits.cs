@@ -4,12 +4,12 @@ namespace Symbreak.Problems;
 internal static class Limits
 {
     public const int ProblemFileBytes = 1 << 20;
-    public const int ModelFileBytes = 1 << 28;
+    public const int ModelFileBytes = 1 << 27;
     public const int Nesting = 200;
     public const int NamesInScope = 32;
     public const long Number = 1_000_000_000_000_000;
     public const int Variables = 2_000_000;
-    public const int Rows = 16_000_000;
+    public const int Rows = 10_000_000;
     public const int Terms = 64_000_000;
 
     /// <summary>Values tried for bound names. The budget is counted and not timed, so that every machine agrees.</summary>

@@ -1,3 +1,4 @@
+using Symbreak.Problems.Formats;
 using Symbreak.Problems.Grounding;
 using Symbreak.Problems.Models;
 using Symbreak.Problems.Syntax;
@@ -63,10 +64,10 @@ public sealed class Problem
     public static Problem Compile(ProblemSource source)
     {
         ArgumentNullException.ThrowIfNull(source);
+        if (source.Family is not null && source.Kind is not (ProblemKind.Lp or ProblemKind.Mps))
+            throw new ProblemException("A family prefix applies only to .lp and .mps files.") { File = source.Name };
         if (source.Kind != ProblemKind.Fam)
-            throw new ProblemException("Model files cannot be read yet.") { File = source.Name };
-        if (source.Family is not null)
-            throw new ProblemException("A family prefix applies only to LP and MPS models.") { File = source.Name };
+            return CompileModelFile(source);
 
         var theory = StatementParser.Parse(source);
         var model = Grounder.Ground(theory);
@@ -82,5 +83,18 @@ public sealed class Problem
     {
         ArgumentNullException.ThrowIfNull(solution);
         return solution.Values.Length == Model.Variables.Length ? evaluate(solution) : new Evaluation(false);
+    }
+
+    private static Problem CompileModelFile(ProblemSource source)
+    {
+        var text = new SourceText(source.Name, source.Text);
+        if (source.Parameters.Count > 0)
+            throw text.Error($"A model file has no parameters, so '{source.Parameters.Keys.First()}' cannot be set.");
+        return source.Kind switch
+        {
+            ProblemKind.Lp => ProgramCompiler.Compile(source, new LpReader(text).Read()),
+            ProblemKind.Mps => ProgramCompiler.Compile(source, new MpsReader(text).Read()),
+            _ => new CnfReader(source, text).Read(),
+        };
     }
 }

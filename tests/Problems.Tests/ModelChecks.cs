@@ -32,6 +32,13 @@ internal static class ModelChecks
     /// <summary>Fills in the 0/1 values that are null so that the rows hold, by propagation and backtracking.</summary>
     public static Solution Complete(Model model, long?[] values)
     {
+        foreach (var (v, variable) in model.Variables.Index())
+        {
+            if (values[v] < variable.Lower || values[v] > variable.Upper)
+                return null;
+            values[v] ??= variable.Lower == variable.Upper ? variable.Lower : null;
+        }
+
         for (var changed = true; changed;)
         {
             changed = false;

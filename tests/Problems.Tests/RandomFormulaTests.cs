@@ -23,10 +23,9 @@ public class RandomFormulaTests
             {
                 VariableKind.Member => families[model.Families.IndexOf(variable.Symbol)].Contains(variable.Index[0].Bits) ? 1 : 0,
                 VariableKind.Number => numbers[0],
-                _ => variable.Lower == variable.Upper ? variable.Lower : (long?)null,
+                _ => (long?)null,
             })];
-            var isWithinBounds = !model.Variables.Where((variable, v) => values[v] < variable.Lower || values[v] > variable.Upper).Any();
-            var solution = isWithinBounds ? ModelChecks.Complete(model, values) : null;
+            var solution = ModelChecks.Complete(model, values);
             Assert.Equal(expected, solution is null ? default : new Evaluation(true, model.Objective?.ValueAt(solution.Values.AsSpan())));
             if (solution is not null)
                 Assert.Equal(expected, problem.Evaluate(solution));

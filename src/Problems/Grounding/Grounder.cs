@@ -37,19 +37,7 @@ internal sealed class Grounder
         return grounder.model.Build(theory.Ground, [.. theory.Families.Select(family => family.Name.Text)], objective);
     }
 
-    /// <summary>Points a passed limit at the statement that passed it.</summary>
-    private static void Blame(Token statement, Action ground)
-    {
-        try
-        {
-            ground();
-        }
-        catch (Exception error) when (error is OverflowException or ProblemException { File: null })
-        {
-            var limit = error as ProblemException ?? Limits.NumbersTooLarge();
-            throw statement.Error(limit.Cause, limit.Suggestion);
-        }
-    }
+    private static void Blame(Token statement, Action ground) => statement.Source.Blame(statement.Offset, ground);
 
     private void Declare(FamilyDeclaration family)
     {

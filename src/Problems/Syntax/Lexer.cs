@@ -32,7 +32,7 @@ internal sealed class Lexer(SourceText source)
         var endOfLast = 0;
         while (SkipBlanks())
         {
-            var startsStatement = position == 0 || text[position - 1] == '\n';
+            var startsStatement = source.StartsLine(position);
             if (tokens.Count == 0 && !startsStatement)
                 throw source.Error(position, "A statement must start in column one.", "Indent only the lines that continue a statement.");
             if (tokens.Count > 0 && startsStatement)

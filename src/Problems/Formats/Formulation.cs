@@ -1,0 +1,41 @@
+using Symbreak.Problems.Models;
+
+namespace Symbreak.Problems.Formats;
+
+/// <summary>Σ Coefficients[i] · x[Variables[i]] ≤ Bound, over distinct variables and within <see cref="Model.MaxMagnitude"/>.</summary>
+internal readonly record struct ExtraRow(int[] Variables, long[] Coefficients, long Bound);
+
+/// <summary>What a writer puts in a file: a model, perhaps narrowed by more rows.</summary>
+internal sealed record Formulation(Model Model)
+{
+    /// <summary>Written after the model's rows. A writer may pass over them twice, and only the MPS writer keeps them.</summary>
+    public IEnumerable<ExtraRow> ExtraRows { get; init; } = [];
+
+    /// <summary>The model's objective, unless it is set to null to ask only whether there is a solution.</summary>
+    public Objective? Objective { get; init; } = Model.Objective;
+
+    /// <summary>The comments, without their marker, from which our readers learn the symmetries and the family.</summary>
+    public IEnumerable<string> Directives =>
+    [
+        $"{Directive.Marker} ground {string.Join(' ', Model.Ground.Parts.Select(part => part.Size))}",
+        $"{Directive.Marker} family {VariableNames.SymbolsOf(Model)[Model.Families[0]]}",
+    ];
+
+    /// <summary>The question whether some solution is at least as good as the target.</summary>
+    public static Formulation Reaching(Model model, long target)
+    {
+        var objective = model.Objective ?? throw new ProblemException("A target needs a problem with an objective.");
+        var sign = objective.Maximize ? -1 : 1;
+        var bound = sign * (Math.Clamp(target, -2 * Model.MaxMagnitude, 2 * Model.MaxMagnitude) - objective.Constant);
+        var row = new ExtraRow([.. objective.Variables], [.. objective.Coefficients.Select(coefficient => sign * coefficient)], bound);
+        return new Formulation(model) { ExtraRows = [row], Objective = null };
+    }
+
+    public void ForEachRow(Action<Row> visit)
+    {
+        for (var r = 0; r < Model.Rows.Count; r++)
+            visit(Model.Rows[r]);
+        foreach (var row in ExtraRows)
+            visit(new Row(row.Variables, row.Coefficients, row.Bound));
+    }
+}
