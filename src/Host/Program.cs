@@ -3,5 +3,12 @@ using Symbreak.Host.Commands;
 
 return await Dispatcher.Run(args,
 [
+    new SolveCommand(),
+    new EnumerateCommand(),
+    new VerifyCommand(),
+    new ResumeCommand(),
+    new StatusCommand(),
+    new ReportCommand(),
+    new ProblemsCommand(),
     new CanonCommand(),
 ]);

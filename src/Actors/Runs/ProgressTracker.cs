@@ -76,28 +76,11 @@ internal sealed class ProgressTracker : IAsyncDisposable
     {
         Phase = RunPhase.Finished;
         var progress = Progress with { ShareDone = 1, OpenNodes = 0, Hosts = Departed(counts) };
-        var result = ResultOf(progress, verdict.Witness) with
-        {
-            Status = verdict.Status switch
-            {
-                VerdictStatus.Infeasible => RunVerdict.Infeasible,
-                VerdictStatus.Feasible => RunVerdict.Feasible,
-                VerdictStatus.Optimal => RunVerdict.Optimal,
-                _ => RunVerdict.Unfinished,
-            },
-            Value = verdict.Value,
-            Classes = verdict.Classes,
-            Labelled = verdict.Labelled,
-            Certified = verdict.Certified,
-            Assumptions = verdict.Assumptions,
-            Certificate = folder.Certificate,
-            TrustedLeaves = verdict.TrustedLeaves,
-            DeferredLeaves = verdict.DeferredLeaves,
-        };
+        var result = RunResult.Of(verdict, folder.Certificate) with { Hosts = progress.Hosts };
 
         // A witness to a yes/no question is its own proof, so that certificate has no tree to count.
-        if (verdict.Nodes > 0)
-            result = result with { Nodes = verdict.Nodes, Leaves = verdict.Leaves };
+        if (verdict.Nodes == 0)
+            result = result with { Nodes = progress.Nodes, Leaves = progress.Leaves };
         End(new RunState(result, progress, Checked: FileStamp.Of(folder.Certificate)));
         return result;
     }
@@ -124,7 +107,7 @@ internal sealed class ProgressTracker : IAsyncDisposable
     private RunResult ResultOf(RunProgress progress, Solution? witness) => new(RunVerdict.Unfinished)
     {
         Value = progress.Best,
-        Witness = witness is null ? null : problem.Model.Families.ToDictionary(name => name, name => problem.Model.FamilyIn(witness, name)),
+        Witness = RunResult.FamiliesOf(problem.Model, witness),
         Values = witness?.Values,
         Assumptions = problem.Assumptions,
         Nodes = progress.Nodes,

@@ -1,5 +1,7 @@
 using System.Numerics;
 using Symbreak.Isomorphism;
+using Symbreak.Problems.Models;
+using Symbreak.Proofs;
 
 namespace Symbreak.Actors.Runs;
 
@@ -46,6 +48,32 @@ internal sealed record RunResult(RunVerdict Status)
     public long DeferredLeaves { get; init; }
 
     public IReadOnlyList<HostProgress> Hosts { get; init; } = [];
+
+    /// <summary>What the checker found in a valid certificate.</summary>
+    public static RunResult Of(Verdict verdict, string certificate) => new(verdict.Status switch
+    {
+        VerdictStatus.Infeasible => RunVerdict.Infeasible,
+        VerdictStatus.Feasible => RunVerdict.Feasible,
+        VerdictStatus.Optimal => RunVerdict.Optimal,
+        _ => RunVerdict.Unfinished,
+    })
+    {
+        Value = verdict.Value,
+        Witness = FamiliesOf(verdict.Problem!.Model, verdict.Witness),
+        Values = verdict.Witness?.Values,
+        Classes = verdict.Classes,
+        Labelled = verdict.Labelled,
+        Certified = verdict.Certified,
+        Assumptions = verdict.Assumptions,
+        Certificate = certificate,
+        Nodes = verdict.Nodes,
+        Leaves = verdict.Leaves,
+        TrustedLeaves = verdict.TrustedLeaves,
+        DeferredLeaves = verdict.DeferredLeaves,
+    };
+
+    public static Dictionary<string, Family>? FamiliesOf(Model model, Solution? witness) =>
+        witness is null ? null : model.Families.ToDictionary(name => name, name => model.FamilyIn(witness, name));
 }
 
 /// <summary>A run as seen from outside.</summary>

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Symbreak.Problems;
 
 namespace Symbreak.Host.CommandLine;
 
@@ -25,7 +26,7 @@ internal static partial class ConfigFile
                 throw new UsageException($"{place}: expected name = value.");
             var name = match.Groups["name"].Value;
             if (!known.Contains(name) || name == Settings.Config.Name)
-                throw new UsageException($"{place}: there is no setting '{name}'.{Spelling.Suggest(name, known)}");
+                throw new UsageException($"{place}: there is no setting '{name}'. {Spelling.Suggest(name, known)}".TrimEnd());
             if (!values.TryAdd(name, (match.Groups["value"].Value, $"{place}: {name}")))
                 throw new UsageException($"{place}: {name} is set twice.");
         }

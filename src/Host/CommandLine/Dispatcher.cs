@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using System.CommandLine.Parsing;
 using System.Text;
 using Symbreak.Host.Output;
+using Symbreak.Problems;
 
 namespace Symbreak.Host.CommandLine;
 
@@ -23,17 +25,21 @@ internal static class Dispatcher
             if (parsed.Action is HelpWithExamples || parsed.Action == parsed.RootCommandResult.Command.Options.OfType<VersionOption>().Single().Action)
                 return parsed.Invoke();
             if (verb is null)
-                throw new UsageException($"There is no command '{words[0]}'.{Spelling.Suggest(words[0], verbs.Select(known => known.Name))} 'symbreak --help' lists them.");
+            {
+                var hint = Spelling.Suggest(words[0], verbs.Select(known => known.Name)) ?? "'symbreak --help' lists them.";
+                throw new UsageException($"There is no command '{words[0]}'. {hint}");
+            }
+
             Check(parsed, words);
 
-            var invocation = new Invocation(parsed, words, [.. verbs.SelectMany(SettingsOf).Select(setting => setting.Name).Distinct()]);
+            var invocation = new Invocation(parsed, [.. verbs.SelectMany(SettingsOf).Select(setting => setting.Name).Distinct()]);
             (json, verbose) = (invocation.Get(Settings.Json), invocation.Get(Settings.Verbose));
             return (int)await verb.Run(invocation);
         }
         catch (Exception error)
         {
             var (code, message) = Failures.Explain(error);
-            Console.Error.WriteLine(verbose ? error.ToString() : message);
+            Console.Error.WriteLine(verbose && code == ExitCode.Failed ? error.ToString() : message);
             if (json)
                 JsonOutput.Print(writer => writer.WriteString("error", message));
             return (int)code;
@@ -70,9 +76,11 @@ internal static class Dispatcher
         foreach (var flag in words.TakeWhile(word => word != "--").Where(word => word is ['-', '-', ..]).Select(word => word.Split('=', ':')[0]))
         {
             if (!flags.Contains(flag))
-                throw new UsageException($"{command.Name} has no option {flag}.{Spelling.Suggest(flag, flags)} {hint}");
+                throw new UsageException($"{command.Name} has no option {flag}. {Spelling.Suggest(flag, flags) ?? hint}");
         }
 
+        if (parsed.Errors is [{ SymbolResult: ArgumentResult { Tokens.Count: 0 } missing }, ..])
+            throw new UsageException($"{command.Name} needs {missing.Argument.Name}. {hint}");
         if (parsed.Errors.Count > 0)
             throw new UsageException($"{parsed.Errors[0].Message} {hint}");
     }

@@ -1,14 +1,18 @@
+using Symbreak.Actors.Runs;
+using Symbreak.Problems;
+
 namespace Symbreak.Host.CommandLine;
 
 internal static class Failures
 {
     public static (ExitCode Code, string Message) Explain(Exception error) => error switch
     {
-        UsageException => (ExitCode.BadInput, error.Message),
+        UsageException or ProblemException or RunRefusedException => (ExitCode.BadInput, error.Message),
         FileNotFoundException or DirectoryNotFoundException or PathTooLongException or UnauthorizedAccessException =>
             (ExitCode.BadInput, error.Message),
         OperationCanceledException => (ExitCode.Stopped, "Stopped."),
-        IOException => (ExitCode.Failed, error.Message),
+        RunStoppedException => (ExitCode.Stopped, error.Message),
+        RunFailedException or IOException => (ExitCode.Failed, error.Message),
         OutOfMemoryException => (ExitCode.Failed, "Out of memory."),
         _ => (ExitCode.Failed, $"Internal error ({error.GetType().Name}): {error.Message} --verbose shows where."),
     };

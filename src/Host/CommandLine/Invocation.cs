@@ -1,24 +1,24 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using System.Diagnostics;
 
 namespace Symbreak.Host.CommandLine;
 
 /// <summary>What the user asked of one command. Flags beat <c>SYMBREAK_*</c> variables, which beat the config file.</summary>
 internal sealed class Invocation
 {
+    private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly ParseResult parsed;
     private readonly Dictionary<string, (string Text, string Origin)> file = [];
 
-    public Invocation(ParseResult parsed, IReadOnlyList<string> words, IReadOnlyCollection<string> settingNames)
+    public Invocation(ParseResult parsed, IReadOnlyCollection<string> settingNames)
     {
         this.parsed = parsed;
-        Words = words;
         if (Get(Settings.Config) is { } path)
             file = ConfigFile.Read(path, settingNames);
     }
 
-    /// <summary>The command line, without the executable's name.</summary>
-    public IReadOnlyList<string> Words { get; }
+    public TimeSpan Elapsed => clock.Elapsed;
 
     public T? Get<T>(Argument<T> argument) => parsed.GetValue(argument);
 
@@ -33,6 +33,11 @@ internal sealed class Invocation
             return setting.Parse(text, setting.Variable);
         return file.TryGetValue(setting.Name, out var line) ? setting.Parse(line.Text, line.Origin) : default;
     }
+
+    /// <summary>The words of those of the settings that were given as flags.</summary>
+    public IEnumerable<string> FlagsAmong(IEnumerable<Setting> settings) =>
+        settings.Select(setting => parsed.GetResult(setting.Flag)).OfType<OptionResult>().Where(flag => !flag.Implicit)
+            .SelectMany(flag => flag.Tokens.Select(token => token.Value).Prepend(flag.Option.Name));
 
     public T Require<T>(Setting<T?> setting)
         where T : class =>

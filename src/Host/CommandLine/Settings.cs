@@ -1,3 +1,4 @@
+using Symbreak.Actors.Runs;
 using Symbreak.Isomorphism;
 
 namespace Symbreak.Host.CommandLine;
@@ -10,6 +11,33 @@ internal static class Settings
     public static readonly Setting<bool> Quiet = Setting.Switch("quiet", "Show no progress.");
     public static readonly Setting<bool> Verbose = Setting.Switch("verbose", "Show the whole log, and the stack trace of a failure.");
     public static readonly Setting<string?> Output = Setting.Text("output", "PATH", "Where to write.");
+
+    public static readonly Setting<bool> NoAssumptions = Setting.Switch("no-assumptions", "Drop the problem's assume statements.");
+    public static readonly Setting<string?> Family = Setting.Text("family", "PREFIX", "In an LP or MPS model, the family's variables: y for y_1_2_3.");
+    public static readonly Setting<string?> Map = Setting.Text("map", "FILE", "For a CNF, the map from sets to variables.");
+
+    public static readonly Setting<string?> Run = Setting.Text("run", "DIR", "The run's folder. Default: under symbreak-runs, named after the problem.");
+    public static readonly Setting<int?> Workers = Setting.Integer("workers", 1, RunSettings.MaxPoolSize, "Workers on this machine. Default: one a core.");
+
+    public static readonly Setting<int?> Canonicalizers =
+        Setting.Integer("canonicalizers", 1, RunSettings.MaxPoolSize, "The size of the canonicalization pool. Default: one for four cores.");
+
+    public static readonly Setting<TimeSpan?> TimeLimit = Setting.Seconds("time-limit", "Stop after this long. The run can be resumed.");
+
+    public static readonly Setting<TimeSpan?> Slice =
+        Setting.Seconds("slice", $"The most work that a crash costs a worker. Default: {RunSettings.DefaultSlice.TotalSeconds}.");
+
+    public static readonly Setting<string?> Journal = Setting.Text("journal", "URL", "postgresql://USER@HOST:PORT/DB. Default: SQLite in the run's folder.");
+    public static readonly Setting<string?> Listen = Setting.Text("listen", "HOST:PORT", "Work in a cluster, at this address.");
+    public static readonly Setting<string?> Key = Setting.Text("key", "FILE", "The cluster's key, from keygen.");
+
+    public static readonly Setting<TimeSpan?> Patience =
+        Setting.Seconds("patience", $"How long to wait for the database or the first host. Default: {RunSettings.DefaultPatience.TotalSeconds}.");
+
+    public static readonly Setting<bool> NoSymmetry = Setting.Switch("no-symmetry", "Branch without using the symmetries.");
+
+    public static readonly Setting<string?> Relaxation =
+        Setting.Choice("relaxation", ["auto", "proximal", "highs"], "What solves the search's linear programs. Default: auto.");
 
     public static readonly Setting<GroundSet?> Ground =
         Setting.Parsed<GroundSet?>("ground", "N", "The size of the ground set, or of each of its parts, as in 5,5.", ParseGround);

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.CommandLine;
 using System.Text;
 using System.Text.Json;
@@ -28,24 +27,21 @@ internal sealed class CanonCommand() : Verb("canon", "Give the canonical form, a
         var path = invocation.Get(Input) is null or "-" ? null : invocation.Get(Input);
         using var input = new StreamReader(path is null ? Console.OpenStandardInput() : File.OpenRead(path));
         using var output = new BufferedStream(Console.OpenStandardOutput());
-        using var writer = new Utf8JsonWriter(Stream.Null, JsonOutput.Options);
-        var answer = new ArrayBufferWriter<byte>();
+        using var lines = new JsonLines(output);
         for (var number = 1L; input.ReadLine() is { } line; number++)
         {
             if (string.IsNullOrWhiteSpace(line))
                 continue;
             var form = CanonicalForm.Of(ground, ReadFamily(line, ground) ?? throw new UsageException(
                 $"{path ?? "standard input"}:{number}: expected an array of sets of elements from 1 to {ground.Size}, such as [[1,2],[1,3]]."));
-            answer.ResetWrittenCount();
-            writer.Reset(answer);
-            writer.WriteStartObject();
-            writer.WriteFamily("canonical", form.Family);
-            writer.WriteNumber("automorphisms", form.Automorphisms);
-            writer.WriteNumber("classSize", form.ClassSize);
-            writer.WriteEndObject();
-            writer.Flush();
-            output.Write(answer.WrittenSpan);
-            output.Write("\n"u8);
+            lines.Write(writer =>
+            {
+                writer.WriteStartObject();
+                writer.WriteFamily("canonical", form.Family);
+                writer.WriteNumber("automorphisms", form.Automorphisms);
+                writer.WriteNumber("classSize", form.ClassSize);
+                writer.WriteEndObject();
+            });
 
             // A program at the other end of a pipe may wait for each answer before it asks again.
             if (path is null)

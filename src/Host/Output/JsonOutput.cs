@@ -1,4 +1,3 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using Symbreak.Isomorphism;
 
@@ -6,26 +5,28 @@ namespace Symbreak.Host.Output;
 
 internal static class JsonOutput
 {
-    /// <summary>Leaves Chvátal readable. It is not safe inside a web page.</summary>
-    public static JsonWriterOptions Options => new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-
     /// <summary>Prints one object on one line of standard output.</summary>
     public static void Print(Action<Utf8JsonWriter> writeProperties)
     {
         using var output = Console.OpenStandardOutput();
-        using (var writer = new Utf8JsonWriter(output, Options))
+        using var lines = new JsonLines(output);
+        lines.Write(writer =>
         {
             writer.WriteStartObject();
             writeProperties(writer);
             writer.WriteEndObject();
-        }
-
-        output.Write("\n"u8);
+        });
     }
 
     public static void WriteFamily(this Utf8JsonWriter writer, string name, Family family)
     {
-        writer.WriteStartArray(name);
+        writer.WritePropertyName(name);
+        writer.WriteFamilyValue(family);
+    }
+
+    public static void WriteFamilyValue(this Utf8JsonWriter writer, Family family)
+    {
+        writer.WriteStartArray();
         foreach (var set in family.Members)
         {
             writer.WriteStartArray();

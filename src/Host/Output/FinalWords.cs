@@ -1,0 +1,74 @@
+using Symbreak.Actors.Runs;
+
+namespace Symbreak.Host.Output;
+
+/// <summary>A result in plain words. Only a certified result is called proved.</summary>
+internal static class FinalWords
+{
+    private const int MostSetsShown = 500;
+
+    public static void Print(Question question, RunResult result)
+    {
+        Console.WriteLine(Phrases.Wrap(question.Description is "" ? question.Title : $"{question.Title}: {question.Description}"));
+        Console.WriteLine();
+        PrintResult(question, result);
+    }
+
+    public static void PrintResult(Question question, RunResult result)
+    {
+        Console.WriteLine(Phrases.Wrap(Verdict(question, result)));
+        foreach (var (name, family) in result.Classes is null && result.Witness is { } witness ? witness.ToList() : [])
+        {
+            var count = family.Members.Length;
+            var sets = string.Join(", ", Phrases.InReadingOrder(family).Take(MostSetsShown));
+            var rest = count > MostSetsShown ? ", … (--json gives them all)" : "";
+            Console.WriteLine("  " + Phrases.Wrap($"{name} = {{{sets}{rest}}} ({Phrases.Count(count, "set")})", indent: "       "));
+        }
+
+        PrintAssumptions(result.Assumptions);
+        Console.WriteLine(Phrases.Wrap(Evidence(result)));
+    }
+
+    public static void PrintAssumptions(IReadOnlyList<string> assumptions)
+    {
+        Console.WriteLine(assumptions.Count == 0 ? "Assumptions: none." : "Assumptions, taken on trust:");
+        foreach (var reason in assumptions)
+            Console.WriteLine("  - " + Phrases.Wrap(reason, indent: "    "));
+    }
+
+    public static void PrintHowToCheck(RunResult result)
+    {
+        if (result.Certificate is { } path)
+            Console.WriteLine($"Check it with: {Phrases.Command("verify", Phrases.ShortPath(path))}");
+    }
+
+    public static string Verdict(Question question, RunResult result)
+    {
+        var lead = result.Certified ? "Proved" : "Found";
+        return result switch
+        {
+            { DeferredLeaves: > 0 } => $"Unfinished: {Phrases.Count(result.DeferredLeaves, "leaf is", "leaves are")} left to other solvers.",
+            { Status: RunVerdict.Unfinished, Value: { } best } => $"Unfinished. The best value so far is {best}.",
+            { Status: RunVerdict.Unfinished } => "Unfinished.",
+            { Status: RunVerdict.Infeasible } => $"{lead} infeasible: {question.Title} has no solution.",
+            { Classes: { } classes, Labelled: { } labelled } =>
+                (result.Value is { } value ? $"{lead}: the {question.Optimum} is {value}, and the optimal solutions" : $"{lead}: the solutions") +
+                $" form {Phrases.Count(classes, "isomorphism class", "isomorphism classes")} ({labelled:N0} labelled).",
+            { Status: RunVerdict.Optimal } => $"{lead} optimal: the {question.Optimum} for {question.Title} is {result.Value}.",
+            _ => $"{lead} feasible: {question.Title} has a solution.",
+        };
+    }
+
+    public static string Evidence(RunResult result)
+    {
+        var size = $"{Phrases.Count(result.Nodes, "node")}, {Phrases.Count(result.Leaves, "leaf", "leaves")}";
+        return result switch
+        {
+            { DeferredLeaves: > 0 } => $"Those and the pruned nodes cover everything, but the answer is not certified ({size}).",
+            { Status: RunVerdict.Unfinished } => $"Nothing is certified yet ({size} so far).",
+            { Certified: false } => $"Not certified: {Phrases.Count(result.TrustedLeaves, "leaf rests", "leaves rest")} on a solver's word ({size}).",
+            { Status: RunVerdict.Feasible, Classes: null } => "Certified: the witness was checked against the statement.",
+            _ => $"Certified: every step was checked in exact arithmetic ({size}).",
+        };
+    }
+}

@@ -1,0 +1,82 @@
+using System.Text.Json;
+using Symbreak.Actors.Runs;
+using Symbreak.Host.CommandLine;
+using Symbreak.Host.Output;
+using Symbreak.Isomorphism;
+using Symbreak.Problems;
+
+namespace Symbreak.Host.Running;
+
+/// <summary>How a command's work on a run ended: with the answer, or stopped, or failed. A refusal is thrown instead.</summary>
+/// <param name="Error">Why there is no answer.</param>
+internal sealed record RunEnding(ProblemSource Source, string Folder, RunResult Result, ExitCode Code, string? Error = null)
+{
+    /// <summary>Where an enumeration's classes were written.</summary>
+    private string? ClassFile { get; init; }
+
+    public static async Task<RunEnding> Of(
+        Invocation invocation, ProblemSource source, string folder, Func<RunSettings, EngineFactory, CancellationToken, Task<RunResult>> work)
+    {
+        var output = invocation.Get(Settings.Output);
+        if (output is not null)
+            OutputFile.Check(output);
+        try
+        {
+            using var session = new RunSession(invocation, Question.Of(source).Title, folder);
+            var result = await work(session.RunSettings, Engines.Factory(invocation), Signals.Stopping);
+            var classFile = result.Classes is null ? null : output ?? Path.Combine(folder, "classes.jsonl");
+            if (classFile is not null)
+                WriteClasses(classFile, Run.ReadClasses(folder, session.RunSettings.Journal).Select(found => found.Canonical));
+            return new RunEnding(source, folder, result, ExitCode.Answered) { ClassFile = classFile };
+        }
+        catch (RunStoppedException stopped)
+        {
+            return new RunEnding(source, folder, stopped.SoFar, ExitCode.Stopped, stopped.Message);
+        }
+        catch (RunFailedException failed) when (new RunFolder(folder).HoldsRun)
+        {
+            var soFar = Run.Status(folder).Result with { Status = RunVerdict.Unfinished, Certified = false, Certificate = null };
+            return new RunEnding(source, folder, soFar, ExitCode.Failed, invocation.Get(Settings.Verbose) ? failed.ToString() : failed.Message);
+        }
+    }
+
+    public ExitCode Print(Invocation invocation)
+    {
+        if (invocation.Get(Settings.Json))
+        {
+            JsonOutput.Print(WriteJson);
+        }
+        else
+        {
+            FinalWords.Print(Question.Of(Source), Result);
+            if (ClassFile is not null)
+                Console.WriteLine($"The classes are in {Phrases.ShortPath(ClassFile)}, one a line.");
+            FinalWords.PrintHowToCheck(Result);
+        }
+
+        if (Error is not null)
+        {
+            // The run remembers its journal, whose URL may hold a password.
+            var carried = RunSession.Accepts.Except([Settings.TimeLimit, Settings.Journal]).Concat([Settings.Output, Settings.Config, Settings.Json]);
+            Console.Error.WriteLine($"{Error}\nResume with: {Phrases.Command(["resume", Phrases.ShortPath(Folder), .. invocation.FlagsAmong(carried)])}");
+        }
+
+        return Code;
+    }
+
+    public void WriteJson(Utf8JsonWriter writer)
+    {
+        writer.WriteResult(Source, Result, Error);
+        writer.WriteString("run", Path.GetFullPath(Folder));
+    }
+
+    private static void WriteClasses(string path, IEnumerable<Family> classes) => OutputFile.Write(path, file =>
+    {
+        using var lines = new JsonLines(file);
+        foreach (var family in classes)
+        {
+            Signals.Stopping.ThrowIfCancellationRequested();
+            lines.Write(writer => writer.WriteFamilyValue(family));
+        }
+    });
+}

@@ -1,0 +1,42 @@
+using System.Globalization;
+using Symbreak.Tests.Support;
+
+namespace Symbreak.Host.Tests;
+
+public sealed class StoppingTests : IDisposable
+{
+    private const string Endless = "solve turan n=13 --workers 1 --run here";
+
+    private readonly Workspace workspace = new();
+
+    public void Dispose() => workspace.Dispose();
+
+    [Fact]
+    public async Task A_time_limit_stops_the_run_resumably()
+    {
+        var stopped = (await workspace.Run(Endless + " --time-limit 1 --json")).Expect(3);
+
+        Assert.Equal(("unfinished", false, null), ((string)stopped.Json["status"], (bool)stopped.Json["certified"], stopped.Json["certificate"]));
+        Assert.Contains("symbreak resume here", stopped.Errors, StringComparison.Ordinal);
+        Assert.Equal("unfinished", (string)(await workspace.Answer("status here"))["status"]);
+        Assert.Equal("unfinished", (string)(await workspace.Run("resume here --workers 1 --time-limit 0.5 --json")).Expect(3).Json["status"]);
+        Assert.False((bool)(await workspace.Run("verify here --json")).Expect(3).Json["certified"]);
+    }
+
+    [SkippableFact]
+    public async Task A_live_run_shows_progress_refuses_a_second_process_and_stops_at_a_signal()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "There is no kill command.");
+        var process = workspace.Start(Endless);
+        Assert.Matches(@"^\[\d.* s\] turan n=13: ", await process.StandardError.ReadLineAsync());
+        while (await workspace.Run("status here --json") is var status && (status.ExitCode != 0 || !(bool)status.Json["live"]))
+            Assert.False(process.HasExited);
+
+        (await workspace.Run(Endless)).Expect(2);
+        Programs.Run("sh", "-c", "kill -TERM " + process.Id.ToString(CultureInfo.InvariantCulture));
+
+        var ending = (await Workspace.Finish(process)).Expect(3);
+        Assert.Contains("symbreak resume here", ending.Errors, StringComparison.Ordinal);
+        Assert.DoesNotContain('\e', ending.Errors);
+    }
+}
