@@ -39,6 +39,11 @@ internal static class Settings
     public static readonly Setting<string?> Relaxation =
         Setting.Choice("relaxation", ["auto", "proximal", "highs"], "What solves the search's linear programs. Default: auto.");
 
+    public static readonly Setting<string?> Format = Setting.Choice("format", ["cnf", "lp", "mps", "opb"], "Default: the output file's ending.");
+
+    public static readonly Setting<int?> Target =
+        Setting.Integer("target", int.MinValue, int.MaxValue, "Replace the objective by the demand that it be at least this good.");
+
     public static readonly Setting<GroundSet?> Ground =
         Setting.Parsed<GroundSet?>("ground", "N", "The size of the ground set, or of each of its parts, as in 5,5.", ParseGround);
 

@@ -1,0 +1,42 @@
+using System.CommandLine;
+using Symbreak.Host.CommandLine;
+using Symbreak.Host.Output;
+using Symbreak.Problems.Formats;
+
+namespace Symbreak.Host.Commands;
+
+internal sealed class ExportCommand() : Verb("export", "Write a problem's model for another solver.")
+{
+    public override IReadOnlyList<string> Examples =>
+        ["export turan n=8 --format lp --output turan.lp", "export turan n=8 --format cnf --target 37 --output turan.cnf"];
+
+    public override IReadOnlyList<Argument> Arguments => ProblemArguments.All;
+
+    public override IReadOnlyList<Setting> Accepts => [Settings.Format, Settings.Output, Settings.Target, .. ProblemArguments.Accepts];
+
+    public override Task<ExitCode> Run(Invocation invocation)
+    {
+        var path = invocation.Require(Settings.Output);
+        var format = invocation.Get(Settings.Format) ?? Path.GetExtension(path).TrimStart('.').ToLowerInvariant();
+        Action<TextWriter, Formulation> write = format switch
+        {
+            "cnf" => CnfWriter.Write,
+            "lp" => LpWriter.Write,
+            "mps" => MpsWriter.Write,
+            "opb" => OpbWriter.Write,
+            _ => throw new UsageException($"export needs --format {Settings.Format.Flag.HelpName}."),
+        };
+        OutputFile.Check(path);
+        var model = ProblemArguments.Load(invocation).Model;
+        var formulation = invocation.Get(Settings.Target) is { } target ? Formulation.Reaching(model, target) : new Formulation(model);
+        OutputFile.Write(path, file =>
+        {
+            using var text = new StreamWriter(file) { NewLine = "\n" };
+            write(text, formulation);
+        });
+        if (format == "cnf" && formulation.Objective is not null)
+            Console.Error.WriteLine("CNF has no objective, so the file asks only for a solution. --target VALUE asks for one at least that good.");
+        OutputFile.Announce(invocation, path);
+        return Task.FromResult(ExitCode.Answered);
+    }
+}
