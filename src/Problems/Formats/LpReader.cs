@@ -53,20 +53,18 @@ internal sealed class LpReader(SourceText source)
     private void ReadConstraint()
     {
         var row = StartRow();
-        var startsWithNumber = ReadTerms(row) && row.Terms.Count == 0;
+        var isRange = ReadTerms(row) && row.Terms.Count == 0;
         var relation = ReadRelation();
-        if (startsWithNumber)
+        if (isRange)
         {
             (row.Lower, row.Upper) = Apply(Reverse(relation), row.Constant, row.Lower, row.Upper);
             row.Constant = 0;
-            if (!ReadTerms(row))
-                throw tokens.Unexpected("a term");
-            if (tokens.Kind == LpTokenKind.Relation && (relation == "=" || tokens.Text != relation))
-                throw tokens.Error("The two relations of a range must point the same way.");
+            if (!ReadTerms(row) || relation == "=" || tokens.Text != relation)
+                throw source.Error(row.Offset, "A row that starts with a number must be a range, such as '1 <= x + y <= 2'.");
+            tokens.Advance();
         }
 
-        if (!startsWithNumber || tokens.Kind == LpTokenKind.Relation)
-            (row.Lower, row.Upper) = Apply(startsWithNumber ? ReadRelation() : relation, ReadNumber(), row.Lower, row.Upper);
+        (row.Lower, row.Upper) = Apply(relation, ReadNumber(), row.Lower, row.Upper);
         if (!tokens.StartsLine && tokens.Kind is not (LpTokenKind.Label or LpTokenKind.Section))
             throw tokens.Unexpected("the end of the row", "The right side of a row is one number, and indicator rows are not supported.");
         program.Constraints.Add(row);

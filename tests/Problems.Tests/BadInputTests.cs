@@ -1,0 +1,125 @@
+using System.Text;
+
+namespace Symbreak.Problems.Tests;
+
+public sealed class BadInputTests : IDisposable
+{
+    private const string Opening = "param n = 4\nground n\nfamily F\nint total in 0..9\n";
+
+    private readonly string path = Path.GetTempFileName();
+
+    public void Dispose() => File.Delete(path);
+
+    [Fact]
+    public void A_message_has_the_place_the_line_a_caret_the_cause_and_a_suggestion()
+    {
+        var error = Assert.Throws<ProblemException>(() => Problem.Compile(new(ProblemKind.Fam, "my.fam", Opening + "maximize cuont(S in F)")));
+        Assert.Equal("my.fam:5:10: The name 'cuont' is not declared.\n  maximize cuont(S in F)\n           ^\nDid you mean 'count'?", error.Message);
+    }
+
+    [Theory]
+    [InlineData("{1} in F", 2, "ground A = 1")]
+    [InlineData("forall S in F: 1 in S", 16, "symmetry")]
+    [InlineData("forall e: e = 1", 15, "symmetry")]
+    [InlineData("forall a, b: a < b", 14, "no order")]
+    [InlineData("foral S in F: S != {}", 1, "'forall'")]
+    [InlineData("forall S in F wehre size(S) = 1: S != {}", 15, "'where'")]
+    [InlineData("forall S in G: S != {}", 13, "'F'")]
+    [InlineData("totl <= 3", 1, "'total'")]
+    [InlineData("forall S in F: |S| <= 2", 16, "size(S)")]
+    [InlineData("size(F) <= 2", 6, "count(S in F)")]
+    [InlineData("forall s in F: s != {}", 8, "capital")]
+    [InlineData("forall S, T in F: S ⊂ T", 21, "strict")]
+    [InlineData("forall S in F:\nS != {}", 15, "indent")]
+    [InlineData("total * count(S in F) <= 3", 7, "not linear")]
+    [InlineData("count(S in F) / 2 <= 3", 15, "Multiply the other side")]
+    [InlineData("sum(S in F: total) <= 3", 1, "not linear")]
+    [InlineData("forall S in F: n / size(S) > 1", 18, "divides by zero")]
+    [InlineData("total <= 0.5", 11, "whole")]
+    [InlineData("total <= (3", 12, "')'")]
+    [InlineData("assume total <= 3", 8, "reason")]
+    [InlineData("int z in 3..n - 2", 5, "3..2")]
+    [InlineData("family F", 8, "already declared")]
+    [InlineData("family G of S where S in F", 23, "cannot depend")]
+    [InlineData("total <= 1000000000000001", 10, "10^15")]
+    [InlineData("total <= binomial(1000, 500)", 10, "64 bits")]
+    [InlineData("1000000000000000 * total <= count(S in F)", 1, "2^50")]
+    public void A_mistake_is_placed_and_explained(string statement, int column, string explanation)
+    {
+        var error = Assert.Throws<ProblemException>(() => Problem.Parse(Opening + statement));
+        Assert.Equal((5, column), (error.Line, error.Column));
+        Assert.Contains(explanation, error.Message);
+    }
+
+    [Theory]
+    [InlineData("", "declares no family")]
+    [InlineData("ground 30\nfamily F", "limit is 16")]
+    [InlineData("ground A = 9, B = 8\nfamily F", "limit is 16")]
+    [InlineData("ground 12\nfamily F\nforall S, T, U, V, W: S in F or T in F or U in F or V in F or W in F", "steps")]
+    [InlineData("ground 12\nfamily F\nno S, T, U, V, W in F where size(S ^ T ^ U ^ V ^ W) = 13", "steps")]
+    [InlineData("ground 12\nfamily F\nmaximize count(S, T, U, V, W in F)", "steps")]
+    [InlineData("ground 12\nfamily F of S where exists T, U, V, W: size(S ^ T ^ U ^ V ^ W) = 13", "steps")]
+    public void A_limit_is_stated(string text, string limit) => Assert.Contains(limit, Assert.Throws<ProblemException>(() => Problem.Parse(text)).Cause);
+
+    [Theory]
+    [InlineData("(", "all in F", ")")]
+    [InlineData("not ", "all in F", "")]
+    [InlineData("all in F implies ", "all in F", "")]
+    [InlineData("1 + ", "1 < total", "")]
+    [InlineData("- ", "1 < total", "")]
+    [InlineData("forall e: ", "all in F", "")]
+    [InlineData("binomial(1, ", "1", ")")]
+    public void Deep_nesting_is_refused_before_the_stack_runs_out(string before, string core, string after)
+    {
+        var text = Opening + string.Concat(Enumerable.Repeat(before, 10_000)) + core + string.Concat(Enumerable.Repeat(after, 10_000));
+        var error = Assert.Throws<ProblemException>(() => Problem.Parse(text));
+        Assert.Contains("limit", error.Cause);
+        Assert.True(error.Message.Length < 500);
+    }
+
+    [Fact]
+    public void Nesting_within_the_limit_fits_a_small_stack()
+    {
+        var text = Opening + string.Concat(Enumerable.Repeat("(all in F or ", 195)) + "total < 3" + new string(')', 195);
+        Problem problem = null;
+        var thread = new Thread(() => problem = Problem.Parse(text), maxStackSize: 1 << 20);
+        thread.Start();
+        thread.Join();
+        Assert.Equal(["- 7 F_1_2_3_4 + total <= 2"], ModelChecks.RowTexts(problem.Model));
+    }
+
+    [Fact]
+    public void Wrong_names_of_problems_and_parameters_get_suggestions()
+    {
+        Assert.Contains("'chvatal'", Assert.Throws<ProblemException>(() => Problem.Load("chvatl")).Suggestion);
+        Assert.Contains("'n'", Assert.Throws<ProblemException>(() => Problem.Load("turan", new Dictionary<string, long> { ["N"] = 5 })).Suggestion);
+        Assert.Contains("folder", Assert.Throws<ProblemException>(() => Problem.Load(Path.GetTempPath())).Cause);
+    }
+
+    [Fact]
+    public void Huge_and_binary_files_are_refused()
+    {
+        File.WriteAllText(path, new string('#', Limits.ProblemFileBytes + 1));
+        Assert.Contains("1 MiB", Assert.Throws<ProblemException>(() => Problem.Load(path)).Cause);
+        File.WriteAllBytes(path, [0x1F, 0x8B, 8, 0, 0, 0, 0, 0]);
+        Assert.Contains("not a text file", Assert.Throws<ProblemException>(() => Problem.Load(path)).Cause);
+    }
+
+    [Theory]
+    [InlineData("utf-8", true, "\n", " ")]
+    [InlineData("utf-8", false, "\r\n", "\t")]
+    [InlineData("utf-8", false, "\r", "\u00A0")]
+    [InlineData("utf-16", true, "\r\n", " ")]
+    [InlineData("utf-16", false, "\n", "\u202F")]
+    [InlineData("utf-16BE", true, "\n", " ")]
+    [InlineData("utf-16BE", false, "\n", " ")]
+    [InlineData("utf-32", true, "\n", " ")]
+    [InlineData("latin1", false, "\r\n", "\u00A0")]
+    public void A_file_reads_the_same_however_it_was_saved(string encodingName, bool hasMark, string lineEnd, string blank)
+    {
+        var clean = BuiltInProblems.TextOf("chvatal");
+        var encoding = Encoding.GetEncoding(encodingName);
+        File.WriteAllBytes(path, [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(clean.Replace("\n", lineEnd).Replace(" ", blank))]);
+        Assert.Equal(clean, Problem.Load(path).Source.Text);
+    }
+}
