@@ -108,6 +108,7 @@ internal sealed class ProgressTracker : IAsyncDisposable
     {
         Value = progress.Best,
         Witness = RunResult.FamiliesOf(problem.Model, witness),
+        Numbers = RunResult.NumbersOf(problem.Model, witness),
         Values = witness?.Values,
         Assumptions = problem.Assumptions,
         Nodes = progress.Nodes,

@@ -22,6 +22,9 @@ internal sealed record RunResult(RunVerdict Status)
     /// <summary>Each family by name, in the order declared.</summary>
     public IReadOnlyDictionary<string, Family>? Witness { get; init; }
 
+    /// <summary>The witness's value for each number that the problem declares. Null if it declares none.</summary>
+    public IReadOnlyDictionary<string, long>? Numbers { get; init; }
+
     /// <summary>The witness's value for every variable of the model.</summary>
     public IReadOnlyList<long>? Values { get; init; }
 
@@ -60,6 +63,7 @@ internal sealed record RunResult(RunVerdict Status)
     {
         Value = verdict.Value,
         Witness = FamiliesOf(verdict.Problem!.Model, verdict.Witness),
+        Numbers = NumbersOf(verdict.Problem.Model, verdict.Witness),
         Values = verdict.Witness?.Values,
         Classes = verdict.Classes,
         Labelled = verdict.Labelled,
@@ -74,6 +78,10 @@ internal sealed record RunResult(RunVerdict Status)
 
     public static Dictionary<string, Family>? FamiliesOf(Model model, Solution? witness) =>
         witness is null ? null : model.Families.ToDictionary(name => name, name => model.FamilyIn(witness, name));
+
+    public static Dictionary<string, long>? NumbersOf(Model model, Solution? witness) =>
+        model.Variables.Zip(witness?.Values ?? []).Where(pair => pair.First is { Kind: VariableKind.Number, Index: [] })
+            .ToDictionary(pair => pair.First.Symbol, pair => pair.Second) is { Count: > 0 } numbers ? numbers : null;
 }
 
 /// <summary>A run as seen from outside.</summary>

@@ -1,4 +1,5 @@
 using Symbreak.Actors.Runs;
+using Symbreak.Isomorphism;
 
 namespace Symbreak.Host.Output;
 
@@ -17,14 +18,8 @@ internal static class FinalWords
     public static void PrintResult(Question question, RunResult result)
     {
         Console.WriteLine(Phrases.Wrap(Verdict(question, result)));
-        foreach (var (name, family) in result.Classes is null && result.Witness is { } witness ? witness.ToList() : [])
-        {
-            var count = family.Members.Length;
-            var sets = string.Join(", ", Phrases.InReadingOrder(family).Take(MostSetsShown));
-            var rest = count > MostSetsShown ? ", … (--json gives them all)" : "";
-            Console.WriteLine("  " + Phrases.Wrap($"{name} = {{{sets}{rest}}} ({Phrases.Count(count, "set")})", indent: "       "));
-        }
-
+        if (result is { Classes: null, Witness: { } witness })
+            PrintWitness(witness, result.Numbers);
         PrintAssumptions(result.Assumptions);
         Console.WriteLine(Phrases.Wrap(Evidence(result)));
     }
@@ -70,5 +65,19 @@ internal static class FinalWords
             { Status: RunVerdict.Feasible, Classes: null } => "Certified: the witness was checked against the statement.",
             _ => $"Certified: every step was checked in exact arithmetic ({size}).",
         };
+    }
+
+    private static void PrintWitness(IReadOnlyDictionary<string, Family> families, IReadOnlyDictionary<string, long>? numbers)
+    {
+        foreach (var (name, family) in families)
+        {
+            var count = family.Members.Length;
+            var sets = string.Join(", ", Phrases.InReadingOrder(family).Take(MostSetsShown));
+            var rest = count > MostSetsShown ? ", … (--json gives them all)" : "";
+            Console.WriteLine("  " + Phrases.Wrap($"{name} = {{{sets}{rest}}} ({Phrases.Count(count, "set")})", new string(' ', name.Length + 6)));
+        }
+
+        if (numbers is not null)
+            Console.WriteLine("  " + Phrases.Wrap(string.Join(", ", numbers.Select(number => $"{number.Key} = {number.Value}")), "  "));
     }
 }

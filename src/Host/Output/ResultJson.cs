@@ -17,6 +17,7 @@ internal static class ResultJson
         writer.WriteString("status", status ?? StatusOf(result));
         writer.WriteNumberOrNull("value", result.Value);
         writer.WriteObjectOrNull("witness", result.Witness, writer.WriteFamily);
+        writer.WriteObjectOrNull("numbers", result.Numbers, writer.WriteNumber);
         writer.WriteNumberOrNull("classes", result.Classes);
         writer.WriteNumberOrNull("labelled", result.Labelled);
         writer.WriteBoolean("certified", result.Certified);
