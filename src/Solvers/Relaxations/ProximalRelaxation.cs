@@ -93,7 +93,7 @@ internal sealed class ProximalRelaxation : IRelaxation
         inherited.Clear();
         foreach (var (row, handle) in working)
         {
-            if (lp.Multiplier(handle) is > 0 and < float.MaxValue)
+            if (lp.Multiplier(handle) > Knobs.DROP && lp.Multiplier(handle) < float.MaxValue)
                 inherited.Add(row with { Multiplier = lp.Multiplier(handle) });
         }
 
@@ -217,9 +217,9 @@ internal sealed class ProximalRelaxation : IRelaxation
         depths.Clear();
         live.Scan(domains, Point, Knobs.Tol, isWorking, violated, depths);
         var most = (int)(lp.Columns * (1 + Knobs.C));
-        if (violated.Count > most)
+        if (violated.Count > 0)
             CollectionsMarshal.AsSpan(depths).Sort(CollectionsMarshal.AsSpan(violated));
-        for (var i = 0; i < Math.Min(violated.Count, most); i++)
+        for (var i = 0; i < Math.Min(violated.Count, most) && depths[i] <= Knobs.REL * depths[0]; i++)
             Add(new WeightedRow(violated[i], null, 0));
         return working.Count - before;
     }

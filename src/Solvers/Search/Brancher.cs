@@ -16,6 +16,8 @@ internal sealed class Brancher(Instance instance, Domains domains, ConflictGraph
     private readonly ulong[] unseen = new ulong[conflicts.Words];
     private readonly Literal[] queue = new Literal[domains.Truth.Length];
 
+    public List<(float Score, Literal Take)> Ranked { get; } = [];
+
     /// <summary>Null when every variable is fixed.</summary>
     public Fork? Choose(float[] point, bool absent)
     {
@@ -39,6 +41,7 @@ internal sealed class Brancher(Instance instance, Domains domains, ConflictGraph
     {
         Literal? best = null;
         float bestScore = -1;
+        Ranked.Clear();
         foreach (var variable in candidates)
         {
             if (domains.IsFixed(variable) || !domains.IsBinary(variable))
@@ -47,11 +50,12 @@ internal sealed class Brancher(Instance instance, Domains domains, ConflictGraph
             var score = values[take.Code] * 1e-9f;
             if (values[take.Code] > 0.02f && values[take.Code] < 0.98f + Knobs.E)
             {
-                score = (Distance(take) + Knobs.Eps) * (Distance(!take) + Knobs.Eps);
+                score = (Distance(take) + Knobs.Eps) * MathF.Pow(Distance(!take) + Knobs.Eps, Knobs.BanPower);
                 if (symmetric && bans.Cells.Length > 0)
                     score *= MathF.Pow(OrbitSize(instance.SetOf(variable)), Knobs.OrbitPower);
             }
 
+            Ranked.Add((score, take));
             if (score > bestScore)
                 (best, bestScore) = (take, score);
         }
@@ -63,7 +67,7 @@ internal sealed class Brancher(Instance instance, Domains domains, ConflictGraph
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float Distance(Literal literal)
     {
-        var distance = values[(!literal).Code];
+        var distance = Knobs.Sq > 0 ? values[(!literal).Code] * values[(!literal).Code] : values[(!literal).Code];
         if (open.Length == 0)
             return distance;
         open.CopyTo(unseen, 0);
@@ -80,7 +84,7 @@ internal sealed class Brancher(Instance instance, Domains domains, ConflictGraph
                 for (; found != 0; found &= found - 1)
                 {
                     var falsified = ConflictGraph.Lowest(word, found);
-                    distance += values[falsified.Code];
+                    distance += Knobs.Sq > 0 ? values[falsified.Code] * values[falsified.Code] : values[falsified.Code];
                     if (values[falsified.Code] > 0.01f && count < queue.Length)
                         queue[count++] = !falsified;
                 }

@@ -23,7 +23,7 @@ internal sealed class SearchNode : IDisposable
 
     public SearchNode(Instance instance, SearchSettings settings, ProofLog log)
     {
-        this.instance = instance;
+        (this.instance, this.log) = (instance, log);
         domains = new Domains(instance.Model);
         conflicts = new ConflictGraph(domains.Lower.Length);
         propagator = new Propagator(instance, domains, conflicts, log);
@@ -91,7 +91,9 @@ internal sealed class SearchNode : IDisposable
         for (var round = 0; round < 3; round++)
         {
             var before = domains.Trail.Count;
-            if (!exact.Apply(relaxation, relaxation.Solve(Target)))
+            var forecast = relaxation.Solve(Target);
+            gap = forecast.Slack;
+            if (!exact.Apply(relaxation, forecast))
                 return true;
             var fixedByCost = domains.Trail.Count;
             if (fixedByCost == before)
@@ -124,7 +126,44 @@ internal sealed class SearchNode : IDisposable
         // Takes are what breaks symmetry and bans what they rule out, so the rarer of presence and absence should be taken.
         branchOnAbsence ??= Knobs.Polarity >= 0 ? Knobs.Polarity > 0 : instance.Objective is not null
             && instance.Members.Where(v => !domains.IsFixed(v)).Select(v => relaxation.Point[v]).DefaultIfEmpty().Average() > 0.6f;
-        return brancher.Choose(relaxation.Point, branchOnAbsence.Value);
+        var choice = brancher.Choose(relaxation.Point, branchOnAbsence.Value);
+        if (choice is not { IsBranch: true } || Knobs.Strong == 0 || !(gap > Knobs.StrongGap) || double.IsInfinity(gap))
+            return choice;
+        var bestScore = double.NegativeInfinity;
+        var seen = new HashSet<long>();
+        var tried = 0;
+        foreach (var (quick, take) in brancher.Ranked.OrderByDescending(c => c.Score).ToArray())
+        {
+            long key = instance.SetOf(take.Variable).Bits;
+            foreach (var cell in bans.Cells)
+                key = (key & ~(long)cell.Bits) + ((long)System.Numerics.BitOperations.PopCount((uint)(key & cell.Bits)) << (16 + (3 * System.Numerics.BitOperations.TrailingZeroCount(cell.Bits))));
+            if (!seen.Add(key))
+                continue;
+            if (tried++ >= Knobs.Strong)
+                break;
+            var fork = Fork.On(take, true);
+            double a = Probe(fork, true), b = Probe(fork, false);
+            var score = Knobs.F > 0 ? -(Math.Exp(Knobs.F * a) + Math.Exp(Knobs.F * b)) : Math.Max(gap - a, 0.01) * Math.Pow(Math.Max(gap - b, 0.01), Knobs.StrongBan);
+            if (Knobs.Verbose > 1)
+                Console.WriteLine($"  d{bans.Path.Count} gap {gap:F2} {instance.SetOf(take.Variable)} x {relaxation.Point[take.Variable]:F2} q {quick:F2} take {gap - a:F2} ban {gap - b:F2}");
+            if (score > bestScore)
+                (bestScore, choice) = (score, fork);
+        }
+
+        return choice;
+    }
+
+    private double gap;
+    private readonly ProofLog log;
+
+    private double Probe(Fork fork, bool first)
+    {
+        var (length, mark) = (log.Mark(), Remember());
+        Enter(fork, first);
+        var result = refuted || !Propagate() ? -1 : Math.Max(relaxation.Solve(Target).Slack, -1);
+        Return(mark);
+        log.Truncate(length);
+        return result;
     }
 
     public void Dispose() => relaxation.Dispose();

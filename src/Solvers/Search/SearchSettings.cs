@@ -11,6 +11,10 @@ internal enum RelaxationKind
 /// <param name="UseSymmetry">False makes every fork an ordinary split.</param>
 internal sealed record SearchSettings(bool UseSymmetry = true, RelaxationKind Relaxation = RelaxationKind.Auto)
 {
+    public bool UseLemmas { get; init; } = true;
+
+    public bool Hunt { get; init; } = true;
+
     /// <summary>Single precision resolves a unit in sums of about this size, with digits to spare for convergence.</summary>
     private const double LargestProximalMagnitude = 100_000;
 

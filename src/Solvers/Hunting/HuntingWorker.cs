@@ -1,0 +1,27 @@
+using System.Diagnostics;
+using Symbreak.Problems.Models;
+using Symbreak.Solvers.Attempts;
+using Symbreak.Solvers.Search;
+
+namespace Symbreak.Solvers.Hunting;
+
+/// <summary>Puts a hunt before an attempt whenever one is due.</summary>
+internal sealed class HuntingWorker(IWorker search, Model model, HuntSchedule schedule) : IWorker
+{
+    public Outcome? Attempt(Subproblem subproblem, Goal goal, IAttemptControl control)
+    {
+        if (!goal.Enumerate && schedule.Claim() is { } seed)
+        {
+            var witness = new WitnessHunt(model, seed).Run(new Budget(HuntSchedule.HuntLength, control.Stopping, control));
+            if (witness is not null && model.Objective is null)
+                return new Outcome([], [], witness, [], Nodes: 1, Leaves: 1);
+        }
+
+        var start = Stopwatch.GetTimestamp();
+        var outcome = search.Attempt(subproblem, goal, control);
+        schedule.Searched(Stopwatch.GetElapsedTime(start));
+        return outcome;
+    }
+
+    public void Dispose() => search.Dispose();
+}

@@ -1,0 +1,70 @@
+using System.Globalization;
+using Google.OrTools.Sat;
+using Symbreak.Isomorphism;
+using Symbreak.Problems.Models;
+using Symbreak.Solvers.Search;
+
+namespace Symbreak.Solvers.Hunting;
+
+/// <summary>
+/// Asks CP-SAT for good solutions. Extremal families tend to be symmetric, so each trial prescribes a random symmetry,
+/// which merges variables and leaves a far smaller model. Nothing is taken on CP-SAT's word: a solution is checked
+/// exactly, and "infeasible" is ignored.
+/// </summary>
+internal sealed class WitnessHunt(Model model, int seed)
+{
+    /// <summary>CP-SAT cannot even load more rows than this in the time of a trial.</summary>
+    private const int MostRows = 100_000;
+
+    private static readonly TimeSpan LongestTrial = TimeSpan.FromSeconds(0.25);
+
+    private readonly Random random = new(seed);
+    private readonly VariableMap variables = new(model);
+
+    /// <summary>The last solution that it offered, if any.</summary>
+    public Solution? Run(Budget budget)
+    {
+        Solution? best = null;
+        while (!budget.ShouldYield && model.Rows.Count <= 10 * MostRows && (best is null || model.Objective is not null))
+        {
+            var merged = new MergedModel(model, variables.Images(RandomSymmetry()));
+            if (merged.ToCpSat(budget.Incumbent ?? best, MostRows) is not { } restricted)
+                continue;
+            using var solver = new CpSolver();
+            var seconds = Math.Clamp(budget.Left.TotalSeconds, 0.01, LongestTrial.TotalSeconds);
+            solver.StringParameters = string.Create(
+                CultureInfo.InvariantCulture,
+                $"num_workers:1 max_time_in_seconds:{seconds:F3} random_seed:{random.Next()} linearization_level:{random.Next(3)} ")
+                + "catch_sigint_signal:false symmetry_level:0 cp_model_probing_level:0 max_presolve_iterations:1";
+            if (solver.Solve(restricted) is not (CpSolverStatus.Feasible or CpSolverStatus.Optimal))
+                continue;
+            var solution = merged.Expand(solver.Response!.Solution);
+            if (model.Admits(solution))
+                budget.Offer(best = solution);
+        }
+
+        return best;
+    }
+
+    /// <summary>In each part, cycles of one length on most of the points, and perhaps a shorter one on the rest.</summary>
+    private Permutation RandomSymmetry()
+    {
+        var (symmetry, first) = (Permutation.Identity, 0);
+        var largest = model.Ground.Parts.Select(part => part.Size).Append(2).Max();
+        var length = random.Next(2, largest + 1);
+        foreach (var part in model.Ground.Parts)
+        {
+            var cycles = part.Size / length;
+            if (cycles > 1 && random.Next(2) == 0)
+                cycles = random.Next(1, cycles + 1);
+            for (var cycle = 0; cycle < cycles; cycle++)
+                symmetry = symmetry.After(Permutation.Cycle(first + (cycle * length), length));
+            var rest = part.Size - (cycles * length);
+            if (rest > 1 && random.Next(2) == 0)
+                symmetry = symmetry.After(Permutation.Cycle(first + (cycles * length), random.Next(2, rest + 1)));
+            first += part.Size;
+        }
+
+        return symmetry;
+    }
+}

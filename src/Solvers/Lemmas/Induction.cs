@@ -1,0 +1,59 @@
+using Symbreak.Isomorphism;
+using Symbreak.Problems.Models;
+using Symbreak.Solvers.Search;
+
+namespace Symbreak.Solvers.Lemmas;
+
+/// <summary>
+/// Induction on the ground set. The sets that hold some given elements and avoid some others form a smaller cube, and the
+/// rows inside it bound the objective's share there: deleting a vertex in Turán's problem, Schönheim's bound for
+/// coverings. Cubes are taken from small to large, so each proof has the earlier lemmas to lean on.
+/// </summary>
+internal static class Induction
+{
+    public static void Prove(LemmaBook book, Budget budget)
+    {
+        var model = book.Pool.Model;
+        if (model.Objective is not { } objective || objective.Variables.Any(v => model.Variables[v].Kind != VariableKind.Member))
+            return;
+        var failed = new List<(Subset Part, int Held, int Avoided)>();
+        var cubes =
+            from part in model.Ground.Parts
+            from pinned in Enumerable.Range(1, Math.Max(part.Size - 2, 0))
+            from held in Enumerable.Range(0, pinned + 1)
+            where pinned <= Knobs.Pinned
+            orderby pinned descending
+            select (Part: part, Held: held, Avoided: pinned - held);
+        foreach (var cube in cubes)
+        {
+            if (budget.ShouldYield)
+                return;
+            if (failed.Any(smaller => smaller.Part == cube.Part && smaller.Held >= cube.Held && smaller.Avoided >= cube.Avoided))
+                continue;
+            if (Restrict(model, objective, cube.Part, cube.Held, cube.Avoided) is { } conjecture && !book.TryProve(conjecture, budget.Share(0.5)))
+                failed.Add(cube);
+        }
+    }
+
+    /// <summary>The cube whose sets hold the part's first elements and avoid its last.</summary>
+    private static Conjecture? Restrict(Model model, Objective objective, Subset part, int held, int avoided)
+    {
+        var (inside, outside) = (Subset.Of([.. part.Elements.Take(held)]).Bits, Subset.Of([.. part.Elements.TakeLast(avoided)]).Bits);
+        bool InCube(int variable) => model.Variables[variable] switch
+        {
+            { Kind: VariableKind.Member, Index: [var set] } => (set.Bits & (inside | outside)) == inside,
+            var other => other.Index.All(set => (set.Bits & outside) == 0),
+        };
+
+        var terms = Enumerable.Range(0, objective.Variables.Length).Where(i => InCube(objective.Variables[i])).ToArray();
+        if (terms.Length < 3)
+            return null;
+        var sum = new Objective(
+            Maximize: true,
+            [.. terms.Select(i => objective.Variables[i])],
+            [.. terms.Select(i => objective.Maximize ? objective.Coefficients[i] : -objective.Coefficients[i])],
+            Constant: 0);
+        var sizes = model.Ground.Parts.SelectMany(other => other == part ? [held, part.Size - held - avoided, avoided] : new[] { other.Size });
+        return new Conjecture(sum, [.. Enumerable.Range(0, model.Variables.Length).Where(InCube)], new GroundSet([.. sizes]));
+    }
+}

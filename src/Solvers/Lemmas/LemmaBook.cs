@@ -1,0 +1,94 @@
+using System.Globalization;
+using System.Text;
+using Symbreak.Problems.Models;
+using Symbreak.Solvers.Attempts;
+using Symbreak.Solvers.Search;
+
+namespace Symbreak.Solvers.Lemmas;
+
+/// <summary>
+/// Proves lemmas and keeps the certificate's section of them. A lemma is a row that every solution satisfies. The ordinary
+/// search proves it, by maximising its left side, and then its whole orbit joins the pool.
+/// </summary>
+internal sealed class LemmaBook(Model model, SearchSettings settings)
+{
+    /// <summary>Scanning more terms than this at each node costs more than the lemmas save.</summary>
+    private const int MostTerms = 4_000_000;
+
+    private readonly RowOrbit orbits = new(model);
+    private readonly HashSet<OwnedRow> known = [];
+    private readonly List<byte> text = [];
+    private int terms;
+    private bool ranOutOfTime;
+
+    public RowPool Pool { get; } = new(model);
+
+    public byte[] Text => [.. text];
+
+    /// <summary>The pool that a stored section of lemmas gives.</summary>
+    public static RowPool Read(Model model, byte[] text)
+    {
+        var pool = new RowPool(model);
+        var orbits = new Lazy<RowOrbit>(() => new RowOrbit(model));
+        foreach (var range in text.AsSpan().Split((byte)'\n'))
+        {
+            if (!text.AsSpan(range).StartsWith("lemma "u8))
+                continue;
+            var numbers = Encoding.ASCII.GetString(text.AsSpan(range)).Split(" : ")[1].Split(' ').Select(word => long.Parse(word, CultureInfo.InvariantCulture)).ToArray();
+            var pairs = numbers.Skip(1).Chunk(2).ToArray();
+            foreach (var image in orbits.Value.Of(new OwnedRow([.. pairs.Select(pair => (int)pair[1])], [.. pairs.Select(pair => pair[0])], numbers[0]))!)
+                pool.AddLemma(image.Row);
+        }
+
+        return pool;
+    }
+
+    /// <summary>Tries every kind of lemma. False if more time might give more; calling again then carries on.</summary>
+    public bool ProveAll(Instance whole, Budget budget)
+    {
+        ranOutOfTime = false;
+        Hypercliques.Prove(this, whole, budget);
+        Pentagons.Prove(this, whole, budget);
+        Induction.Prove(this, budget);
+        return !ranOutOfTime && !budget.ShouldYield;
+    }
+
+    public bool Knows(OwnedRow row) => known.Contains(row);
+
+    /// <summary>False if the time ran out or the orbit is too large. A lemma that says nothing new is left out.</summary>
+    public bool TryProve(Conjecture conjecture, Budget budget)
+    {
+        if (known.Any(row => row.Variables.Length == conjecture.Sum.Variables.Length && row.Variables.AsSpan().SequenceEqual(conjecture.Sum.Variables.AsSpan())
+            && row.Coefficients.AsSpan().SequenceEqual(conjecture.Sum.Coefficients.AsSpan())))
+            return true;
+        var instance = new Instance(Pool, conjecture.Ground, conjecture.Variables, conjecture.Sum);
+        if (instance.Rows.Length == 0)
+            return true;
+        using var search = new TreeSearch(instance, settings);
+        var outcome = search.Attempt(Subproblem.Root, default, budget);
+        ranOutOfTime |= outcome.Open.Count > 0;
+        if (outcome.Open.Count > 0 || outcome.Best is null)
+            return false;
+        var row = new OwnedRow([.. conjecture.Sum.Variables], [.. conjecture.Sum.Coefficients], instance.GainOf(outcome.Best));
+        var most = row.Variables.Select((v, i) => Math.Max(row.Coefficients[i] * model.Variables[v].Lower, row.Coefficients[i] * model.Variables[v].Upper)).Sum();
+        if (Knobs.Verbose > 0)
+            Console.WriteLine($"{Pool.End} {(row.Variables.Length < 6 ? string.Join(' ', row.Variables.Select(v => model.Variables[v].Symbol + model.Variables[v].Index[0])) : "")} lemma {string.Join(' ', conjecture.Ground.Parts.Select(part => part.Size))} len {row.Variables.Length} <= {row.Bound} most {most} nodes {outcome.Nodes}");
+        if (row.Bound >= most || Knows(row) || instance.Rows.Any(number => IsSame(Pool[number], row)))
+            return true;
+        if (orbits.Of(row, (MostTerms - terms) / row.Variables.Length) is not { } orbit)
+            return false;
+
+        foreach (var image in orbit)
+            Pool.AddLemma(image.Row);
+        known.UnionWith(orbit);
+        terms += orbit.Count * row.Variables.Length;
+        var sizes = string.Join(' ', conjecture.Ground.Parts.Select(part => part.Size).Where(size => size > 0));
+        var words = row.Variables.SelectMany((v, i) => new[] { row.Coefficients[i], v }).Prepend(row.Bound);
+        text.AddRange(Encoding.ASCII.GetBytes($"lemma {sizes} : {string.Join(' ', words.Select(word => word.ToString(CultureInfo.InvariantCulture)))}\n"));
+        text.AddRange(outcome.Fragment);
+        return true;
+    }
+
+    private static bool IsSame(Row row, OwnedRow other) =>
+        row.Bound == other.Bound && row.Variables.SequenceEqual(other.Variables) && row.Coefficients.SequenceEqual(other.Coefficients);
+}

@@ -1,0 +1,33 @@
+using System.Runtime.InteropServices;
+using Symbreak.Problems.Models;
+using Literal = Symbreak.Solvers.Search.Literal;
+
+namespace Symbreak.Solvers.Lemmas;
+
+/// <summary>A row that owns its arrays and compares by content.</summary>
+internal sealed record OwnedRow(int[] Variables, long[] Coefficients, long Bound)
+{
+    public Row Row => new(Variables, Coefficients, Bound);
+
+    public Objective LeftSide => new(Maximize: true, [.. Variables], [.. Coefficients], Constant: 0);
+
+    public static OwnedRow AtMost(int capacity, IEnumerable<Literal> literals)
+    {
+        var sorted = literals.OrderBy(literal => literal.Code).ToArray();
+        return new OwnedRow(
+            [.. sorted.Select(literal => literal.Variable)],
+            [.. sorted.Select(literal => literal.IsNegative ? -1L : 1)],
+            capacity - sorted.Count(literal => literal.IsNegative));
+    }
+
+    public bool Equals(OwnedRow? other) =>
+        other is not null && Bound == other.Bound
+        && Variables.AsSpan().SequenceEqual(other.Variables) && Coefficients.AsSpan().SequenceEqual(other.Coefficients);
+
+    public override int GetHashCode()
+    {
+        var hash = new HashCode();
+        hash.AddBytes(MemoryMarshal.AsBytes(Variables.AsSpan()));
+        return hash.ToHashCode();
+    }
+}
