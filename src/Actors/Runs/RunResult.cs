@@ -80,8 +80,8 @@ internal sealed record RunResult(RunVerdict Status)
         witness is null ? null : model.Families.ToDictionary(name => name, name => model.FamilyIn(witness, name));
 
     public static Dictionary<string, long>? NumbersOf(Model model, Solution? witness) =>
-        model.Variables.Zip(witness?.Values ?? []).Where(pair => pair.First is { Kind: VariableKind.Number, Index: [] })
-            .ToDictionary(pair => pair.First.Symbol, pair => pair.Second) is { Count: > 0 } numbers ? numbers : null;
+        model.Variables.Zip(witness?.Values ?? [], KeyValuePair.Create).Where(pair => pair.Key is { Kind: VariableKind.Number, Index: [] })
+            .ToDictionary(pair => pair.Key.Symbol, pair => pair.Value) is { Count: > 0 } numbers ? numbers : null;
 }
 
 /// <summary>A run as seen from outside.</summary>
