@@ -43,6 +43,12 @@ internal sealed class ProtocolSerializer(ExtendedActorSystem system) : Serialize
 /// <summary>Takes the place of Akka's serializers that build whatever type the bytes name.</summary>
 internal sealed class RefusingSerializer(ExtendedActorSystem system) : Serializer(system)
 {
+    /// <summary>Akka calls this one in the place of a serializer that has settings.</summary>
+    public RefusingSerializer(ExtendedActorSystem system, Akka.Configuration.Config _)
+        : this(system)
+    {
+    }
+
     public override int Identifier => ProtocolSerializer.Id + 1;
 
     public override bool IncludeManifest => false;

@@ -1,0 +1,82 @@
+using System.Net;
+using System.Net.Sockets;
+
+namespace Symbreak.Tests.Support;
+
+/// <summary>A throwaway PostgreSQL server on a loopback port, started when it is first needed.</summary>
+public sealed class PostgresServer : IDisposable
+{
+    public const string Password = "s3cret-word";
+
+    private static readonly string Binaries = Programs.Find("pg_ctl") is { } onPath ? Path.GetDirectoryName(onPath)
+        : Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql").Select(version => version + "/bin").Max()
+        : null;
+
+    private readonly string folder = Path.Combine(Path.GetTempPath(), "symbreak-postgres-" + Guid.NewGuid().ToString("N")[..8]);
+    private readonly int port = FreePort();
+    private int databases;
+
+    public static bool IsInstalled => Binaries is not null && File.Exists(Path.Combine(Binaries, "initdb"));
+
+    /// <summary>A free port from below the range that the system hands to outgoing connections.</summary>
+    public static int FreePort()
+    {
+        while (true)
+        {
+            using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+            try
+            {
+                socket.Bind(new IPEndPoint(IPAddress.Loopback, Random.Shared.Next(15000, 30000)));
+                return ((IPEndPoint)socket.LocalEndPoint).Port;
+            }
+            catch (SocketException)
+            {
+                // In use.
+            }
+        }
+    }
+
+    /// <summary>The URL of a new empty database, with the password.</summary>
+    public string NewDatabase()
+    {
+        if (databases++ == 0)
+        {
+            File.WriteAllText(folder + ".password", Password);
+            Call("initdb", "-D", folder, "-U", "symbreak", "-A", "scram-sha-256", "--pwfile", folder + ".password", "--no-sync", "-E", "UTF8", "--locale=C");
+            File.Delete(folder + ".password");
+            Start();
+        }
+
+        var server = $"postgresql://symbreak:{Password}@127.0.0.1:{port}/";
+        Execute(server + "postgres", $"CREATE DATABASE run{databases}");
+        return $"{server}run{databases}";
+    }
+
+    public static void Execute(string url, string statement) => Call("psql", "-X", "-c", statement, url);
+
+    public void Start() => Call(
+        "pg_ctl", "start", "-w", "-D", folder, "-l", Path.Combine(folder, "log"),
+        "-o", $"-p {port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=");
+
+    /// <summary>Stops it as a crash would.</summary>
+    public void Stop() => Call("pg_ctl", "stop", "-w", "-D", folder, "-m", "immediate");
+
+    public void Dispose()
+    {
+        if (File.Exists(Path.Combine(folder, "postmaster.pid")))
+            Stop();
+        if (Directory.Exists(folder))
+            Directory.Delete(folder, recursive: true);
+    }
+
+    /// <summary>The server refuses to run as root.</summary>
+    private static void Call(string program, params string[] arguments)
+    {
+        var path = Path.Combine(Binaries, program);
+        var (exitCode, output) = Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows()
+            ? Programs.Run(Programs.Find("runuser") ?? "/usr/sbin/runuser", ["-u", "postgres", "--", path, .. arguments])
+            : Programs.Run(path, arguments);
+        if (exitCode != 0)
+            throw new InvalidOperationException($"{program} failed: {output}");
+    }
+}
