@@ -45,7 +45,7 @@ internal static class Checker
         }
         catch (InvalidProofException invalid)
         {
-            return new Verdict(VerdictStatus.Invalid) { Cause = Printable(invalid.Message), Line = invalid.Line };
+            return Verdict.Of(invalid);
         }
         catch (OverflowException)
         {
@@ -93,7 +93,4 @@ internal static class Checker
             counter.Add(form.Family, form.ClassSize);
         }
     }
-
-    // Causes quote the file, which must not be able to send escape sequences to the terminal.
-    private static string Printable(string cause) => string.Concat(cause.Take(2000).Select(letter => char.IsControl(letter) && letter != '\n' ? '?' : letter));
 }

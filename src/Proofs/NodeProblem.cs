@@ -12,7 +12,7 @@ namespace Symbreak.Proofs;
 public sealed class NodeProblem
 {
     /// <summary>The most copies of bans, with those of the symmetry constraints, that one node may have.</summary>
-    public const long MaxCopies = 10_000_000;
+    public const long MaxCopies = 2_000_000;
 
     internal NodeProblem(Model model, Side? side, Inequality goal, int? preferred)
     {
@@ -28,7 +28,8 @@ public sealed class NodeProblem
     /// The rows that a solution must meet besides the model's: that it beats the best one known, contains the takes,
     /// and contains no copy of a ban. They are made afresh on each pass, and never held in memory.
     /// </summary>
-    public IEnumerable<Inequality> Restrictions => GoalRows.Concat(Fixings).Concat(Limited(Bans.SelectMany(BanRows).Concat(SymmetryRows)));
+    public IEnumerable<Inequality> Restrictions =>
+        GoalRows.Concat(Path.Except(Bans).Select(side => side.Row)).Concat(Bans.SelectMany(BanRows)).Concat(SymmetryRows);
 
     internal IReadOnlyList<Side> Path { get; }
 
@@ -41,24 +42,23 @@ public sealed class NodeProblem
 
     internal IEnumerable<Side> Bans => Path.Where(side => side.Kind == SideKind.Ban);
 
-    /// <summary>One row for each take and each ordinary split.</summary>
-    internal IEnumerable<Inequality> Fixings =>
-        from side in Path
-        where side.Kind != SideKind.Ban
-        select side.Range.Lower == long.MinValue
-            ? new Inequality([new Term(side.Variable, 1)], side.Range.Upper)
-            : new Inequality([new Term(side.Variable, -1)], -side.Range.Lower);
-
     /// <summary>The paper's σ_p: a family that contains a copy of p contains s, and so p itself.</summary>
     internal IEnumerable<Inequality> SymmetryRows =>
         Preferred is not { } preferred
             ? []
-            : from copy in CopiesOf([.. Path.Where(side => side.Kind == SideKind.Take).Select(side => side.Variable), preferred])
+            : from copy in CopiesOf(Extended)
               where !copy.Contains(preferred)
               select Inequality.NotAll([.. copy.Select(variable => new Literal(variable, false)), new Literal(preferred, true)]);
 
+    /// <summary>How many copies the bans and the symmetry constraints have.</summary>
+    internal long CopyCount =>
+        Bans.Select(ban => ban.Chain().Select(literal => literal.Variable)).Concat(Preferred is null ? [] : [Extended])
+            .Sum(variables => CanonicalForm.Of(Model.Ground, FamilyOf(variables)).ClassSize);
+
     /// <summary>The model's rows, then the restrictions.</summary>
     internal IEnumerable<Inequality> AllRows => Enumerable.Range(0, Model.Rows.Count).Select(row => Inequality.Of(Model.Rows[row])).Concat(Restrictions);
+
+    private IEnumerable<int> Extended => Path.Where(side => side.Kind == SideKind.Take).Select(side => side.Variable).Append(Preferred!.Value);
 
     /// <summary>Whether the values meet the model and every restriction, in exact arithmetic.</summary>
     public bool Admits(Solution solution)
@@ -67,18 +67,19 @@ public sealed class NodeProblem
         return Model.Admits(solution) && Restrictions.All(row => row.HoldsAt(solution.Values.AsSpan()));
     }
 
+    internal NodeProblem WithGoal(Inequality goal) => new(Model, Path.Count > 0 ? Path[^1] : null, goal, Preferred);
+
     internal IEnumerable<Inequality> BanRows(Side ban) =>
-        CopiesOf([.. ban.Chain().Select(literal => literal.Variable)])
+        CopiesOf(ban.Chain().Select(literal => literal.Variable))
             .Select(copy => Inequality.NotAll(copy.Select(variable => new Literal(variable, false))));
 
-    private static IEnumerable<Inequality> Limited(IEnumerable<Inequality> rows) =>
-        rows.Select((row, count) => count < MaxCopies ? row : throw new InvalidProofException($"a node has more than {MaxCopies} copies of bans"));
+    private Family FamilyOf(IEnumerable<int> variables) => new(variables.Select(variable => Model.Variables[variable].Index[0]));
 
     // The canonicalizer only proposes the relabellings. Each is checked to be in the group and applied by the checker's
     // own code, so a fault there could leave a copy out, which weakens the problem, but could not add a false one.
-    private IEnumerable<int[]> CopiesOf(int[] variables)
+    private IEnumerable<int[]> CopiesOf(IEnumerable<int> variables)
     {
-        var family = new Family(variables.Select(variable => Model.Variables[variable].Index[0]));
+        var family = FamilyOf(variables);
         var partOfPoint = Relabelling.PartOfEachPoint([.. Model.Ground.Parts.Select(part => part.Size)]);
         return Copies.Relabellings(Model.Ground, family)
             .Select(permutation => Relabelling.InGroup(permutation.Packed, partOfPoint))

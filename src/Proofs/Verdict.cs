@@ -1,6 +1,7 @@
 using System.Numerics;
 using Symbreak.Problems;
 using Symbreak.Problems.Models;
+using Symbreak.Proofs.Format;
 
 namespace Symbreak.Proofs;
 
@@ -47,4 +48,11 @@ internal sealed record Verdict(VerdictStatus Status)
 
     /// <summary>A line of the uncompressed text, from 1.</summary>
     public long? Line { get; init; }
+
+    // Causes quote the file, which must not be able to send escape sequences to the terminal.
+    public static Verdict Of(InvalidProofException invalid) => new(VerdictStatus.Invalid)
+    {
+        Cause = string.Concat(invalid.Message.Take(4000).Select(letter => char.IsControl(letter) && letter != '\n' ? '?' : letter)),
+        Line = invalid.Line,
+    };
 }

@@ -27,7 +27,7 @@ internal sealed class SolverActor(long node, Goal goal, HostServices host) : Unt
         switch (message)
         {
             case Subproblem subproblem:
-                job = host.Workers.Submit(subproblem, goal);
+                job = host.Workers.Submit(subproblem, goal, host.Canonicalizers);
                 _ = StoreOutcome(job, node, host).PipeTo(Self);
                 if (askedBack)
                     host.Workers.HandBack(job);

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Akka.Actor;
 using Symbreak.Problems.Models;
 using Symbreak.Solvers.Attempts;
 
@@ -19,6 +20,12 @@ internal sealed class AttemptControl(Incumbent incumbent, TimeSpan allowance, Ca
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(startedAt);
 
     public void Offer(Solution solution) => incumbent.Offer(solution);
+
+    /// <summary>Null while the host has no pool.</summary>
+    public IActorRef? Canonicalizers { get; init; }
+
+    public T OnCanonicalizer<T>(Func<T> work) =>
+        Canonicalizers is null ? work() : CanonicalizerActor.Compute(Canonicalizers, _ => work(), stopping).GetAwaiter().GetResult();
 
     public void StartClock() => startedAt = Stopwatch.GetTimestamp();
 

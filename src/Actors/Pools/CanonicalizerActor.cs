@@ -6,7 +6,7 @@ using Symbreak.Isomorphism;
 
 namespace Symbreak.Actors.Pools;
 
-/// <summary>One member of the router pool that turns the families an enumeration finds into canonical forms and class sizes.</summary>
+/// <summary>One member of the router pool for work on orbits: the classes that an enumeration finds, and a black box's extensions.</summary>
 internal sealed class CanonicalizerActor(GroundSet ground, PoolMeter meter) : UntypedActor
 {
     public const string Dispatcher = "symbreak.canonicalizer-dispatcher";
@@ -18,19 +18,23 @@ internal sealed class CanonicalizerActor(GroundSet ground, PoolMeter meter) : Un
 
     public static async Task<IReadOnlyList<FamilyClass>> Classify(IActorRef pool, IReadOnlyList<Family> found)
     {
-        var batches = found.Chunk(BatchSize).Select(batch => pool.Ask<FamilyClass[]>(new Canonicalize(batch, Stopwatch.GetTimestamp())));
+        var batches = found.Chunk(BatchSize).Select(batch =>
+            Compute(pool, ground => Array.ConvertAll(batch, family => FamilyClass.Of(ground, family)), CancellationToken.None));
         return [.. (await Task.WhenAll(batches)).SelectMany(classes => classes)];
     }
+
+    public static Task<T> Compute<T>(IActorRef pool, Func<GroundSet, T> work, CancellationToken cancellation) =>
+        pool.Ask<T>(new Canonicalize(ground => work(ground)!, Stopwatch.GetTimestamp()), cancellation);
 
     protected override void PreRestart(Exception reason, object message) => Sender.Tell(new Status.Failure(reason));
 
     protected override void OnReceive(object message)
     {
-        var (families, queuedAt) = (Canonicalize)message;
+        var (work, queuedAt) = (Canonicalize)message;
         meter.Begin(queuedAt);
         try
         {
-            Sender.Tell(Array.ConvertAll(families, family => FamilyClass.Of(ground, family)));
+            Sender.Tell(work(ground));
         }
         finally
         {
@@ -38,5 +42,5 @@ internal sealed class CanonicalizerActor(GroundSet ground, PoolMeter meter) : Un
         }
     }
 
-    private sealed record Canonicalize(Family[] Families, long QueuedAt);
+    private sealed record Canonicalize(Func<GroundSet, object> Work, long QueuedAt);
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Akka.Actor;
 using Symbreak.Solvers.Attempts;
 
 namespace Symbreak.Actors.Pools;
@@ -36,9 +37,9 @@ internal sealed class WorkerPool : IDisposable
 
     public PoolMeter Meter { get; }
 
-    public Job Submit(Subproblem subproblem, Goal goal)
+    public Job Submit(Subproblem subproblem, Goal goal, IActorRef? canonicalizers = null)
     {
-        var job = new Job(subproblem, goal, new AttemptControl(incumbent, slice, stopping.Token));
+        var job = new Job(subproblem, goal, new AttemptControl(incumbent, slice, stopping.Token) { Canonicalizers = canonicalizers });
         lock (gate)
         {
             if (closed)

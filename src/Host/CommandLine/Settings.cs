@@ -39,7 +39,10 @@ internal static class Settings
     public static readonly Setting<string?> Relaxation =
         Setting.Choice("relaxation", ["auto", "proximal", "highs"], "What solves the search's linear programs. Default: auto.");
 
-    public static readonly Setting<string?> Format = Setting.Choice("format", ["cnf", "lp", "mps", "opb"], "Default: the output file's ending.");
+    public static readonly Setting<string?> Format =
+        Setting.Choice("format", ["cnf", "lp", "mps", "opb", "vipr"], "Default: the output file's ending; for partition, lp with SCIP and otherwise cnf.");
+
+    public static readonly Setting<int?> Limit = Setting.Integer("limit", 1, int.MaxValue, "With --format vipr, export only this many leaves.");
 
     public static readonly Setting<int?> Target =
         Setting.Integer("target", int.MinValue, int.MaxValue, "Replace the objective by the demand that it be at least this good.");

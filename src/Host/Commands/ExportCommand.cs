@@ -5,19 +5,25 @@ using Symbreak.Problems.Formats;
 
 namespace Symbreak.Host.Commands;
 
-internal sealed class ExportCommand() : Verb("export", "Write a problem's model for another solver.")
+internal sealed class ExportCommand() : Verb("export", "Write a problem's model for another solver, or a run's leaves for viprchk.")
 {
     public override IReadOnlyList<string> Examples =>
-        ["export turan n=8 --format lp --output turan.lp", "export turan n=8 --format cnf --target 37 --output turan.cnf"];
+    [
+        "export turan n=8 --format lp --output turan.lp",
+        "export turan n=8 --format cnf --target 37 --output turan.cnf",
+        "export symbreak-runs/chvatal-n8 --format vipr --output leaves --limit 200",
+    ];
 
     public override IReadOnlyList<Argument> Arguments => ProblemArguments.All;
 
-    public override IReadOnlyList<Setting> Accepts => [Settings.Format, Settings.Output, Settings.Target, .. ProblemArguments.Accepts];
+    public override IReadOnlyList<Setting> Accepts => [Settings.Format, Settings.Output, Settings.Target, Settings.Limit, .. ProblemArguments.Accepts];
 
     public override Task<ExitCode> Run(Invocation invocation)
     {
         var path = invocation.Require(Settings.Output);
         var format = invocation.Get(Settings.Format) ?? Path.GetExtension(path).TrimStart('.').ToLowerInvariant();
+        if (format == "vipr")
+            return Task.FromResult(LeafExport.Run(invocation, invocation.Get(ProblemArguments.Name)!, path));
         Action<TextWriter, Formulation> write = format switch
         {
             "cnf" => CnfWriter.Write,

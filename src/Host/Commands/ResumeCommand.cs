@@ -12,12 +12,12 @@ internal sealed class ResumeCommand() : Verb("resume", "Carry on a run that was 
 
     public override IReadOnlyList<Argument> Arguments => [RunFolders.Argument];
 
-    public override IReadOnlyList<Setting> Accepts => [.. RunSession.Accepts, Settings.Output];
+    public override IReadOnlyList<Setting> Accepts => [.. RunSession.Accepts, Settings.Output, Settings.Format];
 
     public override async Task<ExitCode> Run(Invocation invocation)
     {
         var folder = invocation.Get(RunFolders.Argument)!;
-        var source = RunFolder.Existing(folder).ReadDefinition()!.Problem;
-        return (await RunEnding.Of(invocation, source, folder, Runs.ResumeAsync)).Print(invocation);
+        var definition = RunFolder.Existing(folder).ReadDefinition()!;
+        return (await RunEnding.Of(invocation, definition.Problem, definition.Kind, folder, Runs.ResumeAsync)).Print(invocation);
     }
 }

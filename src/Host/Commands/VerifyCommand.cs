@@ -12,7 +12,7 @@ namespace Symbreak.Host.Commands;
 
 internal sealed class VerifyCommand() : Verb("verify", "Check a certificate without a solver, and say what it proves.")
 {
-    private static readonly Argument<string> Target = new("RUN_OR_CERTIFICATE") { Description = "A run's folder, or a certificate file." };
+    private static readonly Argument<string> Target = new("RUN_OR_CERTIFICATE") { Description = "A run's folder, a partition's, or a certificate file." };
 
     public override IReadOnlyList<string> Examples => ["verify symbreak-runs/chvatal-n8", "verify certificate.gz --json"];
 
@@ -26,7 +26,8 @@ internal sealed class VerifyCommand() : Verb("verify", "Check a certificate with
     {
         if (!Path.Exists(target))
             throw new UsageException($"There is no run or certificate at {target}.");
-        var path = Path.GetFullPath(Directory.Exists(target) ? Path.Combine(target, RunFolder.CertificateName) : target);
+        var inFolder = File.Exists(Path.Combine(target, Partition.ManifestName)) ? Partition.ManifestName : RunFolder.CertificateName;
+        var path = Path.GetFullPath(Directory.Exists(target) ? Path.Combine(target, inFolder) : target);
         if (!File.Exists(path))
         {
             var source = RunFolder.Existing(target).ReadDefinition()!.Problem;
@@ -37,7 +38,8 @@ internal sealed class VerifyCommand() : Verb("verify", "Check a certificate with
         using (var display = new ProgressDisplay(target, invocation.Get(Settings.Quiet)))
         {
             display.Update(new RunProgress(RunPhase.Checking));
-            verdict = Checker.Check(path, new CheckOptions { Workers = invocation.Get(Settings.Workers) ?? RunSettings.DefaultWorkers });
+            var options = new CheckOptions { Workers = invocation.Get(Settings.Workers) ?? RunSettings.DefaultWorkers };
+            verdict = Path.GetFileName(path) == Partition.ManifestName ? Partition.Check(Path.GetDirectoryName(path)!, options) : Checker.Check(path, options);
         }
 
         if (verdict.Status == VerdictStatus.Invalid)
@@ -50,7 +52,7 @@ internal sealed class VerifyCommand() : Verb("verify", "Check a certificate with
         return ExitCode.Answered;
     }
 
-    private static ExitCode Refuse(Invocation invocation, string path, Verdict verdict)
+    public static ExitCode Refuse(Invocation invocation, string path, Verdict verdict)
     {
         var cause = verdict.Line is { } line ? $"line {line}: {verdict.Cause}" : verdict.Cause;
         if (invocation.Get(Settings.Json))

@@ -1,5 +1,7 @@
 using Symbreak.Actors.Runs;
 using Symbreak.Host.CommandLine;
+using Symbreak.Problems;
+using Symbreak.Solvers.Oracles;
 using Symbreak.Solvers.Search;
 
 namespace Symbreak.Host.Running;
@@ -10,18 +12,61 @@ internal static class Engines
     public const string Default = "oracle=lp";
 
     /// <summary>Settings that shape the tree. The run stores them, and they hold for all its hosts and resumes.</summary>
-    public static readonly IReadOnlyList<Setting> OfRun = [Settings.NoSymmetry];
+    public static readonly IReadOnlyList<Setting> OfRun =
+    [
+        OracleFlags.Oracle, OracleFlags.Timeout, OracleFlags.TimeoutGrowth, OracleFlags.SwitchDepth, OracleFlags.MaxDepth,
+        OracleFlags.Heuristic, OracleFlags.FirstBranch, OracleFlags.SymmetryConstraints, Settings.NoSymmetry, OracleFlags.Proofs,
+    ];
 
     /// <summary>Settings that each process chooses for itself.</summary>
-    public static readonly IReadOnlyList<Setting> OfHost = [Settings.Relaxation];
+    public static readonly IReadOnlyList<Setting> OfHost = [Settings.Relaxation, OracleFlags.Solver, OracleFlags.ScipSettings];
 
-    /// <summary>The text that the run stores for <see cref="OfRun"/>. Old runs' texts must keep their meaning.</summary>
-    public static string Describe(Invocation invocation) => invocation.Get(Settings.NoSymmetry) ? Default + " no-symmetry" : Default;
+    /// <summary>The text that the run stores for <see cref="OfRun"/>.</summary>
+    public static string Describe(Invocation invocation, RunKind kind = RunKind.Solve) => EngineChoice.Describe(invocation, kind);
 
     public static EngineFactory Factory(Invocation invocation)
     {
         var relaxation = Enum.Parse<RelaxationKind>(invocation.Get(Settings.Relaxation) ?? "auto", ignoreCase: true);
-        return (problem, description, _) =>
-            new SearchEngine(problem.Model, new SearchSettings(UseSymmetry: !description.Split(' ').Contains("no-symmetry"), relaxation));
+        return (problem, description, folder) =>
+        {
+            var choice = new EngineChoice(description);
+            return choice.Oracle == "lp" ? Search(problem, choice, relaxation) : BlackBox(invocation, problem, choice, new OracleFiles(folder));
+        };
     }
+
+    private static SearchEngine Search(Problem problem, EngineChoice choice, RelaxationKind relaxation)
+    {
+        var controls = choice.Controls;
+        controls.Validate(problem.Model);
+
+        // Lemmas and hunts relabel every variable, and in a user's CNF only the family's can be.
+        return new SearchEngine(problem.Model, new SearchSettings(controls.UseSymmetry, relaxation)
+        {
+            UseLemmas = !problem.IsInvarianceAssumed,
+            Hunt = !problem.IsInvarianceAssumed,
+            Prescribed = (choice.Heuristic, controls.FirstBranch) is (null or Heuristic.Lookahead, null)
+                ? null
+                : new PrescribedBranch(choice.Heuristic ?? Heuristic.Lookahead, controls.FirstBranch),
+        });
+    }
+
+    private static OracleEngine BlackBox(Invocation invocation, Problem problem, EngineChoice choice, OracleFiles files)
+    {
+        var command = invocation.Get(OracleFlags.Solver);
+        IOracle oracle = choice.Oracle switch
+        {
+            "sat" => new SatOracle(command, choice.KeepsProofs, files),
+            "scip" => new ScipOracle(command, ScipSettings(invocation), choice.KeepsProofs, files),
+            _ => new CpSatOracle(),
+        };
+        (oracle as ScipOracle)?.RequireExactMode();
+        return new OracleEngine(problem, oracle, choice.Controls, files);
+    }
+
+    private static string ScipSettings(Invocation invocation) => invocation.Get(OracleFlags.ScipSettings) switch
+    {
+        null or "tuned" => ScipOracle.TunedSettings,
+        "default" => "",
+        var path => TextFile.Read(path, Limits.ProblemFileBytes),
+    };
 }

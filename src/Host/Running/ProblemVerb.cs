@@ -14,7 +14,7 @@ internal abstract class ProblemVerb(string name, string summary, RunKind kind) :
 
     public override async Task<ExitCode> Run(Invocation invocation)
     {
-        var engine = Engines.Describe(invocation);
+        var engine = Engines.Describe(invocation, kind);
         var folder = invocation.Get(Settings.Run);
         if (!ProblemArguments.HasRange(invocation))
             return (await Start(ProblemArguments.Load(invocation), folder)).Print(invocation);
@@ -28,6 +28,7 @@ internal abstract class ProblemVerb(string name, string summary, RunKind kind) :
         Task<RunEnding> Start(Problem problem, string? chosen) => RunEnding.Of(
             invocation,
             problem.Source,
+            kind,
             chosen ?? Path.Combine(RunFolders.DefaultParent, NameOf(problem)),
             (settings, engines, stopping) => Actors.Runs.Run.StartAsync(problem, kind, engine, settings, engines, stopping));
     }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Symbreak.Actors.Runs;
 using Symbreak.Host.CommandLine;
+using Symbreak.Host.Commands;
 using Symbreak.Host.Output;
 using Symbreak.Isomorphism;
 using Symbreak.Problems;
@@ -15,15 +16,20 @@ internal sealed record RunEnding(ProblemSource Source, string Folder, RunResult 
     private string? ClassFile { get; init; }
 
     public static async Task<RunEnding> Of(
-        Invocation invocation, ProblemSource source, string folder, Func<RunSettings, EngineFactory, CancellationToken, Task<RunResult>> work)
+        Invocation invocation, ProblemSource source, RunKind kind, string folder,
+        Func<RunSettings, EngineFactory, CancellationToken, Task<RunResult>> work)
     {
         var output = invocation.Get(Settings.Output);
-        if (output is not null)
+        if (output is not null && kind == RunKind.Partition)
+            PartitionCommand.CheckOutput(invocation, output);
+        else if (output is not null)
             OutputFile.Check(output);
         try
         {
             using var session = new RunSession(invocation, Question.Of(source).Title, folder);
             var result = await work(session.RunSettings, Engines.Factory(invocation), Signals.Stopping);
+            if (output is not null && kind == RunKind.Partition)
+                result = PartitionCommand.Publish(invocation, folder, result, output);
             var classFile = result.Classes is null ? null : output ?? Path.Combine(folder, "classes.jsonl");
             if (classFile is not null)
                 WriteClasses(classFile, Run.ReadClasses(folder, session.RunSettings.Journal).Select(found => found.Canonical));
@@ -57,7 +63,7 @@ internal sealed record RunEnding(ProblemSource Source, string Folder, RunResult 
         if (Error is not null)
         {
             // The run remembers its journal, whose URL may hold a password.
-            var carried = RunSession.Accepts.Except([Settings.TimeLimit, Settings.Journal]).Concat([Settings.Output, Settings.Config, Settings.Json]);
+            var carried = RunSession.Accepts.Except([Settings.TimeLimit, Settings.Journal]).Concat([Settings.Output, Settings.Format, Settings.Config, Settings.Json]);
             Console.Error.WriteLine($"{Error}\nResume with: {Phrases.Command(["resume", Phrases.ShortPath(Folder), .. invocation.FlagsAmong(carried)])}");
         }
 

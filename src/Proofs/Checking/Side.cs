@@ -27,6 +27,27 @@ internal sealed class Side(Side? above, SideKind kind, int variable, Interval ra
     /// <summary>For a take or a ban, the literal of its Branch.</summary>
     public Literal Literal => new(Variable, Negated: (Range.Lower == 0) == (Kind == SideKind.Take));
 
+    /// <summary>For a take or a split, what it says as a row.</summary>
+    public Inequality Row => Range.Lower == long.MinValue || Range.Upper == 0
+        ? new Inequality([new Term(Variable, 1)], Range.Upper)
+        : new Inequality([new Term(Variable, -1)], -Range.Lower);
+
+    /// <summary>Reads the rest of a line that starts with b, l or g.</summary>
+    public static (Side First, Side Second) ReadFork(char letter, ref Words words, Theory theory, Side? above)
+    {
+        if (letter != 'b')
+        {
+            var variable = words.Below(theory.Variables.Length, "variable");
+            var (low, high) = Split(above, variable, checked(words.Integer() - (letter == 'l' ? 0 : 1)));
+            return letter == 'l' ? (low, high) : (high, low);
+        }
+
+        var literal = words.Literal(theory.Variables.Length);
+        if (!theory.InFirstFamily(literal.Variable))
+            throw words.Invalid($"a Branch is on variable {literal.Variable}, which is not of the first family");
+        return above?.Kind == SideKind.Split ? throw words.Invalid("a Branch is below an ordinary split") : Branch(above, literal);
+    }
+
     public static (Side First, Side Second) Branch(Side? above, Literal literal)
     {
         var taken = literal.Negated ? 0 : 1;

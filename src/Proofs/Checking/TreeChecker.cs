@@ -56,7 +56,7 @@ internal sealed class TreeChecker
             var letter = CheckSteps(ref words, tree);
             if (letter is 'b' or 'l' or 'g')
             {
-                var (first, second) = letter == 'b' ? ReadBranch(ref words) : ReadSplit(ref words, lowFirst: letter == 'l');
+                var (first, second) = Side.ReadFork(letter, ref words, theory, Here);
                 words.EndLine();
                 forks++;
                 secondChildren.Push((second, bounds.Mark));
@@ -98,23 +98,6 @@ internal sealed class TreeChecker
             words.EndLine();
             previous = letter;
         }
-    }
-
-    private (Side, Side) ReadBranch(ref Words words)
-    {
-        var literal = words.Literal(theory.Variables.Length);
-        if (!theory.InFirstFamily(literal.Variable))
-            throw words.Invalid($"a Branch is on variable {literal.Variable}, which is not of the first family");
-        if (Here?.Kind == SideKind.Split)
-            throw words.Invalid("a Branch is below an ordinary split");
-        return Side.Branch(Here, literal);
-    }
-
-    private (Side, Side) ReadSplit(ref Words words, bool lowFirst)
-    {
-        var variable = words.Below(theory.Variables.Length, "variable");
-        var (low, high) = Side.Split(Here, variable, checked(words.Integer() - (lowFirst ? 0 : 1)));
-        return lowFirst ? (low, high) : (high, low);
     }
 
     private void Enter(Side side)

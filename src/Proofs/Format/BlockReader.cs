@@ -19,7 +19,7 @@ internal sealed class BlockReader(Stream compressed) : IDisposable
     public const int MaxBlockLength = 1 << 30;
 
     private readonly GZipStream text = new(new SealedStream(compressed), CompressionMode.Decompress);
-    private byte[] buffer = new byte[1 << 18];
+    private byte[] buffer = new byte[1 << 16];
     private int start;
     private int end;
     private long line = 1;

@@ -1,5 +1,6 @@
 using Symbreak.Problems.Models;
 using Symbreak.Proofs.Format;
+using Symbreak.Proofs.Processes;
 using Symbreak.Proofs.Vipr;
 
 namespace Symbreak.Proofs.Oracles;
@@ -7,29 +8,48 @@ namespace Symbreak.Proofs.Oracles;
 /// <summary>Checks the proofs of black boxes' leaves, and counts the leaves that have none. Safe on any thread.</summary>
 internal sealed class LeafJudge(Model model, CheckOptions options)
 {
+    private readonly Lazy<ExternalCommand?> dratTrim = new(() => ExternalCommand.Find("drat-trim"));
     private long onWord;
+    private long uncheckedProofs;
     private long deferred;
 
-    public long Trusted => onWord;
+    public long Trusted => onWord + uncheckedProofs;
 
     public long Deferred => deferred;
 
-    public IEnumerable<string> Assumptions => onWord > 0 ? [$"{LeavesRest(onWord)} on a solver's word, with no proof"] : [];
+    public IEnumerable<string> Assumptions
+    {
+        get
+        {
+            if (onWord > 0)
+                yield return $"{LeavesRest(onWord)} on a solver's word, with no proof";
+            if (uncheckedProofs > 0)
+                yield return $"{LeavesRest(uncheckedProofs)} on a solver's word, as drat-trim is not on PATH to check DRAT proofs";
+        }
+    }
 
     public void Judge(OracleLeaf leaf)
     {
+        if (leaf.Kind == OracleLeafKind.Word)
+        {
+            Interlocked.Increment(ref onWord);
+            return;
+        }
+
         var problem = new NodeProblem(model, leaf.Side, leaf.Goal, leaf.Preferred);
+        if (problem.CopyCount > NodeProblem.MaxCopies)
+            throw new InvalidProofException($"the leaf's bans have more than the limit of {NodeProblem.MaxCopies} copies");
         switch (leaf.Kind)
         {
-            case OracleLeafKind.Deferred:
-                options.OnDeferred?.Invoke(leaf.Name, problem);
-                Interlocked.Increment(ref deferred);
-                break;
             case OracleLeafKind.Vipr:
                 CheckVipr(ProofFile($"{leaf.Name}.vipr"), problem, options.Cancellation);
                 break;
+            case OracleLeafKind.Drat:
+                CheckDrat(ProofFile($"{leaf.Name}.drat"), problem);
+                break;
             default:
-                Interlocked.Increment(ref onWord);
+                options.OnDeferred?.Invoke(leaf.Name, problem);
+                Interlocked.Increment(ref deferred);
                 break;
         }
     }
@@ -45,6 +65,31 @@ internal sealed class LeafJudge(Model model, CheckOptions options)
         catch (InvalidProofException invalid)
         {
             throw new InvalidProofException($"{Path.GetFileName(path)}, line {invalid.Line}: {invalid.Message}");
+        }
+    }
+
+    /// <summary>The formula is written afresh from the certificate, so a proof that checks is about this node.</summary>
+    private void CheckDrat(string path, NodeProblem problem)
+    {
+        if (dratTrim.Value is not { } checker)
+        {
+            Interlocked.Increment(ref uncheckedProofs);
+            return;
+        }
+
+        var folder = Directory.CreateTempSubdirectory("symbreak-");
+        try
+        {
+            NodeFiles.Write(Path.Join(folder.FullName, "node.cnf"), LeafFormat.Cnf, problem, options.Cancellation);
+            var verified = false;
+            var ending = ChildProcess.Run(
+                checker, ["node.cnf", Path.GetFullPath(path)], folder.FullName, null, line => verified |= line == "s VERIFIED", options.Cancellation);
+            if (!verified)
+                throw new InvalidProofException($"drat-trim does not accept {Path.GetFileName(path)} as a proof about this node:\n{ending.LastOutput}");
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
         }
     }
 

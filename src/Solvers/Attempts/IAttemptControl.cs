@@ -16,4 +16,7 @@ internal interface IAttemptControl
 
     /// <summary>Shares a solution, already checked exactly, without waiting for the attempt to end.</summary>
     void Offer(Solution solution);
+
+    /// <summary>Does work on orbits in the canonicalizer pool, where there is one, and waits for it.</summary>
+    T OnCanonicalizer<T>(Func<T> work) => work();
 }

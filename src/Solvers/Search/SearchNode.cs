@@ -9,6 +9,7 @@ namespace Symbreak.Solvers.Search;
 internal sealed class SearchNode : IDisposable
 {
     private readonly Instance instance;
+    private readonly SearchSettings settings;
     private readonly Domains domains;
     private readonly ConflictGraph conflicts;
     private readonly Propagator propagator;
@@ -24,6 +25,7 @@ internal sealed class SearchNode : IDisposable
     public SearchNode(Instance instance, SearchSettings settings, ProofLog log)
     {
         (this.instance, this.log) = (instance, log);
+        this.settings = settings;
         domains = new Domains(instance.Model);
         conflicts = new ConflictGraph(domains.Lower.Length);
         propagator = new Propagator(instance, domains, conflicts, log);
@@ -123,6 +125,12 @@ internal sealed class SearchNode : IDisposable
     /// <summary>Null when every variable is fixed.</summary>
     public Fork? ChooseFork()
     {
+        if (settings.Prescribed?.Choose(instance.Ground, new Node([.. bans.Path]), FreeSets()) is { } set)
+        {
+            branchOnAbsence = false;
+            return Fork.On(Literal.Of(instance.Model.VariableOf(set), negative: false), settings.UseSymmetry);
+        }
+
         // Takes are what breaks symmetry and bans what they rule out, so the rarer of presence and absence should be taken.
         branchOnAbsence ??= Knobs.Polarity >= 0 ? Knobs.Polarity > 0 : instance.Objective is not null
             && instance.Members.Where(v => !domains.IsFixed(v)).Select(v => relaxation.Point[v]).DefaultIfEmpty().Average() > 0.6f;
@@ -167,6 +175,8 @@ internal sealed class SearchNode : IDisposable
     }
 
     public void Dispose() => relaxation.Dispose();
+
+    private List<Subset> FreeSets() => [.. instance.Members.Where(v => !domains.IsFixed(v)).Select(instance.SetOf)];
 
     private bool Propagate()
     {

@@ -15,6 +15,8 @@ internal sealed record SearchSettings(bool UseSymmetry = true, RelaxationKind Re
 
     public bool Hunt { get; init; } = true;
 
+    public PrescribedBranch? Prescribed { get; init; }
+
     /// <summary>Single precision resolves a unit in sums of about this size, with digits to spare for convergence.</summary>
     private const double LargestProximalMagnitude = 100_000;
 

@@ -1,0 +1,60 @@
+using System.CommandLine;
+using Symbreak.Actors.Runs;
+using Symbreak.Host.CommandLine;
+using Symbreak.Host.Output;
+using Symbreak.Host.Running;
+using Symbreak.Proofs;
+using Symbreak.Proofs.Oracles;
+using Runs = Symbreak.Actors.Runs.Run;
+
+namespace Symbreak.Host.Commands;
+
+internal sealed class PartitionCommand() : Verb("partition", "Split a problem to a depth, and write the open leaves for other solvers.")
+{
+    public override IReadOnlyList<string> Examples =>
+    [
+        "partition chvatal-sat n=7 --oracle sat --timeout 1 --max-depth 20 --output leaves",
+        "partition turan n=9 --max-depth 8 --format lp --output leaves",
+    ];
+
+    public override IReadOnlyList<Argument> Arguments => ProblemArguments.All;
+
+    public override IReadOnlyList<Setting> Accepts =>
+        [Settings.Output, Settings.Format, Settings.Run, .. ProblemArguments.Accepts, .. RunSession.Accepts, .. Engines.OfRun];
+
+    public override async Task<ExitCode> Run(Invocation invocation)
+    {
+        var output = invocation.Require(Settings.Output);
+        var engine = Engines.Describe(invocation, RunKind.Partition);
+        if (invocation.Get(OracleFlags.MaxDepth) is null)
+            throw new UsageException("partition needs --max-depth N.");
+        CheckOutput(invocation, output);
+        var problem = ProblemArguments.Load(invocation);
+        var ending = await RunEnding.Of(
+            invocation,
+            problem.Source,
+            RunKind.Partition,
+            invocation.Get(Settings.Run) ?? Path.Combine(output, "run"),
+            (settings, engines, stopping) => Runs.StartAsync(problem, RunKind.Partition, engine, settings, engines, stopping));
+        return ending.Print(invocation);
+    }
+
+    public static void CheckOutput(Invocation invocation, string output)
+    {
+        if (File.Exists(output))
+            throw new UsageException($"{output} is a file. Name a folder for the leaves.");
+        if (invocation.Get(Settings.Format) is not (null or "cnf" or "lp"))
+            throw new UsageException("The leaves of a partition are written as --format cnf or lp.");
+    }
+
+    /// <summary>Writes the leaves of a finished run, and gives the result with the manifest as its certificate.</summary>
+    public static RunResult Publish(Invocation invocation, string run, RunResult result, string output)
+    {
+        var oracle = new EngineChoice(RunFolder.Existing(run).ReadDefinition()!.Engine).Oracle;
+        var format = (invocation.Get(Settings.Format) ?? (oracle == "scip" ? "lp" : "cnf")) == "lp" ? LeafFormat.Lp : LeafFormat.Cnf;
+        var verdict = Partition.Write(result.Certificate!, output, format, new CheckOptions { Cancellation = Signals.Stopping });
+        return verdict.Status == VerdictStatus.Invalid
+            ? throw new RunFailedException($"{Phrases.ShortPath(result.Certificate!)} no longer checks: {verdict.Cause}")
+            : result with { Certificate = Path.GetFullPath(Path.Combine(output, Partition.ManifestName)) };
+    }
+}

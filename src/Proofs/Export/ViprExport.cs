@@ -1,0 +1,96 @@
+using Symbreak.Problems;
+using Symbreak.Problems.Models;
+using Symbreak.Proofs.Checking;
+using Symbreak.Proofs.Format;
+
+namespace Symbreak.Proofs.Export;
+
+/// <summary>Turns the refuted leaves of a certificate, which must have been checked, into stand-alone VIPR certificates.</summary>
+internal static class ViprExport
+{
+    /// <summary>For each leaf <c>x</c> in the order of the file, what writes its certificate.</summary>
+    public static IEnumerable<Action<TextWriter>> Leaves(Stream certificate, Problem problem, CancellationToken cancellation)
+    {
+        using var reader = new BlockReader(certificate);
+        var header = Header.Read(reader, problem, cancellation);
+        var names = VariableNames.Of(problem.Model);
+        var open = new Dictionary<(string, int), History>();
+        var tree = -1;
+        while (reader.Read() is { } block)
+        {
+            var piece = Piece.Read(block);
+            var start = piece.Continues is { } leaf && open.Remove(leaf, out var history) ? history : new History(null, null, []);
+            tree += piece.Continues is null ? 1 : 0;
+            var goal = header.Trees[tree].Goal;
+            var refuted = Walk(piece, start, header.Theory, open);
+            block.Dispose();
+            foreach (var end in refuted)
+                yield return text => Write(text, end, new LeafDerivation(header, goal, names), names);
+        }
+    }
+
+    /// <summary>Gives the histories of the piece's refuted leaves, and files those of its open ones.</summary>
+    private static List<History> Walk(Piece piece, History here, Theory theory, Dictionary<(string, int), History> open)
+    {
+        List<History> refuted = [];
+        Stack<History> secondChildren = [];
+        var openLeaves = 0;
+        foreach (var range in piece.Block.Text[..^1].Split((byte)'\n'))
+        {
+            var line = piece.Block.Text[range.Start..(range.End.Value + 1)];
+            if (range.Start.Value == 0)
+                continue;
+            var words = new Words(line, 0);
+            var letter = words.Letter();
+            if (letter is 'p' or 'u' or 'k' or 's')
+            {
+                here = new History(here, here.Side, line.ToArray());
+            }
+            else if (letter is 'b' or 'l' or 'g')
+            {
+                var (first, second) = Side.ReadFork(letter, ref words, theory, here.Side);
+                secondChildren.Push(new History(here, second, []));
+                here = new History(here, first, []);
+            }
+            else
+            {
+                if (letter == 'x')
+                    refuted.Add(here);
+                else if (letter == 'o')
+                    open.Add((piece.Name, openLeaves++), here);
+                secondChildren.TryPop(out here!);
+            }
+        }
+
+        return refuted;
+    }
+
+    private static void Write(TextWriter text, History end, LeafDerivation derivation, string[] names)
+    {
+        Stack<History> fromRoot = [];
+        for (var entry = end; entry.Before is not null; entry = entry.Before)
+            fromRoot.Push(entry);
+        foreach (var entry in fromRoot.TakeWhile(_ => derivation.Contradiction is null))
+        {
+            if (entry.Step.Length == 0)
+                derivation.Enter(entry.Side!);
+            else
+                derivation.Step(new Words(entry.Step, 0));
+        }
+
+        var path = Side.PathTo(end.Side).Select(side => $"{side.Depth}: " + (side.Kind == SideKind.Split
+            ? $"split on {names[side.Variable]}"
+            : $"{(side.Kind == SideKind.Take ? "take" : "ban")} {names[side.Variable]} = {(side.Literal.Negated ? 0 : 1)}"));
+        ViprWriter.Write(text, path.Prepend("A leaf of a Symbreak certificate. Its path:"), names, derivation.Contradiction!);
+    }
+
+    /// <summary>The lines from the root to some place in the tree. Each entry is a step, or else the entering of its side.</summary>
+    private sealed class History(History? before, Side? side, byte[] step)
+    {
+        public History? Before => before;
+
+        public Side? Side => side;
+
+        public byte[] Step => step;
+    }
+}

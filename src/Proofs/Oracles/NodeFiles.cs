@@ -1,0 +1,42 @@
+using System.Text;
+using Symbreak.Problems.Formats;
+
+namespace Symbreak.Proofs.Oracles;
+
+internal enum LeafFormat
+{
+    Cnf,
+    Lp,
+
+    /// <summary>For proofs: the objective's constant would need a variable that the model does not have.</summary>
+    LpWithoutConstant,
+}
+
+/// <summary>A node's problem as a file for a solver. The same problem always gives the same bytes.</summary>
+internal static class NodeFiles
+{
+    public static void Write(string path, LeafFormat format, NodeProblem problem, CancellationToken cancellation)
+    {
+        using var text = TextOver(File.Create(path));
+        Write(text, format, problem, cancellation);
+    }
+
+    public static void Write(TextWriter text, LeafFormat format, NodeProblem problem, CancellationToken cancellation)
+    {
+        var formulation = new Formulation(problem.Model) { ExtraRows = Convert(problem.Restrictions, cancellation) };
+        if (format == LeafFormat.LpWithoutConstant && formulation.Objective is { } objective)
+            formulation = formulation with { Objective = objective with { Constant = 0 } };
+        if (format == LeafFormat.Cnf)
+            CnfWriter.Write(text, formulation);
+        else
+            LpWriter.Write(text, formulation);
+    }
+
+    public static StreamWriter TextOver(Stream file) => new(file, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16);
+
+    public static IEnumerable<ExtraRow> Convert(IEnumerable<Inequality> rows, CancellationToken cancellation) => rows.Select(row =>
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return new ExtraRow(Array.ConvertAll(row.Terms, term => term.Variable), Array.ConvertAll(row.Terms, term => term.Coefficient), row.Bound);
+    });
+}

@@ -1,0 +1,107 @@
+using System.Collections.Concurrent;
+using System.Security.Cryptography;
+using Symbreak.Proofs.Format;
+using Symbreak.Proofs.Oracles;
+
+namespace Symbreak.Proofs;
+
+/// <summary>
+/// A folder of open leaves for other solvers. Its manifest is a certificate with deferred leaves, and every other file
+/// is a function of the manifest, so checking a file is making it again and comparing.
+/// </summary>
+internal static class Partition
+{
+    public const string ManifestName = "manifest.gz";
+
+    private const string CubesName = "cubes.icnf";
+
+    /// <summary>Writes the leaves of a finished run. The manifest comes last, so a folder that has one is complete.</summary>
+    public static Verdict Write(string certificate, string folder, LeafFormat format, CheckOptions options)
+    {
+        var (verdict, leaves) = Read(certificate, options);
+        if (verdict.Status == VerdictStatus.Invalid)
+            return verdict;
+        var manifest = Path.Join(Directory.CreateDirectory(folder).FullName, ManifestName);
+        foreach (var stale in File.Exists(manifest) ? FilesIn(folder).Prepend(manifest).ToList() : [])
+            File.Delete(stale);
+        foreach (var (name, write) in Contents(leaves, format, options.Cancellation))
+        {
+            using var text = NodeFiles.TextOver(File.Create(Path.Join(folder, name)));
+            write(text);
+        }
+
+        CopyProofs(Path.GetDirectoryName(certificate)!, folder);
+        File.Copy(certificate, manifest + ".partial", overwrite: true);
+        File.Move(manifest + ".partial", manifest, overwrite: true);
+        return verdict;
+    }
+
+    /// <summary>Confirms that the leaves and the pruned nodes cover everything, and that each file is its node's problem.</summary>
+    public static Verdict Check(string folder, CheckOptions options)
+    {
+        var (verdict, leaves) = Read(Path.Join(folder, ManifestName), options);
+        if (verdict.Status == VerdictStatus.Invalid)
+            return verdict;
+        try
+        {
+            var present = FilesIn(folder).Select(file => Path.GetFileName(file)).ToHashSet();
+            var format = present.Any(name => Path.GetExtension(name) == ".lp") ? LeafFormat.Lp : LeafFormat.Cnf;
+            foreach (var (name, write) in Contents(leaves, format, options.Cancellation))
+            {
+                if (!present.Remove(name))
+                    throw new InvalidProofException($"{name} is missing");
+                using var file = File.OpenRead(Path.Join(folder, name));
+                if (!SHA256.HashData(file).AsSpan().SequenceEqual(Digest(write)))
+                    throw new InvalidProofException($"{name} is not the problem that the manifest describes");
+            }
+
+            return present.Count == 0 ? verdict : throw new InvalidProofException($"{present.Min()} is not a leaf of this partition");
+        }
+        catch (InvalidProofException invalid)
+        {
+            return Verdict.Of(invalid);
+        }
+    }
+
+    private static (Verdict Verdict, ConcurrentDictionary<string, NodeProblem> Leaves) Read(string certificate, CheckOptions options)
+    {
+        var leaves = new ConcurrentDictionary<string, NodeProblem>();
+        var verdict = Checker.Check(certificate, options with
+        {
+            OnDeferred = (name, problem) =>
+            {
+                if (!leaves.TryAdd(name, problem))
+                    throw new InvalidProofException($"two leaves are named {name}");
+            },
+        });
+        return (verdict, leaves);
+    }
+
+    private static IEnumerable<(string Name, Action<TextWriter> Write)> Contents(
+        ConcurrentDictionary<string, NodeProblem> leaves, LeafFormat format, CancellationToken cancellation)
+    {
+        var ordered = leaves.OrderBy(leaf => leaf.Key, StringComparer.Ordinal).ToList();
+        foreach (var (name, problem) in ordered)
+            yield return ($"leaf-{name}.{(format == LeafFormat.Cnf ? "cnf" : "lp")}", text => NodeFiles.Write(text, format, problem, cancellation));
+        if (format == LeafFormat.Cnf && ordered.Count > 0)
+            yield return (CubesName, text => IncrementalCnf.Write(text, [.. ordered.Select(leaf => leaf.Value)], cancellation));
+    }
+
+    private static IEnumerable<string> FilesIn(string folder) =>
+        new[] { "leaf-*.cnf", "leaf-*.lp", CubesName }.SelectMany(pattern => Directory.EnumerateFiles(folder, pattern));
+
+    private static byte[] Digest(Action<TextWriter> write)
+    {
+        using var hash = SHA256.Create();
+        using (var text = NodeFiles.TextOver(new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write)))
+            write(text);
+        return hash.Hash!;
+    }
+
+    private static void CopyProofs(string runFolder, string folder)
+    {
+        var (from, to) = (Path.GetFullPath(Path.Join(runFolder, Checker.ProofFolderName)), Path.GetFullPath(Path.Join(folder, Checker.ProofFolderName)));
+        foreach (var proof in from != to && Directory.Exists(from) ? Directory.GetFiles(from) : [])
+            File.Copy(proof, Path.Join(Directory.CreateDirectory(to).FullName, Path.GetFileName(proof)), overwrite: true);
+    }
+}

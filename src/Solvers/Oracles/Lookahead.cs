@@ -1,0 +1,54 @@
+using Symbreak.Isomorphism;
+using Symbreak.Problems.Models;
+using Symbreak.Solvers.Search;
+using Literal = Symbreak.Solvers.Search.Literal;
+
+namespace Symbreak.Solvers.Oracles;
+
+/// <summary>
+/// Scores extensions with no relaxation at hand: the variables that the take fixes by propagation, times the sets that
+/// the ban removes. One that propagation alone decides scores nothing, since any solver sees that much by itself.
+/// </summary>
+internal sealed class Lookahead
+{
+    private readonly Model model;
+    private readonly Domains domains;
+    private readonly ConflictGraph conflicts;
+    private readonly ProofLog unusedLog;
+    private readonly Propagator propagator;
+
+    public Lookahead(Model model)
+    {
+        this.model = model;
+        domains = new Domains(model);
+        conflicts = new ConflictGraph(model.Variables.Length);
+        unusedLog = new ProofLog(model.Ground.Size);
+        propagator = new Propagator(Instance.Whole(new RowPool(model)), domains, conflicts, unusedLog);
+    }
+
+    public ExtensionClass? Best(Node node, IReadOnlyList<ExtensionClass> classes) => Tentatively(() =>
+    {
+        foreach (var (set, taken, _) in node.Path.Where(decision => !domains.IsFixed(model.VariableOf(decision.Set))))
+            domains.Assign(Literal.Of(model.VariableOf(set), negative: !taken));
+        var consistent = propagator.Start() && propagator.Run();
+        return classes.MaxBy(extension => consistent ? (long)Fixed(model.VariableOf(extension.Sets[0])) * extension.Sets.Count : 0);
+    });
+
+    private int Fixed(int variable) => domains.IsFixed(variable) ? 0 : Tentatively(() =>
+    {
+        var before = domains.Trail.Count;
+        domains.Assign(Literal.Of(variable, negative: false));
+        return propagator.Run() ? domains.Trail.Count - before : 0;
+    });
+
+    private T Tentatively<T>(Func<T> trial)
+    {
+        var (trail, edges) = (domains.Trail.Count, conflicts.EdgeCount);
+        var result = trial();
+        propagator.Undo(trail);
+        conflicts.Undo(edges);
+        domains.Undo(trail);
+        unusedLog.Truncate(0);
+        return result;
+    }
+}

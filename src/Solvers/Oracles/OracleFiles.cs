@@ -1,0 +1,59 @@
+using System.Security.Cryptography;
+using Symbreak.Proofs;
+
+namespace Symbreak.Solvers.Oracles;
+
+/// <summary>The places in a run's folder for what solvers read and write. Nothing is touched until a solver needs it.</summary>
+internal sealed class OracleFiles
+{
+    private readonly string proofs;
+    private readonly Lazy<string> scratch;
+
+    public OracleFiles(string runFolder)
+    {
+        proofs = Path.GetFullPath(Path.Join(runFolder, Checker.ProofFolderName));
+
+        // By the first attempt this process holds the folder's lock, so what is there was left by one that was killed.
+        scratch = new Lazy<string>(() =>
+        {
+            var path = Path.GetFullPath(Path.Join(runFolder, "scratch"));
+            if (Directory.Exists(path))
+                Directory.Delete(path, recursive: true);
+            return path;
+        });
+    }
+
+    /// <summary>An empty folder for one call of a solver.</summary>
+    public Workspace NewWorkspace() => new(Directory.CreateDirectory(Path.Join(scratch.Value, Unique())).FullName);
+
+    /// <summary>Stores a proof durably, under a name that no other attempt at the node has, and gives that name.</summary>
+    public string Keep(ProofFile proof, string nodeName)
+    {
+        var name = $"{nodeName}-{Unique()}";
+        var path = Path.Join(Directory.CreateDirectory(proofs).FullName, name + (proof.Format == ProofFormat.Vipr ? ".vipr" : ".drat"));
+        File.Move(proof.Path, path);
+        using var file = File.Open(path, FileMode.Open, FileAccess.ReadWrite);
+        file.Flush(flushToDisk: true);
+        return name;
+    }
+
+    private static string Unique() => RandomNumberGenerator.GetHexString(12, lowercase: true);
+
+    /// <summary>Disposing deletes the folder and all that is in it.</summary>
+    internal sealed class Workspace(string folder) : IDisposable
+    {
+        public string Folder => folder;
+
+        public string PathOf(string name) => Path.Join(folder, name);
+
+        /// <summary>Moves a proof out, so that it outlasts the folder.</summary>
+        public ProofFile Rescue(string name, ProofFormat format)
+        {
+            var proof = new ProofFile(format, folder + ".proof");
+            File.Move(PathOf(name), proof.Path);
+            return proof;
+        }
+
+        public void Dispose() => Directory.Delete(folder, recursive: true);
+    }
+}

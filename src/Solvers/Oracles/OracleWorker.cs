@@ -1,0 +1,134 @@
+using System.Diagnostics;
+using System.Text;
+using Symbreak.Problems;
+using Symbreak.Problems.Models;
+using Symbreak.Proofs;
+using Symbreak.Proofs.Format;
+using Symbreak.Proofs.Oracles;
+using Symbreak.Solvers.Attempts;
+
+namespace Symbreak.Solvers.Oracles;
+
+/// <summary>One slot's attempts with a black box. The fragment of each is a single leaf or a single fork.</summary>
+internal sealed class OracleWorker(Problem problem, IOracle oracle, OracleSettings settings, OracleFiles files) : IWorker
+{
+    private readonly Model model = problem.Model;
+    private readonly Extensions extensions = new(problem.Model, settings);
+
+    public Outcome? Attempt(Subproblem subproblem, Goal goal, IAttemptControl control)
+    {
+        try
+        {
+            var node = control.OnCanonicalizer(() => new OracleNode(model, subproblem.Node, settings, extensions));
+            return goal.Enumerate ? List(node, goal, control.Stopping) : Improve(node, control);
+        }
+        catch (Exception) when (control.Stopping.IsCancellationRequested)
+        {
+            return null;
+        }
+    }
+
+    public void Dispose()
+    {
+    }
+
+    /// <summary>Asks for a solution, or for better and better ones, until the node is refuted or its time is up.</summary>
+    private Outcome Improve(OracleNode node, IAttemptControl control)
+    {
+        var start = Stopwatch.GetTimestamp();
+        var timeout = TimeoutFor(node);
+        Solution? best = null;
+        for (var left = timeout; !(left <= TimeSpan.Zero); left = timeout - Stopwatch.GetElapsedTime(start))
+        {
+            best = Better(best, control.Incumbent);
+            if (AbsurdRow(Beating(best)) is { } row)
+                return Closed($"p {row}\nx", best);
+            var answer = Ask(node, Beating(best), left, control.Stopping);
+            if (answer.Solution is { } solution)
+            {
+                // A partition keeps the node, so that one of its leaves is satisfiable exactly when the problem is.
+                if (model.Objective is null && settings.Partition)
+                    return Defer(node, null);
+                control.Offer(best = solution);
+                if (model.Objective is null)
+                    return new Outcome([], [], solution, [], Nodes: 1, Leaves: 1);
+            }
+
+            if (answer.IsFinal)
+                return Prune(node, Beating(best), answer.Proof, best);
+            if (answer.Solution is null)
+                break;
+        }
+
+        return timeout is null ? throw GaveUp() : node.Node.Depth >= settings.MaxDepth ? Defer(node, best) : node.Fork(best);
+    }
+
+    /// <summary>Splits every node that is not refuted until no extension is left. Its takes are then the whole family.</summary>
+    private Outcome List(OracleNode node, Goal goal, CancellationToken stopping)
+    {
+        var row = goal.Optimum is { } optimum ? Inequality.Reaching(model.Objective!, optimum) : Inequality.Trivial;
+        if (AbsurdRow(row) is { } absurd)
+            return Closed($"p {absurd}\nx", null);
+        var timeout = TimeoutFor(node);
+        var answer = Ask(node, row, timeout, stopping);
+        if (answer.Solution is not { } solution)
+            return answer.IsFinal ? Prune(node, row, answer.Proof, null) : timeout is null ? throw GaveUp() : node.Fork(null);
+        Discard(answer.Proof);
+        if (node.Extension is not null)
+            return node.Fork(null);
+        var (text, splits) = ClosingBans.Of(model, node);
+        var fragment = Encoding.UTF8.GetBytes($"{text}f{ModelText.Format(solution)}\n");
+        return new Outcome(fragment, [], null, [model.FamilyIn(solution, model.Families[0])], Nodes: (2 * splits) + 1, Leaves: splits + 1);
+    }
+
+    private OracleAnswer Ask(OracleNode node, Inequality goal, TimeSpan? timeout, CancellationToken stopping)
+    {
+        var question = new NodeProblem(model, node.Side, goal, node.Preferred);
+        var answer = oracle.Solve(question, timeout, stopping) ?? throw new OracleException("The oracle gave no answer.");
+        stopping.ThrowIfCancellationRequested();
+        if (answer.Solution is { } solution && !(question.Admits(solution) && problem.Evaluate(solution).Satisfied))
+            throw new OracleException("The solver returned a false solution: it breaks the node's problem.");
+        if (model.Objective is null && answer.Solution is not null)
+            Discard(answer.Proof);
+        return answer;
+    }
+
+    private Outcome Prune(OracleNode node, Inequality goal, ProofFile? proof, Solution? best)
+    {
+        var leaf = proof is null
+            ? new OracleLeaf(OracleLeafKind.Word, "", node.Side, goal, node.Preferred)
+            : new OracleLeaf(
+                proof.Format == ProofFormat.Vipr ? OracleLeafKind.Vipr : OracleLeafKind.Drat, files.Keep(proof, node.Name), node.Side, goal, node.Preferred);
+        return Closed($"{leaf}", best);
+    }
+
+    private static Outcome Defer(OracleNode node, Solution? best) =>
+        Closed($"{new OracleLeaf(OracleLeafKind.Deferred, node.Name, node.Side, Inequality.Trivial, node.Preferred)}", best) with { Deferred = true };
+
+    private static Outcome Closed(string leaf, Solution? best) => new(Encoding.UTF8.GetBytes($"{leaf}\n"), [], best, [], Nodes: 1, Leaves: 1);
+
+    /// <summary>The number of a row such as 0 ≤ −1, which needs no solver and which not all of them can certify.</summary>
+    private int? AbsurdRow(Inequality goal) => goal is { Terms: [], Bound: < 0 }
+        ? 0
+        : Enumerable.Range(0, model.Rows.Count).Where(row => model.Rows[row] is { Length: 0, Bound: < 0 }).Select(int? (row) => row + 1).FirstOrDefault();
+
+    private TimeSpan? TimeoutFor(OracleNode node) =>
+        node.Node.Depth >= settings.MaxDepth ? (settings.Partition ? settings.TimeoutAt(node.Node.Depth) : null)
+        : node.Extension is null ? null
+        : settings.TimeoutAt(node.Node.Depth);
+
+    private Inequality Beating(Solution? best) => best is null ? Inequality.Trivial : Inequality.Beating(model.Objective!, ValueOf(best));
+
+    private Solution? Better(Solution? own, Solution? shared) =>
+        model.Objective is { } objective && shared is not null && (own is null || objective.Beats(ValueOf(shared), ValueOf(own))) ? shared : own;
+
+    private long ValueOf(Solution solution) => model.Objective!.ValueAt(solution.Values.AsSpan());
+
+    private static void Discard(ProofFile? proof)
+    {
+        if (proof is not null)
+            File.Delete(proof.Path);
+    }
+
+    private static OracleException GaveUp() => new("The solver gave up on a node that has no timeout, as it may not be split further.");
+}
