@@ -24,7 +24,7 @@ internal sealed class LeafDerivation
     {
         (theory, this.goal, partOfPoint) = (header.Theory, goal, header.PartOfPoint);
         sum = new Sum(theory.Variables.Length);
-        bounds = new ProvedBounds([.. theory.Variables.SelectMany(Fact[] (variable, v) =>
+        bounds = new ProvedBounds([.. theory.Variables.SelectMany(IEnumerable<Fact> (variable, v) =>
         [
             Fact.Given($"upper_{names[v]}", ProvedBounds.AtMost(v, variable.Upper)),
             Fact.Given($"lower_{names[v]}", ProvedBounds.AtLeast(v, variable.Lower)),

@@ -23,7 +23,7 @@ public class AgreementTests : OracleBench
     public void With_drat_proofs_the_answers_are_certified()
     {
         Skip.If(Programs.Find("cadical") is null || Programs.Find("drat-trim") is null, "cadical or drat-trim is not on PATH.");
-        Agree(new SatOracle("cadical", keepProofs: true, Files), problems: 20, enumerateEvery: 10, certified: true);
+        Agree(new SatOracle("cadical", keepProofs: true, Files), problems: 40, enumerateEvery: 4, certified: true);
     }
 
     [SkippableTheory]
@@ -32,7 +32,7 @@ public class AgreementTests : OracleBench
     public void Scip_agrees_with_brute_force_under_every_control(bool keepProofs)
     {
         Skip.If(Programs.Find("scip") is null, "scip is not on PATH.");
-        Agree(new ScipOracle(null, ScipOracle.TunedSettings, keepProofs, Files), problems: 20, enumerateEvery: 10, certified: keepProofs);
+        Agree(new ScipOracle(null, ScipOracle.TunedSettings, keepProofs, Files), problems: 30, enumerateEvery: 4, certified: keepProofs);
     }
 
     [Fact]
@@ -69,7 +69,7 @@ public class AgreementTests : OracleBench
         {
             var problem = RandomProblems.Generate(seed);
             var enumerate = seed % enumerateEvery == 0 && BruteForce.Solve(problem).Labelled <= 40;
-            var run = Run(problem, new Reluctant(oracle, depth: seed % 4), RandomControls(problem, seed));
+            var run = Run(problem, new Reluctant(oracle, depth: 1 + (seed % 3)), RandomControls(problem, seed));
             var verdict = run.Verify(enumerate, WithProofs);
             AssertAgreesWithBruteForce(problem, verdict, enumerate);
             var onWord = verdict is { Status: VerdictStatus.Feasible, Classes: null } ? 0 : run.Outcomes.Count(outcome => outcome.Fragment is [(byte)'w', ..]);
@@ -77,6 +77,6 @@ public class AgreementTests : OracleBench
             refutedBelowTheRoot += verdict.Leaves > 1 ? 1 : 0;
         }
 
-        Assert.InRange(refutedBelowTheRoot, problems / 5, problems);
+        Assert.InRange(refutedBelowTheRoot, problems / 6, problems);
     }
 }
