@@ -24,6 +24,15 @@ internal sealed class ChoppedEngine(Problem problem, int nodesPerAttempt = 2) : 
 
     private int NodesPerAttempt => nodesPerAttempt;
 
+    /// <summary>Stops the run at that attempt, and holds the attempts from there on until the host has heard of it.</summary>
+    public static Action<int, IAttemptControl> StopAt(int attempt, CancellationTokenSource stop) => (number, control) =>
+    {
+        if (number < attempt)
+            return;
+        stop.Cancel();
+        SpinWait.SpinUntil(() => control.ShouldYield);
+    };
+
     public Preparation Prepare(Goal goal, IAttemptControl control) => new([]);
 
     public IWorker CreateWorker(byte[] lemmas)

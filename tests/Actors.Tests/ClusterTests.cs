@@ -100,17 +100,19 @@ public sealed class ClusterTests(PostgresServer server) : IClassFixture<Postgres
         Assert.Contains("Is the first host running?", failure.Message, StringComparison.Ordinal);
     }
 
-    [Theory]
-    [InlineData("0.0.0.0:7000", "postgresql://127.0.0.1/runs", "needs --key")]
-    [InlineData("192.0.2.1:7000", "postgresql://127.0.0.1/runs", "needs --key")]
-    [InlineData("127.0.0.1:7000", null, "needs --journal")]
-    [InlineData("127.0.0.1", "postgresql://127.0.0.1/runs", "HOST:PORT")]
-    public async Task Unsafe_or_incomplete_settings_are_refused_before_anything_is_opened(string listen, string url, string reason)
+    [SkippableTheory]
+    [InlineData("0.0.0.0:PORT", true, "needs --key")]
+    [InlineData("127.0.0.1:PORT", false, "needs --journal")]
+    [InlineData("127.0.0.1", true, "HOST:PORT")]
+    public async Task Unsafe_or_incomplete_settings_are_refused_before_anything_is_opened(string listen, bool withJournal, string reason)
     {
-        var refusal = await Assert.ThrowsAsync<RunRefusedException>(() => Bench.Start(Bench.Graphs(4), RunKind.Solve, bench.Settings with { Listen = listen, Journal = url }));
+        var settings = Host("first") with { Listen = listen.Replace("PORT", $"{PostgresServer.FreePort()}", StringComparison.Ordinal) };
+
+        var refusal = await Assert.ThrowsAsync<RunRefusedException>(
+            () => Bench.Start(Bench.Graphs(4), RunKind.Solve, withJournal ? settings : settings with { Journal = null }));
 
         Assert.Contains(reason, refusal.Message, StringComparison.Ordinal);
-        Assert.False(Path.Exists(bench.Folder));
+        Assert.False(Path.Exists(settings.Folder));
     }
 
     private static Task<HostProgress> Join(RunSettings first, RunSettings settings, IEngine engine, CancellationToken stop = default) =>

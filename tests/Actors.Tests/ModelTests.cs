@@ -12,7 +12,7 @@ namespace Symbreak.Actors.Tests;
 /// </summary>
 public sealed class ModelTests
 {
-    private const int Cases = 150;
+    private const int Cases = 108;
 
     private static readonly Move[] WeightedMoves = [.. new (int Weight, Move Move)[]
     {

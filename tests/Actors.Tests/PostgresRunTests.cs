@@ -19,7 +19,7 @@ public sealed class PostgresRunTests : IClassFixture<PostgresServer>, IDisposabl
         var settings = Settings();
         var problem = Bench.Graphs(6);
         using var stop = new CancellationTokenSource();
-        var laptop = new ChoppedEngine(problem) { Before = (number, _) => stop.CancelAfter(number == 60 ? 0 : -1) };
+        var laptop = new ChoppedEngine(problem) { Before = ChoppedEngine.StopAt(60, stop) };
         await Assert.ThrowsAsync<RunStoppedException>(() => Bench.Start(problem, RunKind.Enumerate, bench.Settings, laptop, stop.Token));
 
         Run.Move(settings);

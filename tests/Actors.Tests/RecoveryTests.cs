@@ -18,7 +18,7 @@ public sealed class RecoveryTests : IDisposable
         for (var start = 1; ; start++)
         {
             using var stop = new CancellationTokenSource();
-            var engine = new ChoppedEngine(problem) { Before = (number, _) => stop.CancelAfter(number == 30 ? 0 : -1) };
+            var engine = new ChoppedEngine(problem) { Before = ChoppedEngine.StopAt(30, stop) };
             try
             {
                 var result = await Bench.Start(problem, RunKind.Enumerate, bench.Settings with { Workers = start, Canonicalizers = start }, engine, stop.Token);

@@ -8,7 +8,8 @@ public sealed class PostgresServer : IDisposable
 {
     public const string Password = "s3cret-word";
 
-    private static readonly string Binaries = Programs.Find("pg_ctl") is { } onPath ? Path.GetDirectoryName(onPath)
+    private static readonly string Binaries = Programs.Find("pg_ctl") is { } onPath
+        ? Path.GetDirectoryName(File.ResolveLinkTarget(onPath, returnFinalTarget: true)?.FullName ?? onPath)
         : Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql").Select(version => version + "/bin").Max()
         : null;
 

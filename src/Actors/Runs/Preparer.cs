@@ -9,6 +9,8 @@ namespace Symbreak.Actors.Runs;
 /// <summary>Has the engine prepare a run, and stores the result in the order that lets a crash come anywhere: solution, lemmas, root.</summary>
 internal sealed class Preparer(IEngine engine, RunStore store, JournalHealth health, Incumbent incumbent, Identifiers identifiers)
 {
+    private const int StartsToPrepare = 3;
+
     /// <returns>The lemmas.</returns>
     public byte[] Prepare(Goal goal, CancellationToken stopping)
     {
@@ -16,8 +18,9 @@ internal sealed class Preparer(IEngine engine, RunStore store, JournalHealth hea
         if (incumbent.Best is { } best)
             health.Retry(() => store.Save(identifiers.Session, [new Evidence(best)]), stopping);
 
-        // Lemmas that were cut short would weaken the whole run, so the next start prepares again.
-        if (root is null)
+        // Lemmas that were cut short would weaken the whole run, so the next start prepares again. But a run that only
+        // ever gets short stints must move on too.
+        if (root is null && identifiers.Session < StartsToPrepare)
             stopping.ThrowIfCancellationRequested();
         health.Retry(() => store.SaveLemmas(identifiers.Session, lemmas), stopping);
         if (root is not null)

@@ -34,6 +34,8 @@ internal static class Settings
     public static readonly Setting<TimeSpan?> Patience =
         Setting.Seconds("patience", $"How long to wait for the database or the first host. Default: {RunSettings.DefaultPatience.TotalSeconds}.");
 
+    public static readonly Setting<bool> Enumeration = Setting.Switch("enumeration", "Tune for enumerate, which uses the canonicalizers too.");
+
     public static readonly Setting<bool> NoSymmetry = Setting.Switch("no-symmetry", "Branch without using the symmetries.");
 
     public static readonly Setting<string?> Relaxation =

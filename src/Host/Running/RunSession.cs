@@ -19,7 +19,7 @@ internal sealed class RunSession : IDisposable
     private readonly ProgressDisplay display;
     private readonly Logger log;
 
-    public RunSession(Invocation invocation, string title, string folder)
+    public RunSession(Invocation invocation, string title, string folder, bool showsProgress = true)
     {
         var quiet = invocation.Get(Settings.Quiet);
         var level = invocation.Get(Settings.Verbose) ? LogEventLevel.Debug : LogEventLevel.Information;
@@ -35,7 +35,7 @@ internal sealed class RunSession : IDisposable
             Listen = invocation.Get(Settings.Listen),
             KeyFile = invocation.Get(Settings.Key),
         };
-        display = new ProgressDisplay(title, quiet);
+        display = new ProgressDisplay(title, quiet || !showsProgress);
         log = new LoggerConfiguration().MinimumLevel.Is(level)
             .WriteTo.Sink(display, quiet ? LogEventLevel.Warning : level)
             .WriteTo.Sink(new LogFile(folder))
