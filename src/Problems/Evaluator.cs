@@ -37,9 +37,11 @@ internal sealed class Evaluator(Theory theory, SortedSet<int>[] families, long[]
     public Evaluation Evaluate()
     {
         var satisfied = theory.Families.Zip(families).All(pair => pair.Second.All(set => MayHold(pair.First, set)))
-            && theory.Numbers.Zip(numbers).All(pair => Number(pair.First.Lower) <= pair.Second && pair.Second <= Number(pair.First.Upper))
+            && theory.Numbers.Zip(numbers).All(
+                pair => Number(pair.First.Lower) <= pair.Second && pair.Second <= Number(pair.First.Upper))
             && theory.Formulas.TrueForAll(statement => Holds(statement.Expression));
-        return new Evaluation(satisfied, satisfied && theory.Objective is { } objective ? (long)Number(objective.Expression) : null);
+        return new Evaluation(
+            satisfied, satisfied && theory.Objective is { } objective ? (long)Number(objective.Expression) : null);
     }
 
     public bool MayHold(FamilyDeclaration family, int set)
@@ -69,6 +71,9 @@ internal sealed class Evaluator(Theory theory, SortedSet<int>[] families, long[]
 
         return result;
     }
+
+    private static Expression[] Conjuncts(Expression? formula) =>
+        formula switch { null => [], Operation { Operator: Operator.And } all => all.Operands, _ => [formula] };
 
     private BigInteger Calculate(Operation operation)
     {
@@ -123,11 +128,16 @@ internal sealed class Evaluator(Theory theory, SortedSet<int>[] families, long[]
     {
         var (name, range) = aggregate.Binders[first];
         var isLast = first == aggregate.Binders.Length - 1;
-        var earlier = aggregate.Distinct ? aggregate.Binders[..first].Select(binder => binder.Name).Where(other => other.Sort == name.Sort).ToArray() : [];
+        var earlier = aggregate.Distinct
+            ? aggregate.Binders[..first].Select(binder => binder.Name).Where(other => other.Sort == name.Sort).ToArray()
+            : [];
 
         // Leading conditions whose names are all bound already spare the search through the remaining names.
-        var conditions = aggregate.Where switch { null => [], Operation { Operator: Operator.And } all => all.Operands, var only => [only] };
-        var decidable = conditions.TakeWhile(condition => isLast || (condition.Names >> name.Slot <= 1 && !condition.CanFail)).ToArray();
+        var premise = aggregate is { Kind: Aggregation.ForAll, Body: Operation { Operator: Operator.Implies } rule }
+            ? rule.Left
+            : null;
+        var decidable = Conjuncts(aggregate.Where).Concat(Conjuncts(isLast ? null : premise))
+            .TakeWhile(condition => isLast || (condition.Names >> name.Slot <= 1 && !condition.CanFail)).ToArray();
         foreach (var value in Values(name, range))
         {
             bound[name.Slot] = value;

@@ -1,6 +1,8 @@
 namespace Symbreak.Problems;
 
-/// <summary>What a problem may not exceed. A release may raise these but never lower them, or old certificates would stop verifying.</summary>
+/// <summary>
+/// What a problem may not exceed. A release may raise these but never lower them, or old certificates would stop verifying.
+/// </summary>
 internal static class Limits
 {
     public const int ProblemFileBytes = 1 << 20;
@@ -19,8 +21,12 @@ internal static class Limits
     public const int GroundedParts = 50_000_000;
 
     public static ProblemException Exceeded(string what, long limit, string unit) =>
-        new($"{what} more than the limit of {limit:N0} {unit}.", "Try smaller parameters, fewer bound names or a tighter 'where'.");
+        new(
+            $"{what} more than the limit of {limit:N0} {unit}.",
+            "Try smaller parameters, fewer bound names or a tighter 'where'.");
 
     public static ProblemException NumbersTooLarge() =>
-        new("The numbers here grow too large: the terms of a row may add up to 2^50 at most.", "Use smaller constants or narrower ranges.");
+        new(
+            "The numbers here grow too large: the terms of a row may add up to 2^50 at most.",
+            "Use smaller constants or narrower ranges.");
 }

@@ -37,7 +37,9 @@ public sealed class Problem
     /// </summary>
     public bool IsInvarianceAssumed { get; internal init; }
 
-    /// <summary>Compiles a built-in problem, or a file. Files that end in .lp, .mps or .cnf are models; any other is in the language.</summary>
+    /// <summary>
+    /// Compiles a built-in problem, or a file. Files that end in .lp, .mps or .cnf are models; any other is in the language.
+    /// </summary>
     /// <param name="family">For LP and MPS, the prefix of the family's variables.</param>
     /// <param name="mapPath">For CNF, the map from sets to variables. By default it is the .map file beside the formula.</param>
     /// <exception cref="ProblemException">The problem cannot be read, has a mistake, or passes a limit.</exception>
@@ -49,7 +51,8 @@ public sealed class Problem
         string? mapPath = null)
     {
         var source = ProblemFiles.Read(nameOrPath, mapPath);
-        var problem = Compile(source with { Parameters = parameters ?? source.Parameters, UseAssumptions = useAssumptions, Family = family });
+        var problem = Compile(
+            source with { Parameters = parameters ?? source.Parameters, UseAssumptions = useAssumptions, Family = family });
 
         // Messages name the path as it was typed, but a run must not depend on the folder that it was started from.
         problem.Source = problem.Source with { Name = Path.GetFileName(nameOrPath) };
@@ -71,14 +74,17 @@ public sealed class Problem
 
         var theory = StatementParser.Parse(source);
         var model = Grounder.Ground(theory);
-        return new Problem(source with { Parameters = theory.Parameters }, model, solution => Evaluator.Evaluate(theory, model, solution))
+        return new Problem(
+            source with { Parameters = theory.Parameters }, model, solution => Evaluator.Evaluate(theory, model, solution))
         {
             Description = theory.Description,
             Assumptions = theory.Assumptions,
         };
     }
 
-    /// <summary>Evaluates the source directly on the solution's families and numbers, without looking at the model's rows.</summary>
+    /// <summary>
+    /// Evaluates the source directly on the solution's families and numbers, without looking at the model's rows.
+    /// </summary>
     public Evaluation Evaluate(Solution solution)
     {
         ArgumentNullException.ThrowIfNull(solution);

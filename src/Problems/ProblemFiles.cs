@@ -22,12 +22,15 @@ internal static class ProblemFiles
                 ? $"Did you mean '{nameOrPath}.fam'?"
                 : Spelling.Suggest(Path.ChangeExtension(nameOrPath, null), BuiltInProblems.Names);
             throw new ProblemException(
-                $"'{nameOrPath}' is neither a file nor a built-in problem.", suggestion ?? "'symbreak problems' lists the built-in ones.");
+                $"'{nameOrPath}' is neither a file nor a built-in problem.",
+                suggestion ?? "'symbreak problems' lists the built-in ones.");
         }
 
-        if (kind == ProblemKind.Cnf && mapPath is null && Path.ChangeExtension(nameOrPath, ".map") is var beside && File.Exists(beside))
+        if (kind == ProblemKind.Cnf && mapPath is null && Path.ChangeExtension(nameOrPath, ".map") is var beside
+            && File.Exists(beside))
             mapPath = beside;
         var text = TextFile.Read(nameOrPath, kind == ProblemKind.Fam ? Limits.ProblemFileBytes : Limits.ModelFileBytes);
-        return new ProblemSource(kind, nameOrPath, text) { Map = mapPath is null ? null : TextFile.Read(mapPath, Limits.ModelFileBytes) };
+        var map = mapPath is null ? null : TextFile.Read(mapPath, Limits.ModelFileBytes);
+        return new ProblemSource(kind, nameOrPath, text) { Map = map };
     }
 }

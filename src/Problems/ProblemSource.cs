@@ -35,7 +35,8 @@ public sealed record ProblemSource(ProblemKind Kind, string Name, string Text)
 
     public bool Equals(ProblemSource? other) =>
         other is not null
-        && (Kind, Name, Text, UseAssumptions, Family, Map) == (other.Kind, other.Name, other.Text, other.UseAssumptions, other.Family, other.Map)
+        && (Kind, Name, Text) == (other.Kind, other.Name, other.Text)
+        && (UseAssumptions, Family, Map) == (other.UseAssumptions, other.Family, other.Map)
         && Parameters.Count == other.Parameters.Count
         && Parameters.All(pair => other.Parameters.TryGetValue(pair.Key, out var value) && value == pair.Value);
 

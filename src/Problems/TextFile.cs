@@ -37,8 +37,7 @@ internal static class TextFile
     }
 
     /// <summary>
-    /// A byte-order mark decides the encoding. Without one, zero bytes betray UTF-16, and what is not valid UTF-8 is
-    /// read as Windows-1252, which covers Latin-1.
+    /// A byte-order mark decides the encoding. Without one, zero bytes betray UTF-16, and anything else is UTF-8.
     /// </summary>
     public static string Decode(ReadOnlySpan<byte> bytes)
     {
@@ -48,10 +47,9 @@ internal static class TextFile
             [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
             [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
-            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!,
+            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
         };
-        return Normalize(encoding.GetString(bytes));
+        return Normalize(encoding?.GetString(bytes) ?? DecodeMixed(bytes));
     }
 
     /// <summary>Ends lines with line feeds, makes every other blank a space, and drops invisible marks.</summary>
@@ -69,5 +67,24 @@ internal static class TextFile
         }
 
         return clean.ToString();
+    }
+
+    /// <summary>
+    /// Reads each byte that is not valid UTF-8 as Windows-1252, which covers Latin-1, be it a whole file or one pasted comment.
+    /// </summary>
+    private static string DecodeMixed(ReadOnlySpan<byte> bytes)
+    {
+        var western = CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!;
+        var letters = new char[bytes.Length];
+        var length = 0;
+        while (true)
+        {
+            Utf8.ToUtf16(bytes, letters.AsSpan(length), out var read, out var written, replaceInvalidSequences: false);
+            length += written;
+            if (read == bytes.Length)
+                return new string(letters, 0, length);
+            length += western.GetChars(bytes.Slice(read, 1), letters.AsSpan(length));
+            bytes = bytes[(read + 1)..];
+        }
     }
 }

@@ -13,8 +13,11 @@ public sealed class BadInputTests : IDisposable
     [Fact]
     public void A_message_has_the_place_the_line_a_caret_the_cause_and_a_suggestion()
     {
-        var error = Assert.Throws<ProblemException>(() => Problem.Compile(new(ProblemKind.Fam, "my.fam", Opening + "maximize cuont(S in F)")));
-        Assert.Equal("my.fam:5:10: The name 'cuont' is not declared.\n  maximize cuont(S in F)\n           ^\nDid you mean 'count'?", error.Message);
+        var error = Assert.Throws<ProblemException>(
+            () => Problem.Compile(new(ProblemKind.Fam, "my.fam", Opening + "maximize cuont(S in F)")));
+        Assert.Equal(
+            "my.fam:5:10: The name 'cuont' is not declared.\n  maximize cuont(S in F)\n           ^\nDid you mean 'count'?",
+            error.Message);
     }
 
     [Theory]
@@ -59,7 +62,8 @@ public sealed class BadInputTests : IDisposable
     [InlineData("ground 12\nfamily F\nno S, T, U, V, W in F where size(S ^ T ^ U ^ V ^ W) = 13", "steps")]
     [InlineData("ground 12\nfamily F\nmaximize count(S, T, U, V, W in F)", "steps")]
     [InlineData("ground 12\nfamily F of S where exists T, U, V, W: size(S ^ T ^ U ^ V ^ W) = 13", "steps")]
-    public void A_limit_is_stated(string text, string limit) => Assert.Contains(limit, Assert.Throws<ProblemException>(() => Problem.Parse(text)).Cause);
+    public void A_limit_is_stated(string text, string limit) =>
+        Assert.Contains(limit, Assert.Throws<ProblemException>(() => Problem.Parse(text)).Cause);
 
     [Theory]
     [InlineData("(", "all in F", ")")]
@@ -71,7 +75,8 @@ public sealed class BadInputTests : IDisposable
     [InlineData("binomial(1, ", "1", ")")]
     public void Deep_nesting_is_refused_before_the_stack_runs_out(string before, string core, string after)
     {
-        var text = Opening + string.Concat(Enumerable.Repeat(before, 10_000)) + core + string.Concat(Enumerable.Repeat(after, 10_000));
+        var text =
+            Opening + string.Concat(Enumerable.Repeat(before, 10_000)) + core + string.Concat(Enumerable.Repeat(after, 10_000));
         var error = Assert.Throws<ProblemException>(() => Problem.Parse(text));
         Assert.Contains("limit", error.Cause);
         Assert.True(error.Message.Length < 500);
@@ -92,7 +97,9 @@ public sealed class BadInputTests : IDisposable
     public void Wrong_names_of_problems_and_parameters_get_suggestions()
     {
         Assert.Contains("'chvatal'", Assert.Throws<ProblemException>(() => Problem.Load("chvatl")).Suggestion);
-        Assert.Contains("'n'", Assert.Throws<ProblemException>(() => Problem.Load("turan", new Dictionary<string, long> { ["N"] = 5 })).Suggestion);
+        Assert.Contains(
+            "'n'",
+            Assert.Throws<ProblemException>(() => Problem.Load("turan", new Dictionary<string, long> { ["N"] = 5 })).Suggestion);
         Assert.Contains("folder", Assert.Throws<ProblemException>(() => Problem.Load(Path.GetTempPath())).Cause);
     }
 
@@ -104,6 +111,10 @@ public sealed class BadInputTests : IDisposable
         File.WriteAllBytes(path, [0x1F, 0x8B, 8, 0, 0, 0, 0, 0]);
         Assert.Contains("not a text file", Assert.Throws<ProblemException>(() => Problem.Load(path)).Cause);
     }
+
+    [Fact]
+    public void A_Latin_1_comment_leaves_the_signs_of_a_UTF_8_file_alone() =>
+        Assert.Equal("∅ ∈ F # Chvátal", TextFile.Decode([.. "∅ ∈ F # "u8, .. Encoding.Latin1.GetBytes("Chvátal")]));
 
     [Theory]
     [InlineData("utf-8", true, "\n", " ")]
@@ -119,7 +130,9 @@ public sealed class BadInputTests : IDisposable
     {
         var clean = BuiltInProblems.TextOf("chvatal");
         var encoding = Encoding.GetEncoding(encodingName);
-        File.WriteAllBytes(path, [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(clean.Replace("\n", lineEnd).Replace(" ", blank))]);
+        File.WriteAllBytes(
+            path,
+            [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(clean.Replace("\n", lineEnd).Replace(" ", blank))]);
         Assert.Equal(clean, Problem.Load(path).Source.Text);
     }
 }

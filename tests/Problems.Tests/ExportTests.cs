@@ -56,7 +56,8 @@ public sealed class ExportTests : IDisposable
         for (var seed = 0; seed < 300; seed++)
         {
             var random = new Random(seed);
-            var weights = Enumerable.Range(0, random.Next(2, 6)).Select(_ => (long)random.Next(1, seed % 3 == 0 ? 2 : 20)).ToArray();
+            var weights = Enumerable.Range(0, random.Next(2, 6)).Select(_ => (long)random.Next(1, seed % 3 == 0 ? 2 : 20))
+                .ToArray();
             List<Level[]> terms = [.. weights.Select(Level[] (weight, i) => [new Level(weight, i + 1)])];
             var bound = random.NextInt64(weights.Sum());
             var text = new StringWriter();
@@ -71,7 +72,9 @@ public sealed class ExportTests : IDisposable
             for (var chosen = 0; chosen < 1 << weights.Length; chosen++)
             {
                 long?[] values = [.. model.Variables.Select((_, v) => v < weights.Length ? (chosen >> v) & 1 : (long?)null)];
-                Assert.Equal(weights.Zip(values).Sum(pair => pair.First * pair.Second) <= bound, ModelChecks.Complete(model, values) is not null);
+                Assert.Equal(
+                    weights.Zip(values).Sum(pair => pair.First * pair.Second) <= bound,
+                    ModelChecks.Complete(model, values) is not null);
             }
         }
     }
@@ -83,7 +86,11 @@ public sealed class ExportTests : IDisposable
     {
         var glpk = Programs.Find("glpsol");
         Skip.If(glpk is null, "GLPK is not on PATH.");
-        CheckSolver(format, (model, report) => Programs.Run(glpk, flag, model, "-o", report), @"(?s)INTEGER OPTIMAL.*?obj = (\S+)", "INTEGER EMPTY");
+        CheckSolver(
+            format,
+            (model, report) => Programs.Run(glpk, flag, model, "-o", report),
+            @"(?s)INTEGER OPTIMAL.*?obj = (\S+)",
+            "INTEGER EMPTY");
     }
 
     [SkippableTheory]
@@ -93,7 +100,11 @@ public sealed class ExportTests : IDisposable
     {
         var cbc = Programs.Find("cbc");
         Skip.If(cbc is null, "CBC is not on PATH.");
-        CheckSolver(format, (model, report) => Programs.Run(cbc, model, "solve", "solu", report), @"^Optimal - objective value (\S+)", "nfeasible");
+        CheckSolver(
+            format,
+            (model, report) => Programs.Run(cbc, model, "solve", "solu", report),
+            @"^Optimal - objective value (\S+)",
+            "nfeasible");
     }
 
     [SkippableFact]
@@ -113,7 +124,9 @@ public sealed class ExportTests : IDisposable
             if (answer.Optimum is null)
                 return;
             var rule = Regex.Match(File.ReadAllText(path), @"\* objective = (\S+) (.) minimum").Groups;
-            Assert.Equal(answer.Optimum, Number(rule[1]) + ((rule[2].Value == "-" ? -1 : 1) * Number(Regex.Match(output, @"objective value: +(\S+)").Groups[1])));
+            Assert.Equal(
+                answer.Optimum,
+                Number(rule[1]) + ((rule[2].Value == "-" ? -1 : 1) * Number(Regex.Match(output, @"objective value: +(\S+)").Groups[1])));
         }
     }
 
@@ -124,7 +137,9 @@ public sealed class ExportTests : IDisposable
     {
         Check(Problem.Load("two-part"));
         Check(Problem.Load("union-free"));
-        Check(Problem.Parse("ground 3\nfamily F_1\nfamily Γ'\nint end in 0..3\nint z_1 in -2..2\nend + z_1 <= count(S in F_1) - count(S in Γ')"));
+        Check(
+            Problem.Parse(
+                "ground 3\nfamily F_1\nfamily Γ'\nint end in 0..3\nint z_1 in -2..2\nend + z_1 <= count(S in F_1) - count(S in Γ')"));
         RandomFormulaTests.ForSeeds(200, Check);
 
         void Check(Problem problem)

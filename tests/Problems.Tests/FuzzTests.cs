@@ -10,12 +10,13 @@ public class FuzzTests
 {
     private static readonly string[] Oddities =
     [
-        "0", "-1", "1000000000000000", "99999999999999999999", "1e400", "1e-13", "inf", "(", ")", "{", "}", ":", ",", "\n", "\n ", "\"", "\\", "..",
-        "/", "%", "\0", "\uD83D", "∅", "_", "__", "[", "=", "distinct", "not",
+        "0", "-1", "1000000000000000", "99999999999999999999", "1e400", "1e-13", "inf", "(", ")", "{", "}", ":", ",",
+        "\n", "\n ", "\"", "\\", "..", "/", "%", "\0", "\uD83D", "∅", "_", "__", "[", "=", "distinct", "not",
     ];
 
     [Fact]
-    public void The_parser_survives_mutations() => Fuzz(ProblemKind.Fam, 4000, seed => seed % 4 > 0 ? RandomProblems.Text(seed) : Sample("nested.fam"));
+    public void The_parser_survives_mutations() =>
+        Fuzz(ProblemKind.Fam, 4000, seed => seed % 4 > 0 ? RandomProblems.Text(seed) : Sample("nested.fam"));
 
     [Theory]
     [InlineData(ProblemKind.Lp, "triangle-free.lp")]
@@ -23,7 +24,8 @@ public class FuzzTests
     [InlineData(ProblemKind.Cnf, "one-point.cnf")]
     public void The_model_readers_survive_mutations(ProblemKind kind, string name) => Fuzz(kind, 3000, _ => Sample(name));
 
-    internal static string Sample(string name) => File.ReadAllText(Path.Combine(Repository.Root, "tests", "Problems.Tests", "Samples", name));
+    internal static string Sample(string name) =>
+        File.ReadAllText(Path.Combine(Repository.Root, "tests", "Problems.Tests", "Samples", name));
 
     private static void Fuzz(ProblemKind kind, int count, Func<int, string> original)
     {
@@ -31,9 +33,12 @@ public class FuzzTests
         for (var seed = 0; seed < count; seed++)
         {
             var text = Mutate(original(seed), new Random(seed));
-            var error = Record.Exception(() => Check(Problem.Compile(new ProblemSource(kind, "fuzz", text) { Family = kind == ProblemKind.Lp ? "y" : null })));
+            var error = Record.Exception(
+                () => Check(
+                    Problem.Compile(new ProblemSource(kind, "fuzz", text) { Family = kind == ProblemKind.Lp ? "y" : null })));
             accepted += error is null ? 1 : 0;
-            Assert.True(error is null or ProblemException { File: not null, Message.Length: > 0 }, $"Seed {seed}:\n{text}\n{error}");
+            Assert.True(
+                error is null or ProblemException { File: not null, Message.Length: > 0 }, $"Seed {seed}:\n{text}\n{error}");
         }
 
         Assert.InRange(accepted, count / 100, count / 2);

@@ -34,7 +34,8 @@ public class GroundingTests
     public void Rows_of_one_variable_become_bounds_and_the_rows_they_settle_go()
     {
         var model = Problem.Parse(TwoPoints + "all in F\nforall S in F: S != {}\n2 * z < 7\nforall S, T in F: S | T in F").Model;
-        Assert.Equal([(0, 0), (0, 1), (0, 1), (1, 1), (0, 3)], model.Variables.Select(variable => (variable.Lower, variable.Upper)));
+        Assert.Equal(
+            [(0, 0), (0, 1), (0, 1), (1, 1), (0, 3)], model.Variables.Select(variable => (variable.Lower, variable.Upper)));
         Assert.Equal(0, model.Rows.Count);
     }
 
@@ -66,10 +67,14 @@ public class GroundingTests
 
     // Each of these has far more tuples than the limit on steps allows, but few that matter.
     [Theory]
-    [InlineData("ground 9\nfamily F\nno distinct S, T, U in F where S & T = S & U and S & T = T & U", (1_953_125 - (3 * 19_683) + (2 * 512)) / 6)]
-    [InlineData("ground 16\nfamily F of S where size(S) = 2\nforall S, T, U in F: size(S | T | U) != 3 or S = T or T = U or S = U", 560)]
+    [InlineData(
+        "ground 9\nfamily F\nno distinct S, T, U in F where S & T = S & U and S & T = T & U",
+        (1_953_125 - (3 * 19_683) + (2 * 512)) / 6)]
+    [InlineData(
+        "ground 16\nfamily F of S where size(S) = 2\nforall S, T, U in F: size(S | T | U) != 3 or S = T or T = U or S = U", 560)]
     [InlineData("ground 15\nfamily F\nforall S in F, T where T = all \\ S: T in F", 32_768)]
-    public void The_cost_follows_the_rows_and_not_the_tuples(string text, int rows) => Assert.Equal(rows, Problem.Parse(text).Model.Rows.Count);
+    public void The_cost_follows_the_rows_and_not_the_tuples(string text, int rows) =>
+        Assert.Equal(rows, Problem.Parse(text).Model.Rows.Count);
 
     [Fact]
     public void A_condition_still_guards_a_later_division_when_it_mentions_more_names()
@@ -97,7 +102,8 @@ public class GroundingTests
     [Fact]
     public void The_model_of_a_given_source_never_changes()
     {
-        var sources = Directory.GetFiles(Path.Combine(Repository.Root, "tests", "Problems.Tests", "Samples")).Order(StringComparer.Ordinal);
+        var sources = Directory.GetFiles(Path.Combine(Repository.Root, "tests", "Problems.Tests", "Samples"))
+            .Order(StringComparer.Ordinal);
         var actual = BuiltInProblems.Names.Concat(sources).Select(name =>
             $"{Path.GetFileName(name)} {Fingerprint(Problem.Load(name, family: Path.GetExtension(name) == ".lp" ? "y" : null).Model)}");
         Assert.Equal(File.ReadAllLines(Path.Combine(Repository.Root, "tests", "Problems.Tests", "fingerprints.txt")), actual);
@@ -110,9 +116,12 @@ public class GroundingTests
         IEnumerable<string> lines =
         [
             string.Join(' ', model.Ground.Parts),
-            .. model.Variables.Select(variable => $"{variable.Kind} {variable.Symbol} {string.Join(' ', variable.Index)} {variable.Lower} {variable.Upper}"),
+            .. model.Variables.Select(
+                variable => $"{variable.Kind} {variable.Symbol} {string.Join(' ', variable.Index)} {variable.Lower} {variable.Upper}"),
             .. ModelChecks.RowTexts(model),
-            model.Objective is { } goal ? $"{goal.Maximize} {goal.Constant} {string.Join(' ', goal.Variables.Zip(goal.Coefficients))}" : "",
+            model.Objective is { } goal
+                ? $"{goal.Maximize} {goal.Constant} {string.Join(' ', goal.Variables.Zip(goal.Coefficients))}"
+                : "",
         ];
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', lines))))[..16];
     }

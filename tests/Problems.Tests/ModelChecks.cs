@@ -19,7 +19,9 @@ internal static class ModelChecks
         foreach (var images in model.Ground.Generators.Select(new VariableMap(model).Images))
         {
             Assert.Equal(Enumerable.Range(0, images.Length), images.Order());
-            Assert.Equal(model.Variables.Select(v => (v.Lower, v.Upper)), images.Select(v => (model.Variables[v].Lower, model.Variables[v].Upper)));
+            Assert.Equal(
+                model.Variables.Select(v => (v.Lower, v.Upper)),
+                images.Select(v => (model.Variables[v].Lower, model.Variables[v].Upper)));
             for (var r = 0; r < model.Rows.Count; r++)
                 Assert.Contains(Text(model.Rows[r], v => images[v], names), rows);
             if (model.Objective is not { } objective)
@@ -70,7 +72,8 @@ internal static class ModelChecks
     private static string Text(Row row, Func<int, int> image, string[] names)
     {
         var terms = row.Variables.ToArray().Select(image).Zip(row.Coefficients.ToArray()).Order()
-            .Select(term => $"{(term.Second < 0 ? '-' : '+')} {(Math.Abs(term.Second) == 1 ? "" : $"{Math.Abs(term.Second)} ")}{names[term.First]}");
+            .Select(
+                term => $"{(term.Second < 0 ? '-' : '+')} {(Math.Abs(term.Second) == 1 ? "" : $"{Math.Abs(term.Second)} ")}{names[term.First]}");
         return $"{string.Join(' ', terms.DefaultIfEmpty("0")).TrimStart('+', ' ')} <= {row.Bound}";
     }
 }

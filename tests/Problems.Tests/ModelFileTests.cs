@@ -23,7 +23,8 @@ public class ModelFileTests
     public void An_MPS_file_has_ranges_a_sense_and_a_constant()
     {
         var model = Compile(ProblemKind.Mps, Points).Model;
-        string[] rows = ["y_1 + y_2 + y_3 <= 2", "- y_1 - y_2 - y_3 <= -1", "y_1 + y_2 + y_3 - 2 bonus <= 1", "- y_1 - y_2 - y_3 + 2 bonus <= 0"];
+        string[] rows =
+            ["y_1 + y_2 + y_3 <= 2", "- y_1 - y_2 - y_3 <= -1", "y_1 + y_2 + y_3 - 2 bonus <= 1", "- y_1 - y_2 - y_3 + 2 bonus <= 0"];
         Assert.Equal(rows, ModelChecks.RowTexts(model));
         Assert.Equal((true, 9), (model.Objective.Maximize, model.Objective.ValueAt([1, 1, 0, 1])));
     }
@@ -38,7 +39,8 @@ public class ModelFileTests
     {
         var model = Compile(ProblemKind.Lp, $"max\n{names.Replace(" ", " + ")}\nst\nbin\n{names}\nend").Model;
         Assert.Equal(3, model.Ground.Size);
-        Assert.All(model.Variables.Where(variable => variable.Symbol == "arc"), variable => Assert.Equal(2, variable.Index.Length));
+        Assert.All(
+            model.Variables.Where(variable => variable.Symbol == "arc"), variable => Assert.Equal(2, variable.Index.Length));
         ModelChecks.AssertInvariant(model);
     }
 
@@ -104,9 +106,12 @@ public class ModelFileTests
     [InlineData("ground 2\nset 4 1", "no variable 4")]
     [InlineData("ground 2\nset 1 3", "from 1 to 2")]
     [InlineData("ground 17", "limit of 16")]
-    public void A_faulty_map_is_refused(string map, string explanation) => Assert.Contains(explanation, Assert.Throws<ProblemException>(() => Cnf(map)).Cause);
+    public void A_faulty_map_is_refused(string map, string explanation) =>
+        Assert.Contains(explanation, Assert.Throws<ProblemException>(() => Cnf(map)).Cause);
 
-    private static Problem Cnf(string map) => Problem.Compile(new ProblemSource(ProblemKind.Cnf, "model", "p cnf 3 2\n-1 -3 0\n2 0\n") { Map = map });
+    private static Problem Cnf(string map) =>
+        Problem.Compile(new ProblemSource(ProblemKind.Cnf, "model", "p cnf 3 2\n-1 -3 0\n2 0\n") { Map = map });
 
-    private static Problem Compile(ProblemKind kind, string text) => Problem.Compile(new ProblemSource(kind, "model", text) { Family = "y" });
+    private static Problem Compile(ProblemKind kind, string text) =>
+        Problem.Compile(new ProblemSource(kind, "model", text) { Family = "y" });
 }

@@ -26,7 +26,8 @@ public class RandomFormulaTests
                 _ => (long?)null,
             })];
             var solution = ModelChecks.Complete(model, values);
-            Assert.Equal(expected, solution is null ? default : new Evaluation(true, model.Objective?.ValueAt(solution.Values.AsSpan())));
+            Assert.Equal(
+                expected, solution is null ? default : new Evaluation(true, model.Objective?.ValueAt(solution.Values.AsSpan())));
             if (solution is not null)
                 Assert.Equal(expected, problem.Evaluate(solution));
         }
@@ -39,7 +40,8 @@ public class RandomFormulaTests
         var answers = problems.ConvertAll(BruteForce.Solve);
         Assert.InRange(answers.Count(answer => !answer.Feasible), 10, 50);
         Assert.InRange(answers.Count(answer => answer.Classes > 2), 20, 100);
-        Assert.InRange(problems.Count(problem => problem.Model.Variables.Any(variable => variable.Kind == VariableKind.Auxiliary)), 10, 100);
+        Assert.InRange(
+            problems.Count(problem => problem.Model.Variables.Any(variable => variable.Kind == VariableKind.Auxiliary)), 10, 100);
     }
 
     [Theory]

@@ -16,7 +16,9 @@ public sealed record BruteForceAnswer(long? Optimum, IReadOnlySet<Family> Famili
     public string Status => !Feasible ? "infeasible" : Optimum is null ? "feasible" : "optimal";
 }
 
-/// <summary>Answers a small problem in the language by evaluating its source on every assignment. It never looks at the model.</summary>
+/// <summary>
+/// Answers a small problem in the language by evaluating its source on every assignment. It never looks at the model.
+/// </summary>
 public static class BruteForce
 {
     public static BruteForceAnswer Solve(Problem problem)
@@ -47,17 +49,22 @@ public static class BruteForce
         var constants = new Evaluator(theory, [], []);
         var sets = Enumerable.Range(0, 1 << theory.Ground.Size);
         var families = theory.Families.Select(family => Subfamilies([.. sets.Where(set => constants.MayHold(family, set))]));
-        var numbers = Product(theory.Numbers.Select(number => Between((long)constants.Number(number.Lower), (long)constants.Number(number.Upper))));
+        var numbers = Product(
+            theory.Numbers.Select(number => Between((long)constants.Number(number.Lower), (long)constants.Number(number.Upper))));
         return Product(families).SelectMany(_ => numbers, (first, second) => (first, second));
     }
 
-    private static IEnumerable<long> Between(long lower, long upper) => Enumerable.Range(0, (int)(upper - lower + 1)).Select(step => lower + step);
+    private static IEnumerable<long> Between(long lower, long upper) =>
+        Enumerable.Range(0, (int)(upper - lower + 1)).Select(step => lower + step);
 
     private static IEnumerable<SortedSet<int>> Subfamilies(int[] sets) =>
-        Enumerable.Range(0, checked((int)(1L << sets.Length))).Select(chosen => new SortedSet<int>(sets.Where((_, i) => ((chosen >> i) & 1) != 0)));
+        Enumerable.Range(0, checked((int)(1L << sets.Length)))
+            .Select(chosen => new SortedSet<int>(sets.Where((_, i) => ((chosen >> i) & 1) != 0)));
 
     private static List<T[]> Product<T>(IEnumerable<IEnumerable<T>> factors) =>
-        factors.Aggregate(new List<T[]> { Array.Empty<T>() }, (tuples, factor) => [.. tuples.SelectMany(_ => factor, T[] (tuple, item) => [.. tuple, item])]);
+        factors.Aggregate(
+            new List<T[]> { Array.Empty<T>() },
+            (tuples, factor) => [.. tuples.SelectMany(_ => factor, T[] (tuple, item) => [.. tuple, item])]);
 
     private static long CountClasses(GroundSet ground, HashSet<Family> families)
     {
@@ -78,5 +85,6 @@ public static class BruteForce
             : ground.Parts.Single(part => part.Elements.Contains(images.Length + 1)).Elements.Except(images)
                 .SelectMany(image => Permutations(ground, [.. images, image]));
 
-    private static Subset Relabel(Subset set, int[] images) => Subset.Of([.. set.Elements.Select(element => images[element - 1])]);
+    private static Subset Relabel(Subset set, int[] images) =>
+        Subset.Of([.. set.Elements.Select(element => images[element - 1])]);
 }

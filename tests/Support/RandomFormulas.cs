@@ -1,6 +1,8 @@
 namespace Symbreak.Tests.Support;
 
-/// <summary>Writes random well-sorted, linear formulas about the family F and, if they are declared, G, z and the parts A and B.</summary>
+/// <summary>
+/// Writes random well-sorted, linear formulas about the family F and, if they are declared, G, z and the parts A and B.
+/// </summary>
 internal sealed class RandomFormulas(Random random, bool hasParts, bool hasSecondFamily, bool hasNumber, int maxSetNames)
 {
     private const int MaxNames = 4;
@@ -15,11 +17,15 @@ internal sealed class RandomFormulas(Random random, bool hasParts, bool hasSecon
         () => With(["S", "T"], [], () => $"forall distinct S, T in F: {Formula(1)}"),
         () => With(["S", "T"], [], () => $"no distinct S, T in F where size(S & T) = {random.Next(3)} and ({Formula(1)})"),
         () => With(["S"], [], () => $"forall S in F: ({Formula(2)}) or ({Quantifier(2, unknowns: true)})"),
-        () => With([], ["e"], () => $"forall e: count(S in F where e in S) {Comparison()} {Choose(Small, Small, () => Number(1, unknowns: true))}"),
+        () => With(
+            [],
+            ["e"],
+            () => $"forall e: count(S in F where e in S) {Comparison()} {Choose(Small, Small, () => Number(1, unknowns: true))}"),
         () => With(["S"], [], () => $"exists S in F: {Quantifier(2, unknowns: true)}"),
         () => $"count(S in F) {Pick(">=", "<=", "!=", "=")} {random.Next(2, 6)}");
 
-    public string Objective() => Choose(() => "count(S in F)", () => Tally(2, unknowns: true), () => $"count(S in F) - {Number(2, unknowns: true)}");
+    public string Objective() =>
+        Choose(() => "count(S in F)", () => Tally(2, unknowns: true), () => $"count(S in F) - {Number(2, unknowns: true)}");
 
     private string Formula(int depth, bool unknowns = true)
     {
@@ -44,7 +50,8 @@ internal sealed class RandomFormulas(Random random, bool hasParts, bool hasSecon
             return $"{Set(random.Next(2))} {Pick("in", "∈", "in", "not in", "∉")} {Family()}";
         string Compared() => $"{Number(depth, unknowns)} {Comparison()} {Number(depth / 2, unknowns)}";
         string Related() => $"{Set(1)} {Pick("subset", "⊆", "=", "!=", "≠")} {Set(1)}";
-        string Guarded(string set) => $"({set} {Pick("!= {} and", "= {} or")} n / size({set}) {Comparison()} {Number(0, unknowns)})";
+        string Guarded(string set) =>
+            $"({set} {Pick("!= {} and", "= {} or")} n / size({set}) {Comparison()} {Number(0, unknowns)})";
         return elements.Count > 0 && random.Next(2) == 0
             ? random.Next(4) == 0 ? $"{Element()} {Pick("=", "!=")} {Element()}" : $"{Element()} {Pick("in", "not in")} {Set(1)}"
             : Choose(Compared, Compared, Compared, Related, Related, Related, () => Guarded(Set(0)));
@@ -73,7 +80,9 @@ internal sealed class RandomFormulas(Random random, bool hasParts, bool hasSecon
             () => Tally(depth, unknowns),
             () => $"({Number(depth - 1, unknowns)} {Pick("+", "-")} {Number(depth, unknowns)})",
             () => random.Next(2) == 0 ? $"{Known()} * {Number(depth, unknowns)}" : $"{Number(depth - 1, unknowns)} * -2",
-            () => Choose(() => $"(({Known()} - 3) {Pick("/", "%")} {Pick("2", "3", "-2")})", () => $"binomial({Number(0, false)}, {Number(0, false)})"));
+            () => Choose(
+                () => $"(({Known()} - 3) {Pick("/", "%")} {Pick("2", "3", "-2")})",
+                () => $"binomial({Number(0, false)}, {Number(0, false)})"));
     }
 
     private string Tally(int depth, bool unknowns)
@@ -127,7 +136,8 @@ internal sealed class RandomFormulas(Random random, bool hasParts, bool hasSecon
             return $"({Set(depth - 1)} {Pick("&", "∩", "|", "∪", "\\", "∖", "^", "△")} {Set(0)})";
         if (elements.Count > 0 && random.Next(3) == 0)
             return random.Next(2) == 0 ? $"{{{Element()}}}" : $"{{{Element()}, {Element()}}}";
-        return sets.Count > 0 && random.Next(6) > 0 ? Pick([.. sets]) : hasParts ? Pick("A", "B", "all", "A", "∅") : Pick("all", "{}");
+        return sets.Count > 0
+            && random.Next(6) > 0 ? Pick([.. sets]) : hasParts ? Pick("A", "B", "all", "A", "∅") : Pick("all", "{}");
     }
 
     private string Element() => Pick([.. elements]);

@@ -42,7 +42,8 @@ public static class RandomProblems
         if (hasNumber)
             text.Append("int z in ").Append(random.GetItems(["0..1", "0..2", "-1..1", "1..4"], 1)[0]).Append('\n');
 
-        var formulas = new RandomFormulas(random, shape.Ground != "n", hasSecondFamily, hasNumber, maxSetNames: shape.Size <= 4 ? 3 : 2);
+        var formulas =
+            new RandomFormulas(random, shape.Ground != "n", hasSecondFamily, hasNumber, maxSetNames: shape.Size <= 4 ? 3 : 2);
         for (var count = random.Next(1, 4); count > 0; count--)
             text.Append(random.Next(8) == 0 ? "assume \"for the test\": " : "").Append(formulas.Statement()).Append('\n');
         if (random.Next(2) == 0)

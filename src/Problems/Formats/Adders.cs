@@ -28,7 +28,9 @@ internal static class Adders
             var column = columns[bit];
             while (column.Count > 1)
             {
-                int[] inputs = column.Count > 2 ? [column.Dequeue(), column.Dequeue(), column.Dequeue()] : [column.Dequeue(), column.Dequeue()];
+                int[] inputs = column.Count > 2
+                    ? [column.Dequeue(), column.Dequeue(), column.Dequeue()]
+                    : [column.Dequeue(), column.Dequeue()];
                 column.Enqueue(Gate(clauses, inputs, count => count % 2 == 1));
                 columns[bit + 1].Enqueue(Gate(clauses, inputs, count => count >= 2));
             }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Symbreak.Problems.Formats;
 
-/// <summary>Hands out DIMACS variables, and counts the clauses that it is given. It writes them too, if it has somewhere to.</summary>
+/// <summary>
+/// Hands out DIMACS variables, and counts the clauses that it is given. It writes them too, if it has somewhere to.
+/// </summary>
 internal sealed class ClauseSink(TextWriter? text, int variables)
 {
     public int Variables { get; private set; } = variables;

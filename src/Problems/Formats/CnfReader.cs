@@ -39,16 +39,19 @@ internal sealed class CnfReader(ProblemSource source, SourceText text)
         };
     }
 
-    private static bool TryParse(string word, out int number) => int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out number);
+    private static bool TryParse(string word, out int number) =>
+        int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out number);
 
     private void ReadClauses()
     {
         int declared = 0, found = 0;
-        foreach (var (offset, words) in text.Lines().Where(line => line.Words[0][0] != 'c').TakeWhile(line => line.Words[0] != "%"))
+        foreach (var (offset, words) in text.Lines().Where(line => line.Words[0][0] != 'c')
+            .TakeWhile(line => line.Words[0] != "%"))
         {
             if (variableCount < 0)
             {
-                if (words is not ["p", "cnf", _, _] || !TryParse(words[2], out variableCount) || !TryParse(words[3], out declared) || variableCount < 0)
+                if (words is not ["p", "cnf", _, _] || !TryParse(words[2], out variableCount) || !TryParse(words[3], out declared)
+                    || variableCount < 0)
                     throw text.Error(offset, "Expected the DIMACS header 'p cnf VARIABLES CLAUSES'.");
                 if (variableCount > Limits.Variables)
                     throw text.Error(offset, $"The formula has more than the limit of {Limits.Variables:N0} variables.");
@@ -58,7 +61,8 @@ internal sealed class CnfReader(ProblemSource source, SourceText text)
             foreach (var word in words)
             {
                 if (!TryParse(word, out var literal) || literal < -variableCount || literal > variableCount)
-                    throw text.Error(offset, $"Expected a literal of the {variableCount} declared variables, but found '{word}'.");
+                    throw text.Error(
+                        offset, $"Expected a literal of the {variableCount} declared variables, but found '{word}'.");
                 literals.Add(literal);
                 found += literal == 0 ? 1 : 0;
             }
@@ -70,15 +74,14 @@ internal sealed class CnfReader(ProblemSource source, SourceText text)
         if (literals is [.., not 0])
             throw text.Error(end, "The last clause does not end in 0.", "The file may have been cut off.");
         if (found != declared)
-            throw text.Error(end, $"The header declares {declared} clauses, but the file has {found}.", "The file may have been cut off.");
+            throw text.Error(
+                end, $"The header declares {declared} clauses, but the file has {found}.", "The file may have been cut off.");
     }
 
     private (GroundSet, Dictionary<int, Subset>) ReadMap()
     {
         var map = source.Map is null ? text : new SourceText($"the map of {source.Name}", source.Map);
-        var entries = source.Map is null
-            ? Directive.InComments(text, "c")
-            : [.. map.Lines().Select(line => new Directive(map, line.Offset, [.. line.Words.TakeWhile(word => word[0] != '#')])).Where(line => line.Words.Length > 0)];
+        var entries = source.Map is null ? Directive.InComments(text, "c") : Directive.InLines(map);
         var ground = Directive.GroundIn(entries) ?? throw map.Error(
             "A CNF needs a map from sets to its variables, with a line such as 'ground 7'.",
             "Give it with --map FILE. Each further line reads 'set VARIABLE ELEMENT…'.");
@@ -98,8 +101,11 @@ internal sealed class CnfReader(ProblemSource source, SourceText text)
 
         foreach (var (set, entry) in lines)
         {
-            foreach (var image in ground.Generators.Select(generator => generator.Apply(set)).Where(image => !lines.ContainsKey(image)))
-                throw entry.Error($"The map has {set} but not its relabelling {image}.", "If the elements fall into parts, give their sizes: 'ground 3 4'.");
+            foreach (var image in ground.Generators.Select(generator => generator.Apply(set))
+                .Where(image => !lines.ContainsKey(image)))
+                throw entry.Error(
+                    $"The map has {set} but not its relabelling {image}.",
+                    "If the elements fall into parts, give their sizes: 'ground 3 4'.");
         }
 
         return (ground, sets);
@@ -112,7 +118,7 @@ internal sealed class CnfReader(ProblemSource source, SourceText text)
         {
             if (literal != 0)
             {
-                clause.Add(Literal.Of(Math.Abs(literal) - 1, positive: literal > 0));
+                clause.Add(LiteralCode.Of(Math.Abs(literal) - 1, positive: literal > 0));
                 continue;
             }
 

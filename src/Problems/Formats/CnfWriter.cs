@@ -114,8 +114,9 @@ internal sealed class CnfWriter
     {
         var (sign, weight) = (Math.Sign(coefficient), Math.Abs(coefficient));
         var places = Enumerable.Range(0, spelling.Count);
+        var rising = sign > 0 ? places : places.Reverse();
         return spelling.IsUnary
-            ? [[.. places.Select(i => new Level(weight * (i + 1), sign * (spelling.First + (sign > 0 ? i : spelling.Count - 1 - i))))]]
+            ? [[.. rising.Select((digit, i) => new Level(weight * (i + 1), sign * (spelling.First + digit)))]]
             : places.Select(Level[] (i) => [new Level(weight << i, sign * (spelling.First + i))]);
     }
 

@@ -21,19 +21,24 @@ internal sealed class ColumnLabels
         names = [.. program.Columns.Select(column => IndexedName.Of(column.Name))];
         var declared = program.Directives.Find(directive => directive.Words is ["family", _])?.Words[1];
         var symbols = names.Where(name => name.Lists.Length == 1).Select(name => name.Symbol).Distinct().ToList();
-        var choices = symbols.Count == 0 ? "No variable is named like y_1_2_3." : $"The prefixes in this model are: {string.Join(", ", symbols.Take(10))}.";
+        var choices = symbols.Count == 0
+            ? "No variable is named like y_1_2_3."
+            : $"The prefixes in this model are: {string.Join(", ", symbols.Take(10))}.";
         Family = prefix?.TrimEnd('_') ?? declared ?? (symbols is [var only] ? only : null)
-            ?? throw program.Source.Error("Say which variables are the family, with '--family y' for names like y_1_2_3.", choices);
+            ?? throw program.Source.Error(
+                "Say which variables are the family, with '--family y' for names like y_1_2_3.", choices);
         var members = Enumerable.Range(0, names.Length).Where(c => names[c].Symbol == Family).ToList();
         if (Family != declared && !symbols.Contains(Family))
             throw program.Source.Error($"No variable is named like {Family}_1_2_3.", choices);
 
         var elements = members.SelectMany(c => names[c].Numbers).ToHashSet();
         firstElement = elements.Contains(0) ? 0 : 1;
-        Ground = Directive.GroundIn(program.Directives) ?? new GroundSet(Math.Clamp(elements.DefaultIfEmpty().Max() + 1 - firstElement, 1, GroundSet.MaxSize));
+        Ground = Directive.GroundIn(program.Directives)
+            ?? new GroundSet(Math.Clamp(elements.DefaultIfEmpty().Max() + 1 - firstElement, 1, GroundSet.MaxSize));
         Variables = [.. program.Columns.Select(column => new Variable(VariableKind.Number, column.Name, [], 0, 0))];
         LabelFamily(members);
-        foreach (var group in Enumerable.Range(0, names.Length).Where(c => names[c].Symbol != Family).GroupBy(c => names[c].Symbol))
+        foreach (var group in Enumerable.Range(0, names.Length).Where(c => names[c].Symbol != Family)
+            .GroupBy(c => names[c].Symbol))
         {
             if (group.All(c => names[c].Numbers.All(IsElement)) && !TryLabel([.. group], name => name.Lists))
                 TryLabel([.. group], name => [.. name.Numbers.Select(int[] (number) => [number])]);
@@ -50,7 +55,8 @@ internal sealed class ColumnLabels
     /// <summary>The generator in words, with elements numbered as the file numbers them.</summary>
     public string Describe(Permutation generator)
     {
-        var moved = Enumerable.Range(0, Ground.Size).Where(point => generator[point] != point).Select(point => point + firstElement).ToList();
+        var moved = Enumerable.Range(0, Ground.Size).Where(point => generator[point] != point)
+            .Select(point => point + firstElement).ToList();
         return moved.Count == 2 ? $"swapping {moved[0]} and {moved[1]}" : $"relabelling {string.Join(" → ", moved)} → {moved[0]}";
     }
 
@@ -65,7 +71,9 @@ internal sealed class ColumnLabels
         {
             var (column, name) = (program.Columns[c], names[c]);
             if (!name.Numbers.All(IsElement))
-                throw Error(column, $"names an element outside the ground set of {Ground.Size}; the limit is {GroundSet.MaxSize} elements.");
+                throw Error(
+                    column,
+                    $"names an element outside the ground set of {Ground.Size}; the limit is {GroundSet.MaxSize} elements.");
             var set = SetOf(name.Numbers);
             if (name.Lists.Length > 1 || set.Size != name.Numbers.Count())
                 throw Error(column, "does not name one set of distinct elements.");
@@ -79,16 +87,21 @@ internal sealed class ColumnLabels
             foreach (var (set, column) in columns.Where(pair => !columns.ContainsKey(generator.Apply(pair.Key))))
             {
                 var image = string.Join('_', generator.Apply(set).Elements.Select(element => element - 1 + firstElement));
-                throw Error(column, $"has no counterpart: {Describe(generator)} turns it into {Family}_{image}, which the model lacks.", InvarianceCheck.Advice);
+                throw Error(
+                    column,
+                    $"has no counterpart: {Describe(generator)} turns it into {Family}_{image}, which the model lacks.",
+                    InvarianceCheck.Advice);
             }
         }
     }
 
     private bool TryLabel(int[] columns, Func<IndexedName, int[][]> listsOf)
     {
-        Variable[] labelled = [.. columns.Select(c => new Variable(VariableKind.Number, names[c].Symbol, IndexOf(listsOf(names[c])), 0, 0))];
+        Variable[] labelled =
+            [.. columns.Select(c => new Variable(VariableKind.Number, names[c].Symbol, IndexOf(listsOf(names[c])), 0, 0))];
         var map = new VariableMap(labelled);
-        if (map.Images(Permutation.Identity).Distinct().Count() < columns.Length || Ground.Generators.Any(generator => map.Images(generator).Contains(-1)))
+        if (map.Images(Permutation.Identity).Distinct().Count() < columns.Length
+            || Ground.Generators.Any(generator => map.Images(generator).Contains(-1)))
             return false;
         for (var i = 0; i < columns.Length; i++)
             Variables[columns[i]] = labelled[i];

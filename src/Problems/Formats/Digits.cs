@@ -26,7 +26,8 @@ internal readonly record struct Digits(long Offset, int First, int Count, bool I
             }
 
             var isUnary = width <= widestUnary;
-            digits[v] = new Digits(variable.Lower, last + 1, isUnary ? (int)width : BitOperations.Log2((ulong)width) + 1, isUnary);
+            digits[v] =
+                new Digits(variable.Lower, last + 1, isUnary ? (int)width : BitOperations.Log2((ulong)width) + 1, isUnary);
             last = checked(last + digits[v].Count);
         }
 
@@ -49,7 +50,8 @@ internal readonly record struct Digits(long Offset, int First, int Count, bool I
     public string Describe(string prefix)
     {
         var self = this;
-        var terms = Enumerable.Range(0, Count).Select(digit => $"{(self.Weight(digit) == 1 ? "" : $"{self.Weight(digit)}*")}{prefix}{self.First + digit}");
+        var terms = Enumerable.Range(0, Count)
+            .Select(digit => $"{(self.Weight(digit) == 1 ? "" : $"{self.Weight(digit)}*")}{prefix}{self.First + digit}");
         return string.Join(" + ", Offset == 0 && Count > 0 ? terms : terms.Prepend(FormattableString.Invariant($"{Offset}")));
     }
 }

@@ -18,6 +18,15 @@ internal sealed record Directive(SourceText Source, int Offset, string[] Words)
            select new Directive(source, line.Offset, line.Words[2..]),
     ];
 
+    /// <summary>Each line as a directive, up to any comment.</summary>
+    public static List<Directive> InLines(SourceText source) =>
+    [
+        .. from line in source.Lines()
+           let words = line.Words.TakeWhile(word => word[0] != '#').ToArray()
+           where words.Length > 0
+           select new Directive(source, line.Offset, words),
+    ];
+
     /// <summary>The ground set of the <c>ground</c> directive, if there is one.</summary>
     public static GroundSet? GroundIn(List<Directive> directives)
     {
@@ -29,7 +38,8 @@ internal sealed record Directive(SourceText Source, int Offset, string[] Words)
         var sizes = ground.Numbers();
         return sizes.Length > 0 && sizes.All(size => size is >= 1 and <= GroundSet.MaxSize) && sizes.Sum() <= GroundSet.MaxSize
             ? new GroundSet(sizes)
-            : throw ground.Error($"'ground' takes the sizes of the parts: each at least 1, and together within the limit of {GroundSet.MaxSize}.");
+            : throw ground.Error(
+                $"'ground' takes the sizes of the parts: each at least 1, and together within the limit of {GroundSet.MaxSize}.");
     }
 
     public int[] Numbers() =>

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Symbreak.Problems.Formats;
 
-/// <summary>The numbers of model files, held exactly as multiples of 10⁻¹². What does not fit is refused, never rounded.</summary>
+/// <summary>
+/// The numbers of model files, held exactly as multiples of 10⁻¹². What does not fit is refused, never rounded.
+/// </summary>
 internal static partial class FixedPoint
 {
     private const int Decimals = 12;
@@ -20,13 +22,15 @@ internal static partial class FixedPoint
 
     public static Int128 Parse(string word, SourceText source, int offset)
     {
-        if (word.Length < LargestExponent && long.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole))
+        if (word.Length < LargestExponent
+            && long.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole))
             return whole * One;
         var sign = word.StartsWith('-') ? -1 : 1;
         if (IsInfinityWord(word is ['+' or '-', .. var rest] ? rest : word))
             return sign * Infinity;
         if (Number().Match(word) is not { Success: true, Groups: var groups })
-            throw source.Error(offset, $"Expected a number, but found '{word}'.", word.Contains(',') ? "Decimals take a point." : null);
+            throw source.Error(
+                offset, $"Expected a number, but found '{word}'.", word.Contains(',') ? "Decimals take a point." : null);
 
         var digits = (groups["whole"].Value + groups["fraction"].Value).TrimStart('0');
         var significant = digits.TrimEnd('0');
@@ -39,15 +43,21 @@ internal static partial class FixedPoint
         if (exponent < -Decimals)
         {
             throw source.Error(
-                offset, $"This number has more than the limit of {Decimals} decimals.", "If it is a rounded fraction, multiply its row by the denominator.");
+                offset,
+                $"This number has more than the limit of {Decimals} decimals.",
+                "If it is a rounded fraction, multiply its row by the denominator.");
         }
 
         var value = Int128.Parse(significant + new string('0', exponent + Decimals), CultureInfo.InvariantCulture);
-        return value <= Limits.Number * One ? sign * value : throw source.Error(offset, "This number is larger than the limit of 10^15.");
+        return value <= Limits.Number * One
+            ? sign * value
+            : throw source.Error(offset, "This number is larger than the limit of 10^15.");
     }
 
     public static Int128 ParseFinite(string word, SourceText source, int offset) =>
-        Parse(word, source, offset) is var value && IsFinite(value) ? value : throw source.Error(offset, "This number must be finite.");
+        Parse(word, source, offset) is var value && IsFinite(value)
+            ? value
+            : throw source.Error(offset, "This number must be finite.");
 
     public static bool IsFinite(Int128 value) => Int128.Abs(value) < Infinity / 2;
 

@@ -2,7 +2,9 @@ using Symbreak.Problems.Models;
 
 namespace Symbreak.Problems.Formats;
 
-/// <summary>Σ Coefficients[i] · x[Variables[i]] ≤ Bound, over distinct variables and within <see cref="Model.MaxMagnitude"/>.</summary>
+/// <summary>
+/// Σ Coefficients[i] · x[Variables[i]] ≤ Bound, over distinct variables and within <see cref="Model.MaxMagnitude"/>.
+/// </summary>
 internal readonly record struct ExtraRow(int[] Variables, long[] Coefficients, long Bound);
 
 /// <summary>What a writer puts in a file: a model, perhaps narrowed by more rows.</summary>
@@ -27,7 +29,8 @@ internal sealed record Formulation(Model Model)
         var objective = model.Objective ?? throw new ProblemException("A target needs a problem with an objective.");
         var sign = objective.Maximize ? -1 : 1;
         var bound = sign * (Math.Clamp(target, -2 * Model.MaxMagnitude, 2 * Model.MaxMagnitude) - objective.Constant);
-        var row = new ExtraRow([.. objective.Variables], [.. objective.Coefficients.Select(coefficient => sign * coefficient)], bound);
+        var row =
+            new ExtraRow([.. objective.Variables], [.. objective.Coefficients.Select(coefficient => sign * coefficient)], bound);
         return new Formulation(model) { ExtraRows = [row], Objective = null };
     }
 

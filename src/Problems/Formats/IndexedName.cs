@@ -4,7 +4,9 @@ using Symbreak.Problems.Models;
 
 namespace Symbreak.Problems.Formats;
 
-/// <summary>A variable's name, cut into its symbol and its lists of numbers: <c>y_1_2_3</c>, <c>y[1,2,3]</c>, <c>z_1_2__3</c>.</summary>
+/// <summary>
+/// A variable's name, cut into its symbol and its lists of numbers: <c>y_1_2_3</c>, <c>y[1,2,3]</c>, <c>z_1_2__3</c>.
+/// </summary>
 internal sealed partial record IndexedName(string Symbol, int[][] Lists)
 {
     public IEnumerable<int> Numbers => Lists.SelectMany(list => list);
@@ -13,7 +15,9 @@ internal sealed partial record IndexedName(string Symbol, int[][] Lists)
     {
         var match = Underscored().Match(name) is { Success: true } underscored ? underscored : Bracketed().Match(name);
         return match.Success
-            ? new IndexedName(match.Groups["symbol"].Value, [.. match.Groups["index"].Value.Split(match.Groups["open"].Success ? " " : "__").Select(NumbersIn)])
+            ? new IndexedName(
+                match.Groups["symbol"].Value,
+                [.. match.Groups["index"].Value.Split(match.Groups["open"].Success ? " " : "__").Select(NumbersIn)])
             : new IndexedName(name, []);
     }
 

@@ -72,12 +72,15 @@ internal sealed class IntegerProgram(SourceText source, List<Directive> directiv
     public Evaluation Evaluate(Solution solution)
     {
         BigInteger ValueOf(Constraint row) =>
-            row.Terms.Aggregate((BigInteger)row.Constant, (sum, term) => sum + ((BigInteger)term.Coefficient * solution.Values[term.Column]));
+            row.Terms.Aggregate(
+                (BigInteger)row.Constant, (sum, term) => sum + ((BigInteger)term.Coefficient * solution.Values[term.Column]));
         static bool IsWithin(BigInteger value, Int128 lower, Int128 upper) =>
-            (lower <= value || (lower < 0 && !FixedPoint.IsFinite(lower))) && (value <= upper || (upper > 0 && !FixedPoint.IsFinite(upper)));
+            (lower <= value || (lower < 0 && !FixedPoint.IsFinite(lower)))
+                && (value <= upper || (upper > 0 && !FixedPoint.IsFinite(upper)));
 
         var satisfied = Columns.Zip(solution.Values).All(pair =>
-                IsWithin((BigInteger)FixedPoint.One * pair.Second, pair.First.Lower, pair.First.Upper) && (!pair.First.IsBinary || pair.Second is 0 or 1))
+                IsWithin((BigInteger)FixedPoint.One * pair.Second, pair.First.Lower, pair.First.Upper)
+                    && (!pair.First.IsBinary || pair.Second is 0 or 1))
             && Constraints.TrueForAll(row => IsWithin(ValueOf(row), row.Lower, row.Upper));
         return new Evaluation(satisfied, satisfied && HasObjective ? (long)(ValueOf(Objective) / FixedPoint.One) : null);
     }

@@ -44,7 +44,7 @@ internal sealed class InvarianceCheck(IntegerProgram program, ColumnLabels label
             if ((own.Lower, own.Upper) == (other.Lower, other.Upper))
                 continue;
             var tighter = own.Lower > other.Lower || own.Upper < other.Upper ? v : images[v];
-            var difference = $"turns '{program.Columns[v].Name}' into '{program.Columns[images[v]].Name}', which has other bounds";
+            var difference = $"turns '{NameOf(v)}' into '{NameOf(images[v])}', which has other bounds";
             throw program.Constraints.Find(row => Bounds(row, tighter)) is { } cause
                 ? Error(cause.Offset, generator, $"{difference} because of {cause.Title}")
                 : Error(program.Columns[tighter].Offset, generator, difference);
@@ -53,7 +53,8 @@ internal sealed class InvarianceCheck(IntegerProgram program, ColumnLabels label
 
     /// <summary>Whether the row is about this variable alone, and gives it one of its final bounds.</summary>
     private bool Bounds(Constraint constraint, int variable) => ProgramCompiler.FormsOf(constraint).Exists(form =>
-        form.AtMostZero() is { Variables: [var only] } row && only == variable && ModelBuilder.Range(row, model.Variables).Greatest == row.Bound);
+        form.AtMostZero() is { Variables: [var only] } row && only == variable
+            && ModelBuilder.Range(row, model.Variables).Greatest == row.Bound);
 
     private void CheckRows(Permutation generator, int[] images, RowSet rows)
     {
@@ -63,8 +64,10 @@ internal sealed class InvarianceCheck(IntegerProgram program, ColumnLabels label
                 continue;
             var lonely = new RowSet();
             lonely.Add(model.Rows[r]);
-            var cause = program.Constraints.First(row => ProgramCompiler.FormsOf(row).Exists(form => lonely.Contains(form.AtMostZero())));
-            throw Error(cause.Offset, generator, $"turns {cause.Title} into {Show(Image(model.Rows[r], images))}, which the model lacks");
+            var cause =
+                program.Constraints.First(row => ProgramCompiler.FormsOf(row).Exists(form => lonely.Contains(form.AtMostZero())));
+            throw Error(
+                cause.Offset, generator, $"turns {cause.Title} into {Show(Image(model.Rows[r], images))}, which the model lacks");
         }
     }
 
@@ -75,7 +78,7 @@ internal sealed class InvarianceCheck(IntegerProgram program, ColumnLabels label
         var costs = objective.Variables.Zip(objective.Coefficients).ToDictionary();
         foreach (var v in objective.Variables.Where(v => costs[v] != costs.GetValueOrDefault(images[v])))
         {
-            var change = $"turns '{program.Columns[v].Name}' into '{program.Columns[images[v]].Name}', which has another coefficient in the objective";
+            var change = $"turns '{NameOf(v)}' into '{NameOf(images[v])}', which has another coefficient in the objective";
             throw Error(program.Objective.Offset, generator, change);
         }
     }
@@ -84,9 +87,12 @@ internal sealed class InvarianceCheck(IntegerProgram program, ColumnLabels label
     {
         const int TermsShown = 8;
         var terms = row.Variables.ToArray().Zip(row.Coefficients.ToArray(), (variable, coefficient) =>
-            $"{(coefficient < 0 ? '-' : '+')} {(Math.Abs(coefficient) == 1 ? "" : $"{Math.Abs(coefficient)} ")}{program.Columns[variable].Name}");
-        return $"'{string.Join(' ', terms.Take(TermsShown)).TrimStart('+', ' ')}{(row.Length > TermsShown ? " …" : "")} <= {row.Bound}'";
+            $"{(coefficient < 0 ? '-' : '+')} {(Math.Abs(coefficient) == 1 ? "" : $"{Math.Abs(coefficient)} ")}{NameOf(variable)}");
+        var shown = string.Join(' ', terms.Take(TermsShown)).TrimStart('+', ' ');
+        return $"'{shown}{(row.Length > TermsShown ? " …" : "")} <= {row.Bound}'";
     }
+
+    private string NameOf(int variable) => program.Columns[variable].Name;
 
     private ProblemException Error(int offset, Permutation generator, string effect) =>
         program.Source.Error(offset, $"The model is not invariant: {labels.Describe(generator)} {effect}.", Advice);

@@ -29,7 +29,8 @@ internal sealed class LpReader(SourceText source)
                 "BIN" or "BINARY" or "BINARIES" => () => ReadColumn().IsBinary = true,
                 "" => throw tokens.Unexpected("'End'", "The file may have been cut off."),
                 ['M', ..] => throw tokens.Error("A model can have only one objective."),
-                var section => () => throw tokens.Error($"The section {section} is not supported.", "Only linear rows over integer variables are."),
+                var section => () => throw tokens.Error(
+                    $"The section {section} is not supported.", "Only linear rows over integer variables are."),
             };
             for (tokens.Advance(); tokens.Kind != LpTokenKind.Section;)
                 readEntry();
@@ -66,7 +67,8 @@ internal sealed class LpReader(SourceText source)
 
         (row.Lower, row.Upper) = Apply(relation, ReadNumber(), row.Lower, row.Upper);
         if (!tokens.StartsLine && tokens.Kind is not (LpTokenKind.Label or LpTokenKind.Section))
-            throw tokens.Unexpected("the end of the row", "The right side of a row is one number, and indicator rows are not supported.");
+            throw tokens.Unexpected(
+                "the end of the row", "The right side of a row is one number, and indicator rows are not supported.");
         program.Constraints.Add(row);
     }
 
@@ -74,8 +76,9 @@ internal sealed class LpReader(SourceText source)
     private bool ReadTerms(Constraint row)
     {
         var isFirst = true;
-        for (; tokens.Kind == LpTokenKind.Sign || (isFirst && tokens.Kind is LpTokenKind.Number or LpTokenKind.Name); isFirst = false)
+        while (tokens.Kind == LpTokenKind.Sign || (isFirst && tokens.Kind is LpTokenKind.Number or LpTokenKind.Name))
         {
+            isFirst = false;
             var coefficient = ReadSigns() * FixedPoint.One;
             var offset = tokens.Offset;
             if (tokens.Kind == LpTokenKind.Number)
@@ -121,16 +124,21 @@ internal sealed class LpReader(SourceText source)
     {
         var sign = ReadSigns();
         var offset = tokens.Offset;
-        return tokens.Kind == LpTokenKind.Number ? sign * FixedPoint.Parse(tokens.Advance(), source, offset) : throw tokens.Unexpected("a number");
+        return tokens.Kind == LpTokenKind.Number
+            ? sign * FixedPoint.Parse(tokens.Advance(), source, offset)
+            : throw tokens.Unexpected("a number");
     }
 
-    private string ReadRelation() => tokens.Kind == LpTokenKind.Relation ? tokens.Advance() : throw tokens.Unexpected("'<=', '>=' or '='");
+    private string ReadRelation() =>
+        tokens.Kind == LpTokenKind.Relation ? tokens.Advance() : throw tokens.Unexpected("'<=', '>=' or '='");
 
     private Column ReadColumn() => program.Columns[ReadColumnNumber()];
 
     private int ReadColumnNumber()
     {
         var offset = tokens.Offset;
-        return tokens.Kind == LpTokenKind.Name ? program.ColumnOf(tokens.Advance(), offset) : throw tokens.Unexpected("a variable");
+        return tokens.Kind == LpTokenKind.Name
+            ? program.ColumnOf(tokens.Advance(), offset)
+            : throw tokens.Unexpected("a variable");
     }
 }

@@ -58,14 +58,21 @@ internal sealed partial class LpTokens
 
     public ProblemException Error(string cause, string? suggestion = null) => source.Error(Offset, cause, suggestion);
 
-    public ProblemException Unexpected(string expected, string? suggestion = null) =>
-        Error($"Expected {expected}, but found {(position == Offset ? "the end of the file" : $"'{text[Offset..Math.Min(position, Offset + 40)]}'")}.", suggestion);
+    public ProblemException Unexpected(string expected, string? suggestion = null)
+    {
+        var found = position == Offset ? "the end of the file" : $"'{text[Offset..Math.Min(position, Offset + 40)]}'";
+        return Error($"Expected {expected}, but found {found}.", suggestion);
+    }
 
     private (LpTokenKind, string) Read()
     {
         var rest = text.AsSpan(position);
         if (StartsLine && char.IsAsciiLetter(rest[0]) && TakeMatch(Heading()) is { } heading)
-            return (LpTokenKind.Section, string.Join(' ', heading.ToUpperInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries)));
+        {
+            var words = heading.ToUpperInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries);
+            return (LpTokenKind.Section, string.Join(' ', words));
+        }
+
         if (rest[0] is '+' or '-')
             return (LpTokenKind.Sign, text[position++] == '+' ? "+" : "-");
         if (rest[0] is '<' or '>' or '=' && TakeMatch(Relation()) is { } relation)
@@ -96,8 +103,8 @@ internal sealed partial class LpTokens
     }
 
     [GeneratedRegex(
-        @"^(?:(?:max|min)(?:imi[sz]e|imum)?|subject +to|such +that|s\.t\.|st\.?|(?:lazy|general) +constraints|user +cuts|bounds?|gen(?:erals?)?|integers?"
-            + @"|bin(?:ary|aries)?|semi(?:s|-continuous)?|sos|pwlobj|end)(?=[ \n\\]|\z)(?! *[:<>=])",
+        @"^(?:(?:max|min)(?:imi[sz]e|imum)?|subject +to|such +that|s\.t\.|st\.?|(?:lazy|general) +constraints|user +cuts"
+            + @"|bounds?|gen(?:erals?)?|integers?|bin(?:ary|aries)?|semi(?:s|-continuous)?|sos|pwlobj|end)(?=[ \n\\]|\z)(?! *[:<>=])",
         RegexOptions.IgnoreCase)]
     private static partial Regex Heading();
 

@@ -41,7 +41,9 @@ internal static class LpWriter
         text.Write("End\n");
     }
 
-    /// <summary>The model's variables with their costs, then <see cref="One"/> if there is a constant or no other variable.</summary>
+    /// <summary>
+    /// The model's variables with their costs, then <see cref="One"/> if there is a constant or no other variable.
+    /// </summary>
     public static (string[] Names, Variable[] Variables, long[] Costs) Columns(Formulation formulation)
     {
         var (model, objective) = (formulation.Model, formulation.Objective);
@@ -49,9 +51,10 @@ internal static class LpWriter
         for (var i = 0; i < objective?.Variables.Length; i++)
             costs[objective.Variables[i]] = objective.Coefficients[i];
         var names = VariableNames.Of(model);
-        return objective?.Constant is null or 0 && costs.Length > 0
-            ? (names, [.. model.Variables], costs)
-            : ([.. names, One], [.. model.Variables, new Variable(VariableKind.Auxiliary, One, [], 1, 1)], [.. costs, objective?.Constant ?? 0]);
+        var constant = objective?.Constant ?? 0;
+        if (constant == 0 && costs.Length > 0)
+            return (names, [.. model.Variables], costs);
+        return ([.. names, One], [.. model.Variables, new Variable(VariableKind.Auxiliary, One, [], 1, 1)], [.. costs, constant]);
     }
 
     private static void WriteTerms(TextWriter text, Row row, string[] names)

@@ -1,6 +1,8 @@
 namespace Symbreak.Problems.Formats;
 
-/// <summary>Reads MPS, fixed or free, with exact numbers. Names cannot contain spaces. What it does not understand, it refuses.</summary>
+/// <summary>
+/// Reads MPS, fixed or free, with exact numbers. Names cannot contain spaces. What it does not understand, it refuses.
+/// </summary>
 internal sealed class MpsReader(SourceText source)
 {
     private static readonly string[] Sections = ["NAME", "OBJSENSE", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"];
@@ -23,14 +25,18 @@ internal sealed class MpsReader(SourceText source)
                 program.Maximize |= words[0] == "*SENSE:Maximize"; // PuLP records the sense only in this comment.
             else if (section == "ENDATA")
                 throw Error("Expected nothing after ENDATA.");
-            else if (source.StartsLine(offset) && (words.Length == 1 || words[0].ToUpperInvariant() is "NAME" or "OBJSENSE") && !IsSense(words[0]))
+            else if (source.StartsLine(offset) && (words.Length == 1 || words[0].ToUpperInvariant() is "NAME" or "OBJSENSE")
+                && !IsSense(words[0]))
                 StartSection(words);
             else
-                ReadEntry(words);
+                ReadEntry([.. words.TakeWhile(word => word != "$")]); // A dollar sign starts a comment.
         }
 
         if (section != "ENDATA")
-            throw source.Error(source.Text.TrimEnd().Length, "Expected ENDATA, but found the end of the file.", "The file may have been cut off.");
+            throw source.Error(
+                source.Text.TrimEnd().Length,
+                "Expected ENDATA, but found the end of the file.",
+                "The file may have been cut off.");
         ApplyRanges();
         if (program.Directives.Exists(directive => directive.Keyword == MpsWriter.NegatedDirective))
         {
@@ -50,7 +56,9 @@ internal sealed class MpsReader(SourceText source)
     {
         section = words[0].ToUpperInvariant();
         if (!Sections.Contains(section))
-            throw Error($"The section '{words[0]}' is not supported.", Spelling.Suggest(section, Sections) ?? "Only linear rows over integer variables are.");
+            throw Error(
+                $"The section '{words[0]}' is not supported.",
+                Spelling.Suggest(section, Sections) ?? "Only linear rows over integer variables are.");
         if (section == "OBJSENSE" && words.Length > 1)
             ReadEntry(words[1..]);
     }
@@ -83,7 +91,9 @@ internal sealed class MpsReader(SourceText source)
             default:
                 throw section == ""
                     ? Error("Expected NAME or ROWS.", "The file must be in the MPS format.")
-                    : Error($"This line does not fit the section {section}.", "Names cannot contain spaces, and only linear rows are supported.");
+                    : Error(
+                        $"This line does not fit the section {section}.",
+                        "Names cannot contain spaces, and only linear rows are supported.");
         }
     }
 
@@ -164,7 +174,9 @@ internal sealed class MpsReader(SourceText source)
     }
 
     private Constraint RowNamed(string name) =>
-        rows.TryGetValue(name, out var entry) ? entry.Row : throw Error($"The row '{name}' is not in the section ROWS.", Spelling.Suggest(name, rows.Keys));
+        rows.TryGetValue(name, out var entry)
+            ? entry.Row
+            : throw Error($"The row '{name}' is not in the section ROWS.", Spelling.Suggest(name, rows.Keys));
 
     private ProblemException Error(string cause, string? suggestion = null) => source.Error(offset, cause, suggestion);
 }

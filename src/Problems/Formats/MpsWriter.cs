@@ -26,7 +26,8 @@ internal static class MpsWriter
             text.Write($"* {directive}\n");
         var sign = formulation.Objective is { Maximize: true } ? -1 : 1;
         if (sign < 0)
-            text.Write($"* {Directive.Marker} {NegatedDirective} objective: the problem's maximum is minus this file's minimum\n");
+            text.Write(
+                $"* {Directive.Marker} {NegatedDirective} objective: the problem's maximum is minus this file's minimum\n");
 
         text.Write("NAME model FREE\nROWS\n N obj\n");
         for (var row = 1; row <= bounds.Count; row++)

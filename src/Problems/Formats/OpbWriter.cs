@@ -24,7 +24,8 @@ internal static class OpbWriter
         {
             var sign = objective.Maximize ? -1 : 1;
             text.Write("min:");
-            var constant = WriteTerms(text, new Row(objective.Variables.AsSpan(), objective.Coefficients.AsSpan(), 0), sign, digits);
+            var constant =
+                WriteTerms(text, new Row(objective.Variables.AsSpan(), objective.Coefficients.AsSpan(), 0), sign, digits);
             text.Write(Invariant($" ;\n* objective = {constant + objective.Constant} {(sign < 0 ? '-' : '+')} minimum\n"));
         }
 
@@ -47,7 +48,9 @@ internal static class OpbWriter
         }
     }
 
-    /// <summary>Writes the row's left side times the sign, and returns the part of it that the offsets make up, without the sign.</summary>
+    /// <summary>
+    /// Writes the row's left side times the sign, and returns the part of it that the offsets make up, without the sign.
+    /// </summary>
     private static long WriteTerms(TextWriter text, Row row, int sign, Digits[] digits)
     {
         long constant = 0;

@@ -2,7 +2,9 @@ using Symbreak.Problems.Models;
 
 namespace Symbreak.Problems.Formats;
 
-/// <summary>Turns an LP or MPS file into a problem, if it is pure integer, bounded and invariant. Column c becomes variable c.</summary>
+/// <summary>
+/// Turns an LP or MPS file into a problem, if it is pure integer, bounded and invariant. Column c becomes variable c.
+/// </summary>
 internal static class ProgramCompiler
 {
     public static Problem Compile(ProblemSource source, IntegerProgram program)
@@ -15,7 +17,8 @@ internal static class ProgramCompiler
             program.Source.Blame(row.Offset, () => FormsOf(row).ForEach(form => builder.AddRow(form.AtMostZero())));
         Objective? objective = null;
         if (program.HasObjective)
-            program.Source.Blame(program.Objective.Offset, () => objective = builder.ObjectiveOf(ObjectiveForm(program), program.Maximize));
+            program.Source.Blame(
+                program.Objective.Offset, () => objective = builder.ObjectiveOf(ObjectiveForm(program), program.Maximize));
 
         var model = builder.Build(labels.Ground, [labels.Family], objective);
         new InvarianceCheck(program, labels, model).Run();
@@ -45,13 +48,15 @@ internal static class ProgramCompiler
         return forms;
     }
 
-    private static Int128 GreatestCommonDivisor(Int128 left, Int128 right) => right == 0 ? Int128.Abs(left) : GreatestCommonDivisor(right, left % right);
+    private static Int128 GreatestCommonDivisor(Int128 left, Int128 right) =>
+        right == 0 ? Int128.Abs(left) : GreatestCommonDivisor(right, left % right);
 
     private static LinearForm ObjectiveForm(IntegerProgram program)
     {
         static long Whole(Int128 value) => value % FixedPoint.One == 0
             ? checked((long)(value / FixedPoint.One))
-            : throw new ProblemException("The objective has a number that is not whole.", "Multiply the objective so that all its numbers are whole.");
+            : throw new ProblemException(
+                "The objective has a number that is not whole.", "Multiply the objective so that all its numbers are whole.");
         var form = new LinearForm();
         form.AddConstant(Whole(program.Objective.Constant));
         foreach (var (column, coefficient) in program.Objective.Terms)
@@ -61,14 +66,16 @@ internal static class ProgramCompiler
 
     private static Variable WithBounds(SourceText source, Column column, Variable variable)
     {
-        ProblemException Error(string cause, string? suggestion = null) => source.Error(column.Offset, $"The variable '{column.Name}' {cause}", suggestion);
+        ProblemException Error(string cause, string? suggestion = null) =>
+            source.Error(column.Offset, $"The variable '{column.Name}' {cause}", suggestion);
         var lower = column.IsBinary ? Int128.Max(column.Lower, 0) : column.Lower;
         var upper = column.IsBinary ? Int128.Min(column.Upper, FixedPoint.One) : column.Upper;
         if (!column.IsInteger && !column.IsBinary && (lower != upper || lower % FixedPoint.One != 0))
             throw Error("is continuous, and only pure integer models can be solved.", "Declare it integer or binary.");
         if (!FixedPoint.IsFinite(lower) || !FixedPoint.IsFinite(upper))
             throw Error("is unbounded.", "Give it a lower and an upper bound, or declare it binary.");
-        var (least, greatest) = (-(long)FixedPoint.FloorDivide(-lower, FixedPoint.One), (long)FixedPoint.FloorDivide(upper, FixedPoint.One));
+        var (least, greatest) =
+            (-(long)FixedPoint.FloorDivide(-lower, FixedPoint.One), (long)FixedPoint.FloorDivide(upper, FixedPoint.One));
         if (least > greatest)
             throw Error("has no whole value between its bounds.");
         return variable.Kind == VariableKind.Member && (least < 0 || greatest > 1)

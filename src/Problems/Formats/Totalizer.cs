@@ -15,8 +15,11 @@ internal sealed class Totalizer(ClauseSink clauses)
     // Rows such as "each star is smaller than the family" share one side, and so one counter.
     private readonly Dictionary<string, Level[]> shared = [];
 
-    /// <summary>An upper bound on the clauses that <see cref="RequireAtMost"/> would write, give or take a small factor.</summary>
-    public static double Cost(ReadOnlySpan<Level[]> terms, long bound) => Estimate(terms, Math.Min(bound + 1, Total(terms) - bound)).Clauses;
+    /// <summary>
+    /// An upper bound on the clauses that <see cref="RequireAtMost"/> would write, give or take a small factor.
+    /// </summary>
+    public static double Cost(ReadOnlySpan<Level[]> terms, long bound) =>
+        Estimate(terms, Math.Min(bound + 1, Total(terms) - bound)).Clauses;
 
     public static long Total(ReadOnlySpan<Level[]> terms)
     {
@@ -68,7 +71,11 @@ internal sealed class Totalizer(ClauseSink clauses)
     private Level[] Sum(ReadOnlySpan<Level[]> terms, long floor, long cap)
     {
         if (terms.Length == 1)
-            return [.. terms[0].Where(level => level.Value >= floor).Select(level => level with { Value = Math.Min(level.Value, cap) }).DistinctBy(level => level.Value)];
+        {
+            var capped = terms[0].Select(level => level with { Value = Math.Min(level.Value, cap) });
+            return [.. capped.Where(level => level.Value >= floor).DistinctBy(level => level.Value)];
+        }
+
         var half = terms.Length / 2;
         Level[] left = [default, .. Sum(terms[..half], floor - Total(terms[half..]), cap)];
         Level[] right = [default, .. Sum(terms[half..], floor - Total(terms[..half]), cap)];

@@ -40,7 +40,8 @@ internal sealed class BinderPlanner(Planner planner, Aggregate aggregate)
         var (movable, inner) = Split(Conditions(true), isConjunction: true);
         var loops = new Loop[binders.Length];
         for (var level = 0; level < loops.Length; level++)
-            loops[level] = MakeLoop(level, movable.FindAll(part => part.IsKnown && Math.Max(LevelOf(part), 0) == level), passing: true);
+            loops[level] =
+                MakeLoop(level, movable.FindAll(part => part.IsKnown && Math.Max(LevelOf(part), 0) == level), passing: true);
 
         // The loops have settled the movable tests, so the negation leaves them out and does not depend on their names.
         var (deniable, innerDenials) = Split(Conditions(false), isConjunction: false);
@@ -51,7 +52,9 @@ internal sealed class BinderPlanner(Planner planner, Aggregate aggregate)
             planner.PlanNumber(aggregate.Body!));
     }
 
-    /// <summary>The ranges, the differences that <c>distinct</c> asks for, and the <c>where</c>; or the negation of each.</summary>
+    /// <summary>
+    /// The ranges, the differences that <c>distinct</c> asks for, and the <c>where</c>; or the negation of each.
+    /// </summary>
     private List<Rule> Conditions(bool truth)
     {
         var conditions = new List<Rule>();
@@ -63,7 +66,8 @@ internal sealed class BinderPlanner(Planner planner, Aggregate aggregate)
             for (var j = 0; j < i && aggregate.Distinct; j++)
             {
                 if (binders[j].Name.Sort == name.Sort)
-                    conditions.Add(planner.PlanFormula(new Operation(name.At, Sort.Formula, Operator.Equal, binders[j].Name, name), !truth));
+                    conditions.Add(
+                        planner.PlanFormula(new Operation(name.At, Sort.Formula, Operator.Equal, binders[j].Name, name), !truth));
             }
         }
 

@@ -3,7 +3,9 @@ using Symbreak.Problems.Models;
 
 namespace Symbreak.Problems.Grounding;
 
-/// <summary>A formula with all its names bound: true, false, a literal, or a compound. The first three cost no allocation.</summary>
+/// <summary>
+/// A formula with all its names bound: true, false, a literal, or a compound. The first three cost no allocation.
+/// </summary>
 internal readonly struct Claim
 {
     private const int TrueCode = -1;
@@ -92,13 +94,14 @@ internal struct JunctionBuilder(Rule origin, bool isConjunction)
     public readonly Claim Build()
     {
         var sorted = CollectionsMarshal.AsSpan(literals);
-        return (Literal.SortDistinct(sorted), compounds?.Count ?? 0) switch
+        return (LiteralCode.SortDistinct(sorted), compounds?.Count ?? 0) switch
         {
             (-1, _) => Claim.Of(!isConjunction),
             (0, 0) => Claim.Of(isConjunction),
             (1, 0) => new Claim(sorted[0]),
             (0, 1) => new Claim(compounds![0]),
-            var (count, _) => new Claim(new JunctionClaim(origin, isConjunction, sorted[..count].ToArray(), compounds?.ToArray() ?? [])),
+            var (count, _) => new Claim(
+                new JunctionClaim(origin, isConjunction, sorted[..count].ToArray(), compounds?.ToArray() ?? [])),
         };
     }
 }

@@ -33,7 +33,7 @@ internal sealed class Grounder
             Blame(statement.At, () => grounder.Require(statement.Expression));
         Objective? objective = null;
         if (theory.Objective is { } goal)
-            Blame(goal.At, () => objective = grounder.model.ObjectiveOf(grounder.rows.WriteObjective(grounder.Plan(goal.Expression)), theory.Maximize));
+            Blame(goal.At, () => objective = grounder.Optimize(goal.Expression, theory.Maximize));
         return grounder.model.Build(theory.Ground, [.. theory.Families.Select(family => family.Name.Text)], objective);
     }
 
@@ -79,6 +79,8 @@ internal sealed class Grounder
         Scope.RequireAffordable(() => rule.Dive(1, isStreamed: true));
         rows.WriteStatement(rule);
     }
+
+    private Objective Optimize(Expression number, bool maximize) => model.ObjectiveOf(rows.WriteObjective(Plan(number)), maximize);
 
     private Quantity Plan(Expression number)
     {

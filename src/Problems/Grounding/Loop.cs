@@ -94,13 +94,16 @@ internal sealed class Loop
         return false;
     }
 
-    /// <summary>Tries one random value. Returns the estimated steps, and scales <paramref name="times"/> to how often the body runs.</summary>
+    /// <summary>
+    /// Tries one random value. Returns the estimated steps, and scales <paramref name="times"/> to how often the body runs.
+    /// </summary>
     public double Dive(ref double times)
     {
         Start();
         times *= remaining;
         var steps = times * cost;
-        if (remaining == 0 || !Enter(scansDomain ? domain![scope.NextRandom(remaining)] : required | (scope.NextRandom(1 << 16) & optional)))
+        if (remaining == 0
+            || !Enter(scansDomain ? domain![scope.NextRandom(remaining)] : required | (scope.NextRandom(1 << 16) & optional)))
             times = 0;
         foreach (var test in otherTests)
         {

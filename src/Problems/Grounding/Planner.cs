@@ -27,7 +27,8 @@ internal sealed class Planner(Scope scope, ModelBuilder model)
             return rule;
         return planned[formula] = formula switch
         {
-            Membership member => new MemberRule(scope, FamilyVariables[member.Family], PlanSet(member.Set), truth) { Names = member.Names },
+            Membership member =>
+                new MemberRule(scope, FamilyVariables[member.Family], PlanSet(member.Set), truth) { Names = member.Names },
             Aggregate quantifier => new BinderPlanner(this, quantifier).PlanQuantifier(truth),
             _ => PlanOperation((Operation)formula, truth),
         };
@@ -106,7 +107,12 @@ internal sealed class Planner(Scope scope, ModelBuilder model)
             : forward;
 
         InequalityRule AtMost(Quantity lesser, Quantity greater, int difference) =>
-            new(scope, model, lesser, greater, difference) { Names = comparison.Names, CanFail = comparison.CanFail, HasLoops = tallies.Length > 0 };
+            new(scope, model, lesser, greater, difference)
+            {
+                Names = comparison.Names,
+                CanFail = comparison.CanFail,
+                HasLoops = tallies.Length > 0,
+            };
     }
 
     private Quantity PlanSum(Aggregate sum)

@@ -23,7 +23,9 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model)
         DefineAuxiliaries();
     }
 
-    /// <summary>The objective's form. Its auxiliaries are tied both ways, so that every solution's value is the true one.</summary>
+    /// <summary>
+    /// The objective's form. Its auxiliaries are tied both ways, so that every solution's value is the true one.
+    /// </summary>
     public LinearForm WriteObjective(Quantity objective)
     {
         var sum = new GroundSum(isExact: true);
@@ -32,7 +34,7 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model)
         {
             var variable = AuxiliaryOf(term.Compound);
             sum.Form.Add(variable, term.Coefficient);
-            WriteUnless(Literal.Of(variable), term.Negation!.Value);
+            WriteUnless(LiteralCode.Of(variable), term.Negation!.Value);
         }
 
         DefineAuxiliaries();
@@ -137,7 +139,7 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model)
         else
         {
             foreach (var compound in junction.Compounds)
-                escapes.Add(Literal.Of(AuxiliaryOf(compound)));
+                escapes.Add(LiteralCode.Of(AuxiliaryOf(compound)));
             WriteEscapes();
         }
 
@@ -150,7 +152,7 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model)
     private void WriteInequality(GroundSum sum)
     {
         var excuses = CopyEscapes();
-        var count = Literal.SortDistinct(excuses);
+        var count = LiteralCode.SortDistinct(excuses);
         if (count < 0)
             return;
         var (variables, coefficients) = sum.Form.Terms();
@@ -159,7 +161,7 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model)
         foreach (var term in sum.Compounds)
             form.Add(AuxiliaryOf(term.Compound), term.Coefficient);
         foreach (var excuse in excuses[..count])
-            form.Substitute(Literal.VariableOf(excuse), Literal.IsNegative(excuse) ? 1 : 0);
+            form.Substitute(LiteralCode.VariableOf(excuse), LiteralCode.IsNegative(excuse) ? 1 : 0);
 
         var row = form.AtMostZero();
         var (least, greatest) = ModelBuilder.Range(row, model.Variables);
@@ -191,7 +193,8 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model)
             auxiliaries[compound.Rule] = known = new Auxiliaries($"_z{auxiliaries.Count + 1}", []);
         if (known.ByIndex.TryGetValue(compound.Index, out var variable))
             return variable;
-        variable = model.AddVariable(new Variable(VariableKind.Auxiliary, known.Symbol, [.. compound.Index.Select(bits => new Subset(bits))], 0, 1));
+        variable = model.AddVariable(
+            new Variable(VariableKind.Auxiliary, known.Symbol, [.. compound.Index.Select(bits => new Subset(bits))], 0, 1));
         known.ByIndex.Add(compound.Index, variable);
         undefined.Enqueue((variable, compound));
         return variable;
@@ -200,7 +203,7 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model)
     private void DefineAuxiliaries()
     {
         while (undefined.TryDequeue(out var next))
-            WriteUnless(Literal.Of(next.Variable, positive: false), new Claim(next.Meaning));
+            WriteUnless(LiteralCode.Of(next.Variable, positive: false), new Claim(next.Meaning));
     }
 
     private sealed record Auxiliaries(string Symbol, Dictionary<string, int> ByIndex);

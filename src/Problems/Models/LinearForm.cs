@@ -23,9 +23,9 @@ internal sealed class LinearForm
     /// <summary>Adds a multiple of x for a positive literal, and of 1 − x for a negative one.</summary>
     public void AddLiteral(int literal, long coefficient)
     {
-        if (Literal.IsNegative(literal))
+        if (LiteralCode.IsNegative(literal))
             AddConstant(coefficient);
-        Add(Literal.VariableOf(literal), Literal.IsNegative(literal) ? checked(-coefficient) : coefficient);
+        Add(LiteralCode.VariableOf(literal), LiteralCode.IsNegative(literal) ? checked(-coefficient) : coefficient);
     }
 
     public void Substitute(int variable, long value)

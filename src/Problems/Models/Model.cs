@@ -14,7 +14,8 @@ public sealed class Model
 
     private readonly int[] memberVariables;
 
-    internal Model(GroundSet ground, ImmutableArray<string> families, ImmutableArray<Variable> variables, RowList rows, Objective? objective)
+    internal Model(
+        GroundSet ground, ImmutableArray<string> families, ImmutableArray<Variable> variables, RowList rows, Objective? objective)
     {
         Ground = ground;
         Families = families;
@@ -46,14 +47,16 @@ public sealed class Model
     public int VariableOf(Subset set) => memberVariables[set.Bits];
 
     public Family FamilyIn(Solution solution, string name) =>
-        new(Variables.Where((variable, v) => variable.Kind == VariableKind.Member && variable.Symbol == name && solution.Values[v] == 1)
+        new(Variables
+            .Where((variable, v) => variable.Kind == VariableKind.Member && variable.Symbol == name && solution.Values[v] == 1)
             .Select(variable => variable.Index[0]));
 
     /// <summary>Whether the values meet every bound and row, in exact arithmetic.</summary>
     public bool Admits(Solution solution)
     {
         var values = solution.Values;
-        if (values.Length != Variables.Length || Variables.Where((variable, v) => values[v] < variable.Lower || values[v] > variable.Upper).Any())
+        if (values.Length != Variables.Length
+            || Variables.Where((variable, v) => values[v] < variable.Lower || values[v] > variable.Upper).Any())
             return false;
         for (var r = 0; r < Rows.Count; r++)
         {

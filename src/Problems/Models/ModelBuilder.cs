@@ -49,7 +49,7 @@ internal sealed class ModelBuilder
     /// <summary>Adds the row that says one of the literals is true. It reorders them.</summary>
     public void AddClause(Span<int> literals)
     {
-        var count = Literal.SortDistinct(literals);
+        var count = LiteralCode.SortDistinct(literals);
         if (count < 0)
             return;
         if (count > clauseVariables.Length)
@@ -57,9 +57,9 @@ internal sealed class ModelBuilder
         long bound = -1;
         for (var i = 0; i < count; i++)
         {
-            clauseVariables[i] = Literal.VariableOf(literals[i]);
-            clauseCoefficients[i] = Literal.IsNegative(literals[i]) ? 1 : -1;
-            bound += Literal.IsNegative(literals[i]) ? 1 : 0;
+            clauseVariables[i] = LiteralCode.VariableOf(literals[i]);
+            clauseCoefficients[i] = LiteralCode.IsNegative(literals[i]) ? 1 : -1;
+            bound += LiteralCode.IsNegative(literals[i]) ? 1 : 0;
         }
 
         Store(new Row(clauseVariables.AsSpan(0, count), clauseCoefficients.AsSpan(0, count), bound));
@@ -89,7 +89,10 @@ internal sealed class ModelBuilder
         return new Objective(maximize, [.. variables], [.. coefficients], form.Constant);
     }
 
-    /// <summary>Ends the building. A variable whose bounds have crossed keeps its declared ones, and the empty row records the contradiction.</summary>
+    /// <summary>
+    /// Ends the building. A variable whose bounds have crossed keeps its declared ones, and the empty row records the
+    /// contradiction.
+    /// </summary>
     public Model Build(GroundSet ground, ImmutableArray<string> families, Objective? objective)
     {
         for (var v = 0; v < tightened.Count; v++)

@@ -23,7 +23,8 @@ public sealed class RowList
         get
         {
             var range = starts[index]..starts[index + 1];
-            return new Row(CollectionsMarshal.AsSpan(variables)[range], CollectionsMarshal.AsSpan(coefficients)[range], bounds[index]);
+            return new Row(
+                CollectionsMarshal.AsSpan(variables)[range], CollectionsMarshal.AsSpan(coefficients)[range], bounds[index]);
         }
     }
 

@@ -22,7 +22,9 @@ internal static partial class VariableNames
         return [.. model.Variables.Select(variable => symbols[variable.Symbol] + Suffix(variable.Index))];
     }
 
-    /// <summary>How each symbol is spelt in names: in ASCII, and so that it reads as neither an index nor a keyword of the LP format.</summary>
+    /// <summary>
+    /// How each symbol is spelt in names: in ASCII, and so that it reads as neither an index nor a keyword of the LP format.
+    /// </summary>
     public static Dictionary<string, string> SymbolsOf(Model model)
     {
         var spellings = new Dictionary<string, string>();
@@ -41,13 +43,16 @@ internal static partial class VariableNames
     }
 
     public static string Suffix(ImmutableArray<Subset> index) =>
-        index.IsEmpty ? "" : "_" + string.Join("__", index.Select(set => set.Size == 0 ? EmptySet : string.Join('_', set.Elements)));
+        index.IsEmpty
+            ? ""
+            : "_" + string.Join("__", index.Select(set => set.Size == 0 ? EmptySet : string.Join('_', set.Elements)));
 
     [GeneratedRegex(@"[^A-Za-z0-9_]|_(?=\d|empty|_|$)")]
     private static partial Regex Unsafe();
 
     [GeneratedRegex(
-        @"^(e\d*|st|subject|such|(max|min)(imi[sz]e|imum)?|bounds?|free|inf(inity)?|gen(erals?)?|int(egers?)?|bin(ary|aries)?|semis?|sos|end)$",
+        @"^(e\d*|st|subject|such|(max|min)(imi[sz]e|imum)?|bounds?|free|inf(inity)?"
+            + "|gen(erals?)?|int(egers?)?|bin(ary|aries)?|semis?|sos|end)$",
         RegexOptions.IgnoreCase)]
     private static partial Regex Reserved();
 }

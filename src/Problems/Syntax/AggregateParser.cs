@@ -50,14 +50,17 @@ internal sealed class AggregateParser(TokenReader tokens, NameTable names, Expre
     private void ParseBinder()
     {
         if (names.FamilyOf(tokens.Next) >= 0)
-            throw tokens.Next.Error($"{tokens.Next} is a family, and cannot be bound.", $"For its members, write 'S in {tokens.Next.Text}'.");
+            throw tokens.Next.Error(
+                $"{tokens.Next} is a family, and cannot be bound.", $"For its members, write 'S in {tokens.Next.Text}'.");
         var token = tokens.ExpectName();
         if (binders.Exists(binder => binder.Name.At.Text == token.Text))
             throw token.Error($"The name {token} is bound twice in this list.");
 
         var word = tokens.Next;
         if (word.Is("subset") && !token.IsCapitalized)
-            throw token.Error($"{token} is an element, since it does not start with a capital.", "Use a capital for a set, or 'in' for an element.");
+            throw token.Error(
+                $"{token} is an element, since it does not start with a capital.",
+                "Use a capital for a set, or 'in' for an element.");
         if (!tokens.Accept("in") && !tokens.Accept("subset"))
         {
             binders.Add(new Binder(names.Bind(token), null));
@@ -70,7 +73,8 @@ internal sealed class AggregateParser(TokenReader tokens, NameTable names, Expre
         else
         {
             if (!token.IsCapitalized && names.FamilyOf(tokens.Next) >= 0)
-                throw token.Error($"{token} is an element, but the members of a family are sets.", "The name of a set starts with a capital.");
+                throw token.Error(
+                    $"{token} is an element, but the members of a family are sets.", "The name of a set starts with a capital.");
             var set = expressions.ParseSet();
             var kind = token.IsCapitalized ? Operator.Subset : Operator.ElementOf;
             AddWithRange(token, set.Names, name => new Operation(word, Sort.Formula, kind, name, set));

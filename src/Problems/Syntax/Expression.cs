@@ -65,7 +65,9 @@ internal abstract class Expression
 
     public Sort Sort { get; }
 
-    /// <summary>The bound names that occur free, a bit for each slot. A name's slot is the number of names bound around it.</summary>
+    /// <summary>
+    /// The bound names that occur free, a bit for each slot. A name's slot is the number of names bound around it.
+    /// </summary>
     public ulong Names { get; protected init; }
 
     /// <summary>Whether the value depends on a family or an <c>int</c>.</summary>

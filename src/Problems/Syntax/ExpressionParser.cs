@@ -183,5 +183,7 @@ internal sealed class ExpressionParser(TokenReader tokens, NameTable names, Theo
     }
 
     private Token RequireGround(Token at) =>
-        theory.Ground.Size > 0 ? at : throw at.Error("The ground set is not declared yet.", "Put a statement such as 'ground 7' above this one.");
+        theory.Ground.Size > 0
+            ? at
+            : throw at.Error("The ground set is not declared yet.", "Put a statement such as 'ground 7' above this one.");
 }

@@ -34,7 +34,8 @@ internal sealed class Lexer(SourceText source)
         {
             var startsStatement = source.StartsLine(position);
             if (tokens.Count == 0 && !startsStatement)
-                throw source.Error(position, "A statement must start in column one.", "Indent only the lines that continue a statement.");
+                throw source.Error(
+                    position, "A statement must start in column one.", "Indent only the lines that continue a statement.");
             if (tokens.Count > 0 && startsStatement)
                 Add(TokenKind.EndOfStatement, "", endOfLast);
             ReadToken();
@@ -153,7 +154,8 @@ internal sealed class Lexer(SourceText source)
 
         var sign = text[start];
         var shown = char.IsControl(sign) || char.IsSurrogate(sign) ? $"U+{(int)sign:X4}" : $"'{sign}'";
-        var spelling = PlainSpelling(sign) ?? throw source.Error(start, $"The character {shown} has no meaning here.", Advice(sign));
+        var spelling = PlainSpelling(sign)
+            ?? throw source.Error(start, $"The character {shown} has no meaning here.", Advice(sign));
         foreach (var symbol in spelling.Split(' '))
             Add(TokenKind.Symbol, symbol, start);
     }

@@ -47,10 +47,13 @@ internal static class Operations
         var sort = kind <= Operator.SymmetricDifference ? Sort.Set : Sort.Number;
         var operation = new Operation(sign, sort, kind, Require(left, sort), Require(right, sort));
         if (kind == Operator.Multiply && left.HasUnknowns && right.HasUnknowns)
-            throw sign.Error("This is not linear: both factors depend on a family or an 'int'.", "To count pairs, write 'count(S, T in F)'.");
+            throw sign.Error(
+                "This is not linear: both factors depend on a family or an 'int'.", "To count pairs, write 'count(S, T in F)'.");
         if (kind is Operator.Divide or Operator.Remainder or Operator.Binomial && operation.HasUnknowns)
         {
-            var advice = kind == Operator.Divide ? "Multiply the other side instead." : "An 'int' can help: 'x = 2 * half' says that x is even.";
+            var advice = kind == Operator.Divide
+                ? "Multiply the other side instead."
+                : "An 'int' can help: 'x = 2 * half' says that x is even.";
             throw sign.Error($"This is not linear: {sign} cannot be applied to what depends on a family or an 'int'.", advice);
         }
 
@@ -76,7 +79,9 @@ internal static class Operations
     }
 
     private static ProblemException NamedElement(Token at) =>
-        at.Error("A number cannot stand for an element: naming an element would break the symmetry that the search relies on.", PartsAdvice);
+        at.Error(
+            "A number cannot stand for an element: naming an element would break the symmetry that the search relies on.",
+            PartsAdvice);
 
     private static string Describe(Sort sort) => sort switch
     {

@@ -21,22 +21,26 @@ internal sealed class StatementParser
 
     public static Theory Parse(ProblemSource source)
     {
-        if (source.Text.Length > Limits.ProblemFileBytes)
-            throw new ProblemException($"The text is larger than the limit of {Limits.ProblemFileBytes >> 20} MiB.") { File = source.Name };
         var text = new SourceText(source.Name, source.Text);
+        if (text.Text.Length > Limits.ProblemFileBytes)
+            throw text.Error($"The text is larger than the limit of {Limits.ProblemFileBytes >> 20} MiB.");
         var parser = new StatementParser(source, text);
         while (!parser.tokens.AtEnd)
             parser.ParseStatement();
 
         var theory = parser.theory;
         if (theory.Families.Count == 0)
-            throw text.Error(text.Text.TrimEnd().Length, "The problem declares no family.", "It needs at least 'ground 7' and 'family F'.");
+            throw text.Error(
+                text.Text.TrimEnd().Length, "The problem declares no family.", "It needs at least 'ground 7' and 'family F'.");
         foreach (var name in source.Parameters.Keys)
         {
             if (theory.Parameters.ContainsKey(name))
                 continue;
-            var known = theory.Parameters.Count == 0 ? "It has none." : $"Its parameters are: {string.Join(", ", theory.Parameters.Keys)}.";
-            throw text.Error($"The problem has no parameter '{name}'.", $"{Spelling.Suggest(name, theory.Parameters.Keys)} {known}".Trim());
+            var known = theory.Parameters.Count == 0
+                ? "It has none."
+                : $"Its parameters are: {string.Join(", ", theory.Parameters.Keys)}.";
+            throw text.Error(
+                $"The problem has no parameter '{name}'.", $"{Spelling.Suggest(name, theory.Parameters.Keys)} {known}".Trim());
         }
 
         return theory;
@@ -108,7 +112,8 @@ internal sealed class StatementParser
             if (size < 1)
                 throw at.Error($"The size is {size}, but it must be at least 1.");
             if (size > GroundSet.MaxSize - total)
-                throw at.Error($"The ground set would have {(Int128)size + total} elements, but the limit is {GroundSet.MaxSize}.");
+                throw at.Error(
+                    $"The ground set would have {(Int128)size + total} elements, but the limit is {GroundSet.MaxSize}.");
             var bits = ((1 << (int)size) - 1) << total;
             if (part is not null)
                 names.Declare(part, use => new FixedSet(use, bits));
@@ -153,7 +158,8 @@ internal sealed class StatementParser
     private void ParseAssumption(Token start)
     {
         if (tokens.Next.Kind != TokenKind.Quoted || string.IsNullOrWhiteSpace(tokens.Next.Text))
-            throw tokens.Next.Error("An assumption needs a reason, which results will quote.", "Write 'assume \"the reason\": FORMULA'.");
+            throw tokens.Next.Error(
+                "An assumption needs a reason, which results will quote.", "Write 'assume \"the reason\": FORMULA'.");
         var reason = tokens.Take().Text;
         tokens.Expect(":");
         var formula = expressions.ParseFormula();

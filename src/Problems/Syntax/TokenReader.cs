@@ -22,7 +22,8 @@ internal sealed class TokenReader(List<Token> tokens)
         return true;
     }
 
-    public Token Expect(string symbol, string? advice = null) => Next.Is(symbol) ? Take() : throw Unexpected($"'{symbol}'", advice);
+    public Token Expect(string symbol, string? advice = null) =>
+        Next.Is(symbol) ? Take() : throw Unexpected($"'{symbol}'", advice);
 
     public Token ExpectName()
     {

@@ -9,7 +9,7 @@ ROWS
 COLUMNS
     M1        'MARKER'                 'INTORG'
     y_1       gain                 1   some                 1
-    y_1       link               0.5
+    y_1       link               0.5   $ half a point
     y_2       gain                 1   some                 1
     y_2       link               0.5
     y_3       gain                 1   some                 1

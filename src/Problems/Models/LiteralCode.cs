@@ -1,7 +1,7 @@
 namespace Symbreak.Problems.Models;
 
 /// <summary>A 0/1 variable v as the number 2v, and its negation as 2v + 1, so that sorting brings the two together.</summary>
-internal static class Literal
+internal static class LiteralCode
 {
     public static int Of(int variable, bool positive = true) => (2 * variable) + (positive ? 0 : 1);
 

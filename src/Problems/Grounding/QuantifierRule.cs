@@ -1,0 +1,67 @@
+using System.Numerics;
+
+namespace Symbreak.Problems.Grounding;
+
+/// <summary>The body holds for all, or for some, of the loop's values.</summary>
+internal sealed class QuantifierRule : Rule
+{
+    // When it ignores some of the names around it, the same instance comes up again and again.
+    private readonly Dictionary<string, Claim>? remembered;
+
+    public QuantifierRule(bool isUniversal, Loop loop, Rule body)
+        : base(body.Scope)
+    {
+        IsUniversal = isUniversal;
+        Loop = loop;
+        Body = body;
+        var outerNames = (1UL << loop.Slot) - 1;
+        Names = (loop.Names | body.Names) & outerNames;
+        IsKnown = body.IsKnown;
+        CanFail = body.CanFail;
+        HasLoops = true;
+        remembered = Names == outerNames ? null : [];
+    }
+
+    public bool IsUniversal { get; }
+
+    public Loop Loop { get; }
+
+    public Rule Body { get; }
+
+    public bool CanStream => IsUniversal && !IsKnown;
+
+    public override Claim Ground()
+    {
+        if (remembered is null)
+            return GroundAnew();
+        var key = Scope.ValuesOf(Names);
+        if (!remembered.TryGetValue(key, out var claim))
+        {
+            Scope.Hold(Limits.NamesInScope / 4);
+            remembered[key] = claim = GroundAnew();
+        }
+
+        return claim;
+    }
+
+    public override double Dive(double times, bool isStreamed)
+    {
+        isStreamed &= CanStream;
+        if (remembered is not null && !isStreamed)
+            times = Math.Min(times, Math.ScaleB(1, Scope.Ground.Size * BitOperations.PopCount(Names)));
+        var steps = Loop.Dive(ref times);
+        return times > 0 ? steps + Body.Dive(times, isStreamed) : steps;
+    }
+
+    private Claim GroundAnew()
+    {
+        var junction = new JunctionBuilder(this, IsUniversal);
+        for (Loop.Start(); Loop.MoveNext();)
+        {
+            if (!junction.Add(Body.Ground()))
+                return Claim.Of(!IsUniversal);
+        }
+
+        return junction.Build();
+    }
+}
