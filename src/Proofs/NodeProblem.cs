@@ -56,7 +56,8 @@ public sealed class NodeProblem
             .Sum(variables => CanonicalForm.Of(Model.Ground, FamilyOf(variables)).ClassSize);
 
     /// <summary>The model's rows, then the restrictions.</summary>
-    internal IEnumerable<Inequality> AllRows => Enumerable.Range(0, Model.Rows.Count).Select(row => Inequality.Of(Model.Rows[row])).Concat(Restrictions);
+    public IEnumerable<Inequality> AllRows =>
+        Enumerable.Range(0, Model.Rows.Count).Select(row => Inequality.Of(Model.Rows[row])).Concat(Restrictions);
 
     private IEnumerable<int> Extended => Path.Where(side => side.Kind == SideKind.Take).Select(side => side.Variable).Append(Preferred!.Value);
 
