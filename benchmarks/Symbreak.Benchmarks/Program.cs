@@ -1,10 +1,13 @@
 using System.CommandLine;
 using Symbreak.Benchmarks;
 using Symbreak.Benchmarks.Kernels;
+using Symbreak.Benchmarks.Runs;
 
 return await new RootCommand("Symbreak's benchmarks. Run them on a quiet machine.")
 {
     GroundingCommand.Create(),
     KernelsCommand.Create(),
     StartUpCommand.Create(),
+    SlotsCommand.Create(),
+    HostsCommand.Create(),
 }.Parse(args).InvokeAsync();

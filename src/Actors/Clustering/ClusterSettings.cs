@@ -79,7 +79,7 @@ internal static class ClusterSettings
             retry-unsuccessful-join-after = 4s
             allow-weakly-up-members = 2s
             singleton.role = {{FirstRole}}
-            singleton-proxy { role = {{FirstRole}}, singleton-identification-interval = 250ms }
+            singleton-proxy { role = {{FirstRole}}, singleton-identification-interval = 250ms, log-singleton-identification-failure = off }
             sharding {
               passivate-idle-entity-after = off
               retry-interval = 250ms

@@ -26,7 +26,7 @@ internal sealed class Membership
         system.ActorOf(Producer.Of(() => new SplitBrainPolicy(Lose, log)), "split-brain");
         system.WhenTerminated.ContinueWith(_ => Lose("its connection to the cluster failed"), TaskScheduler.Default);
         if (seat.First is { } first)
-            cluster.JoinSeedNodes([Address.Parse($"akka.tcp://{seat.Name}@{first}")]);
+            cluster.JoinSeedNodes([Address.Parse($"{cluster.SelfAddress.Protocol}://{seat.Name}@{first}")]);
         else
             cluster.Join(cluster.SelfAddress);
     }
