@@ -17,8 +17,8 @@ internal sealed record CheckOptions
     /// <summary>Where black boxes' proofs are. For a file, the default is the folder <c>proofs</c> beside it.</summary>
     public string? ProofFolder { get; init; }
 
-    /// <summary>Gets the name and problem of each open leaf of a partition, on any thread.</summary>
-    public Action<string, NodeProblem>? OnDeferred { get; init; }
+    /// <summary>Gets each leaf that is deferred or rests on a solver's word, with its problem, on any thread.</summary>
+    public Action<OracleLeaf, NodeProblem>? OnUnproved { get; init; }
 
     public CancellationToken Cancellation { get; init; }
 }

@@ -7,7 +7,8 @@ namespace Symbreak.Proofs;
 
 /// <summary>
 /// A folder of open leaves for other solvers. Its manifest is a certificate with deferred leaves, and every other file
-/// is a function of the manifest, so checking a file is making it again and comparing.
+/// is a function of the manifest, so checking a file is making it again and comparing. A node that was pruned on a
+/// solver's word gets a file too, so that whoever solves them all has taken nothing on trust.
 /// </summary>
 internal static class Partition
 {
@@ -68,8 +69,9 @@ internal static class Partition
         var leaves = new ConcurrentDictionary<string, NodeProblem>();
         var verdict = Checker.Check(certificate, options with
         {
-            OnDeferred = (name, problem) =>
+            OnUnproved = (leaf, problem) =>
             {
+                var name = $"{(leaf.Kind == OracleLeafKind.Deferred ? "leaf" : "pruned")}-{leaf.Name}";
                 if (!leaves.TryAdd(name, problem))
                     throw new InvalidProofException($"two leaves are named {name}");
             },
@@ -82,13 +84,13 @@ internal static class Partition
     {
         var ordered = leaves.OrderBy(leaf => leaf.Key, StringComparer.Ordinal).ToList();
         foreach (var (name, problem) in ordered)
-            yield return ($"leaf-{name}.{(format == LeafFormat.Cnf ? "cnf" : "lp")}", text => NodeFiles.Write(text, format, problem, cancellation));
+            yield return ($"{name}.{(format == LeafFormat.Cnf ? "cnf" : "lp")}", text => NodeFiles.Write(text, format, problem, cancellation));
         if (format == LeafFormat.Cnf && ordered.Count > 0)
             yield return (CubesName, text => IncrementalCnf.Write(text, [.. ordered.Select(leaf => leaf.Value)], cancellation));
     }
 
     private static IEnumerable<string> FilesIn(string folder) =>
-        new[] { "leaf-*.cnf", "leaf-*.lp", CubesName }.SelectMany(pattern => Directory.EnumerateFiles(folder, pattern));
+        new[] { "leaf-*.cnf", "leaf-*.lp", "pruned-*.cnf", "pruned-*.lp", CubesName }.SelectMany(pattern => Directory.EnumerateFiles(folder, pattern));
 
     private static byte[] Digest(Action<TextWriter> write)
     {

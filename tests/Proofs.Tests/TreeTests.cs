@@ -115,7 +115,7 @@ public class TreeTests
     [Fact]
     public void A_leaf_on_a_solvers_word_is_counted_and_never_certified()
     {
-        var verdict = Check(OfTriangle("b 0;w;w"));
+        var verdict = Check(OfTriangle("b 0;w t -;w b -"));
         Assert.Equal((VerdictStatus.Optimal, false, 2), (verdict.Status, verdict.Certified, verdict.TrustedLeaves));
         Assert.Contains("2 leaves", Assert.Single(verdict.Assumptions));
     }
@@ -131,7 +131,7 @@ public class TreeTests
     [InlineData("v ../other -", "letters, digits and hyphens")]
     [InlineData("v absent -", "proof is missing")]
     [InlineData("d leaf - -3", "stronger than the tree's")]
-    [InlineData("g 0 1;e leaf 1;w", "no ordinary split above")]
-    [InlineData("b !0;e leaf -;w", "absence of a set")]
+    [InlineData("g 0 1;e leaf 1;w b -", "no ordinary split above")]
+    [InlineData("b !0;e leaf -;w b -", "absence of a set")]
     public void A_faulty_black_box_leaf_is_refused(string tree, string cause) => Refused(cause, OfTriangle(tree));
 }

@@ -30,12 +30,6 @@ internal sealed class LeafJudge(Model model, CheckOptions options)
 
     public void Judge(OracleLeaf leaf)
     {
-        if (leaf.Kind == OracleLeafKind.Word)
-        {
-            Interlocked.Increment(ref onWord);
-            return;
-        }
-
         var problem = new NodeProblem(model, leaf.Side, leaf.Goal, leaf.Preferred);
         if (problem.CopyCount > NodeProblem.MaxCopies)
             throw new InvalidProofException($"the leaf's bans have more than the limit of {NodeProblem.MaxCopies} copies");
@@ -48,8 +42,8 @@ internal sealed class LeafJudge(Model model, CheckOptions options)
                 CheckDrat(ProofFile($"{leaf.Name}.drat"), problem);
                 break;
             default:
-                options.OnDeferred?.Invoke(leaf.Name, problem);
-                Interlocked.Increment(ref deferred);
+                options.OnUnproved?.Invoke(leaf, problem);
+                Interlocked.Increment(ref leaf.Kind == OracleLeafKind.Word ? ref onWord : ref deferred);
                 break;
         }
     }

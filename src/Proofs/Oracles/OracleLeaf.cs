@@ -12,7 +12,7 @@ internal enum OracleLeafKind
 }
 
 /// <summary>A leaf that a black box refuted, or that is left to one.</summary>
-/// <param name="Name">Names its file.</param>
+/// <param name="Name">Names its proof, or its file in a partition.</param>
 /// <param name="Goal">The goal that its problem has, which the tree's goal implies.</param>
 /// <param name="Preferred">The variable of the set s, if its problem has the symmetry constraints for p = f ∪ {s}.</param>
 internal sealed record OracleLeaf(OracleLeafKind Kind, string Name, Side? Side, Inequality Goal, int? Preferred)
@@ -20,8 +20,6 @@ internal sealed record OracleLeaf(OracleLeafKind Kind, string Name, Side? Side, 
     public static OracleLeaf Read(char letter, ref Words words, Theory theory, Side? side, Inequality goal)
     {
         var kind = (OracleLeafKind)letter;
-        if (kind == OracleLeafKind.Word)
-            return new OracleLeaf(kind, "", side, goal, null);
         var name = words.Text();
         if (name.Length > 200 || !name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-'))
             throw words.Invalid("a leaf's name has at most 200 letters, digits and hyphens");
@@ -37,7 +35,7 @@ internal sealed record OracleLeaf(OracleLeafKind Kind, string Name, Side? Side, 
     public override string ToString()
     {
         var goal = Kind != OracleLeafKind.Drat ? "" : Goal == Inequality.Trivial ? " -" : FormattableString.Invariant($" {Goal.Bound}");
-        return Kind == OracleLeafKind.Word ? "w" : $"{(char)Kind} {Name} {(Preferred is { } variable ? $"{variable}" : "-")}{goal}";
+        return $"{(char)Kind} {Name} {(Preferred is { } variable ? $"{variable}" : "-")}{goal}";
     }
 
     private static Inequality ReadGoal(ref Words words, Inequality goal)

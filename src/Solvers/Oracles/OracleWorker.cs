@@ -96,7 +96,7 @@ internal sealed class OracleWorker(Problem problem, IOracle oracle, OracleSettin
     private Outcome Prune(OracleNode node, Inequality goal, ProofFile? proof, Solution? best)
     {
         var leaf = proof is null
-            ? new OracleLeaf(OracleLeafKind.Word, "", node.Side, goal, node.Preferred)
+            ? new OracleLeaf(OracleLeafKind.Word, node.Name, node.Side, goal, node.Preferred)
             : new OracleLeaf(
                 proof.Format == ProofFormat.Vipr ? OracleLeafKind.Vipr : OracleLeafKind.Drat, files.Keep(proof, node.Name), node.Side, goal, node.Preferred);
         return Closed($"{leaf}", best);

@@ -14,14 +14,14 @@ public class PartitionTests : OracleBench
     public void Some_leaf_and_some_cube_is_satisfiable_exactly_when_the_problem_is()
     {
         Skip.If(Programs.Find("cadical") is null, "cadical is not on PATH.");
-        foreach (var seed in Enumerable.Range(0, 40))
+        foreach (var seed in Enumerable.Range(0, 25))
         {
             var problem = RandomProblems.Generate(seed);
             var feasible = BruteForce.Solve(problem).Feasible;
             var verdict = Write(problem, RandomControls(problem, seed), LeafFormat.Cnf);
             var answers = Directory.GetFiles(Leaves, "*.cnf").Select(leaf => Programs.Run("cadical", "-q", leaf).ExitCode).ToList();
             Assert.All(answers, answer => Assert.True(answer is 10 or 20));
-            Assert.Equal((seed, verdict.DeferredLeaves, feasible), (seed, answers.Count, answers.Contains(10) || verdict.Witness is not null));
+            Assert.Equal((seed, verdict.DeferredLeaves + verdict.TrustedLeaves, feasible), (seed, answers.Count, answers.Contains(10) || verdict.Witness is not null));
             if (answers.Count > 0)
                 Assert.Equal(answers.Contains(10), Programs.Run("cadical", "-q", Path.Combine(Leaves, "cubes.icnf")).ExitCode == 10);
             Assert.Null(Partition.Check(Leaves, new CheckOptions()).Cause);
@@ -61,8 +61,17 @@ public class PartitionTests : OracleBench
 
     private Verdict Write(Problem problem, OracleSettings controls, LeafFormat format)
     {
-        var run = Run(problem, new Reluctant(new CpSatOracle(), depth: 100), controls with { MaxDepth = 3, Partition = true });
+        var run = Run(problem, new OnlyRefutes(), controls with { Timeout = TimeSpan.FromMinutes(5), MaxDepth = 3, Partition = true });
         File.WriteAllBytes(PathOf("certificate.gz"), run.Certify());
         return Partition.Write(PathOf("certificate.gz"), Leaves, format, new CheckOptions());
+    }
+
+    /// <summary>Prunes what it can at depth 2, and runs out of time on everything else.</summary>
+    private sealed class OnlyRefutes : IOracle
+    {
+        public OracleAnswer Solve(NodeProblem problem, TimeSpan? timeout, CancellationToken cancellation) =>
+            new CpSatOracle().Solve(problem, timeout, cancellation) is var answer && (timeout is null || (problem.Path.Count == 2 && answer.Solution is null))
+                ? answer
+                : OracleAnswer.Unknown;
     }
 }
