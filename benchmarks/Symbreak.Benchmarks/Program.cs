@@ -1,12 +1,14 @@
 using System.CommandLine;
 using Symbreak.Benchmarks;
 using Symbreak.Benchmarks.Kernels;
+using Symbreak.Benchmarks.Paper;
 using Symbreak.Benchmarks.Runs;
 
 return await new RootCommand("Symbreak's benchmarks. Run them on a quiet machine.")
 {
     GroundingCommand.Create(),
     KernelsCommand.Create(),
+    PaperCommand.Create(),
     StartUpCommand.Create(),
     SlotsCommand.Create(),
     HostsCommand.Create(),

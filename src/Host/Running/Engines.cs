@@ -22,7 +22,7 @@ internal static class Engines
     public static readonly IReadOnlyList<Setting> OfHost = [Settings.Relaxation, OracleFlags.Solver, OracleFlags.ScipSettings];
 
     /// <summary>The text that the run stores for <see cref="OfRun"/>.</summary>
-    public static string Describe(Invocation invocation, RunKind kind) => EngineChoice.Describe(invocation, kind);
+    public static string Describe(Invocation invocation, RunKind kind = RunKind.Solve) => EngineChoice.Describe(invocation, kind);
 
     public static EngineFactory Factory(Invocation invocation)
     {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Symbreak.Proofs.Format;
 
 namespace Symbreak.Proofs.Export;
 

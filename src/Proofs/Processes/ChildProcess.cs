@@ -41,7 +41,7 @@ internal sealed class ChildProcess
         {
             process.StandardInput.Close();
             readers = [child.Drain(process.StandardOutput, onLine), child.Drain(process.StandardError, _ => { })];
-            ended = process.WaitForExit(timeout ?? Timeout.InfiniteTimeSpan);
+            ended = EndsWithin(process, timeout);
             if (!ended)
                 Kill(process);
         }
@@ -51,6 +51,36 @@ internal sealed class ChildProcess
         if (!Array.TrueForAll(readers, reader => reader.Join(TimeSpan.FromSeconds(30))))
             throw new IOException($"{command.Name} has ended, but left a process that holds its output open.");
         return new ChildResult(ended ? process.ExitCode : null, string.Join('\n', child.lastLines));
+    }
+
+    /// <summary>Time spent waiting for a core does not count, so that a busy machine does not change how a problem is split.</summary>
+    private static bool EndsWithin(Process process, TimeSpan? timeout)
+    {
+        if (timeout is null)
+            return process.WaitForExit(Timeout.Infinite);
+        var start = Stopwatch.GetTimestamp();
+        for (var left = timeout.Value; left > TimeSpan.Zero; left = timeout.Value + TimeInRunQueue(process) - Stopwatch.GetElapsedTime(start))
+        {
+            if (process.WaitForExit(TimeSpan.FromSeconds(Math.Clamp(left.TotalSeconds, 0.001, 3600))))
+                return true;
+        }
+
+        return process.HasExited;
+    }
+
+    /// <summary>Zero where the system does not say.</summary>
+    private static TimeSpan TimeInRunQueue(Process process)
+    {
+        try
+        {
+            return File.ReadAllText($"/proc/{process.Id}/schedstat").Split(' ') is [_, var waited, ..] && long.TryParse(waited, out var nanoseconds)
+                ? TimeSpan.FromTicks(nanoseconds / TimeSpan.NanosecondsPerTick)
+                : TimeSpan.Zero;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return TimeSpan.Zero;
+        }
     }
 
     private static Process Start(ProcessStartInfo start)

@@ -1,7 +1,6 @@
 using Symbreak.Isomorphism;
 using Symbreak.Problems.Models;
 using Symbreak.Solvers.Search;
-using Literal = Symbreak.Solvers.Search.Literal;
 
 namespace Symbreak.Solvers.Oracles;
 

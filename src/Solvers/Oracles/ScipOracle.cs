@@ -39,11 +39,11 @@ internal sealed class ScipOracle(string? command, string settings, bool keepProo
         var scip = Find() ?? throw OracleException.Missing(command ?? "scip");
         using var workspace = files.NewWorkspace();
         NodeFiles.Write(workspace.PathOf(Program), LeafFormat.LpWithoutConstant, problem, cancellation);
-        var limit = FormattableString.Invariant($"limits/time = {timeout?.TotalSeconds ?? 1e20}\n");
+        var limit = FormattableString.Invariant($"timing/clocktype = 1\nlimits/time = {timeout?.TotalSeconds ?? 1e20}\n");
 
-        // SCIP gets the chance to stop by itself, which saves its best solution.
+        // SCIP gets the chance to stop by itself, on its CPU clock, which saves its best solution.
         var (ending, transcript) = Run(
-            scip, workspace, $"{settings}\n{limit}{(keepProofs ? ProofSettings : "")}", timeout + TimeSpan.FromSeconds(5), cancellation);
+            scip, workspace, $"{settings}\n{limit}{(keepProofs ? ProofSettings : "")}", (timeout * 1.1) + TimeSpan.FromSeconds(5), cancellation);
         if (ending.ExitCode is null)
             return OracleAnswer.Unknown;
         if (ending.ExitCode != 0 || !transcript.IsExact || !File.Exists(workspace.PathOf(Answer)))
