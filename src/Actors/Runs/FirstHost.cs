@@ -14,7 +14,7 @@ namespace Symbreak.Actors.Runs;
 internal sealed class FirstHost(OpenRun run, Problem problem, IEngine engine, RunSettings settings, Listener? listener) : IDisposable
 {
     /// <summary>Akka starts while the engine prepares, but not at once: an easy problem is settled before it is needed.</summary>
-    private static readonly TimeSpan AkkaDelay = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan AkkaDelay = TimeSpan.FromMilliseconds(250);
 
     private static readonly TimeSpan DismissalWait = TimeSpan.FromSeconds(10);
 

@@ -91,6 +91,11 @@ internal sealed class JournalHealth(Database database, TimeSpan patience, ILogge
     private static bool MayPass(Exception error) => error is not (DbException { IsTransient: false } or InvalidProtocolBufferException)
         || error is PostgresException { SqlState: PostgresErrorCodes.QueryCanceled or PostgresErrorCodes.IoError };
 
-    private static string CauseOf(Exception error) =>
-        error is not DbException && error.InnerException is { } inner ? CauseOf(inner) : error.Message.ReplaceLineEndings(" ");
+    /// <summary>The driver words a silent server in many ways, some with advice about settings that users do not have.</summary>
+    private static string CauseOf(Exception error) => error switch
+    {
+        NpgsqlException { InnerException: TimeoutException } => "the server does not answer",
+        not DbException and { InnerException: { } inner } => CauseOf(inner),
+        _ => error.Message.ReplaceLineEndings(" "),
+    };
 }

@@ -59,6 +59,6 @@ internal sealed class RunLease : IDisposable
         if (store.Leader()?.Id != session)
             throw new RunFailedException(TakenOver);
         if (connection is null)
-            throw new NpgsqlException("The run's lock is still held by a broken connection.", new TimeoutException());
+            throw new NpgsqlException("The run's lock is still held by a broken connection.", new IOException());
     }
 }
