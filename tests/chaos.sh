@@ -10,7 +10,7 @@ seed=${2:-1}
 symbreak=$(readlink -f "${SYMBREAK:-$(dirname "$0")/../symbreak}")
 if [ "${CHAOS_INSIDE:-}" != yes ]; then
   "$symbreak" --version >/dev/null
-  CHAOS_INSIDE=yes exec unshare --net --mount --pid --fork --kill-child --mount-proc "$0" "$wanted" "$seed"
+  DOTNET_EnableDiagnostics=0 CHAOS_INSIDE=yes exec unshare --net --mount --pid --fork --kill-child --mount-proc "$0" "$wanted" "$seed"
 fi
 
 RANDOM=$seed

@@ -46,6 +46,9 @@ internal static class ClusterSettings
           actor {
             provider = cluster
 
+            # Heartbeats get threads of their own.
+            internal-dispatcher.executor = fork-join-executor
+
             # Remote deployment, and protobuf by type name.
             serializers {
               daemon-create = {{AkkaSettings.NameOf(typeof(RefusingSerializer))}}

@@ -108,6 +108,8 @@ internal sealed class JoiningHost(RunStore store, PostgresDatabase database, Lis
     /// <summary>One session. Null if it ended because this host fell out of the cluster.</summary>
     private async Task<Dismiss?> ServeAsync(Session leader, string cluster, Problem problem, IEngine engine)
     {
+        // A slow start is no reason to lose patience with the first host.
+        outside.Stop();
         var address = listener.Public.ToString();
         var lemmas = (await Query(store.Lemmas))!;
         var session = await Query(() => store.BeginSession(address, leads: false, listener.KeyDigest));
@@ -116,6 +118,7 @@ internal sealed class JoiningHost(RunStore store, PostgresDatabase database, Lis
         using var host = new HostServices(new Identifiers(session), leader.Id, address, settings, store, incumbent, () => engine.CreateWorker(lemmas));
         await using var system = await HostSystem.StartAsync(database, session, new ClusterSeat(listener, cluster, Endpoint.Parse(leader.Address)), settings.Log);
         system.Serve(host, coordinator: null);
+        outside.Start();
         try
         {
             return await WatchAsync(leader, host, system);

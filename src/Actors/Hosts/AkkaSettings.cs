@@ -28,6 +28,7 @@ internal static class AkkaSettings
               # Nothing here needs a finer timer, and each tick takes a core from a worker.
               scheduler.tick-duration = 50ms
               actor {
+                internal-dispatcher.executor = default-executor
                 serializers {
                   protocol = {{NameOf(typeof(ProtocolSerializer))}}
                   json = {{NameOf(typeof(RefusingSerializer))}}
