@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Symbreak.Isomorphism;
 
-/// <summary>One link of a stabiliser chain: a point's orbit under the automorphisms that fix the points of the links above.</summary>
+/// <summary>
+/// One link of a stabiliser chain: a point's orbit under the automorphisms that fix the points of the links above.
+/// </summary>
 internal readonly record struct BasicOrbit(int Point, Subset Orbit);
 
 /// <summary>The symmetries of the ground set that keep a family.</summary>
@@ -11,7 +13,8 @@ internal sealed record AutomorphismGroup(ImmutableArray<Permutation> Generators,
 {
     public long Order => Chain.Aggregate(1L, (order, link) => order * link.Orbit.Size);
 
-    public static AutomorphismGroup Of(GroundSet ground, Family family) => new CanonicalSearch(ground.Size, ground.Parts.AsSpan(), family).Group;
+    public static AutomorphismGroup Of(GroundSet ground, Family family) =>
+        new CanonicalSearch(ground.Size, ground.Parts.AsSpan(), family).Group;
 
     /// <summary>The orbits that hold the given sets, in the order first met. Each begins with the set that met it.</summary>
     public IEnumerable<IReadOnlyList<Subset>> Orbits(IEnumerable<Subset> sets)

@@ -1,6 +1,8 @@
 namespace Symbreak.Isomorphism;
 
-/// <summary>The one representative of a family's isomorphism class. It is the same on every machine and in every release.</summary>
+/// <summary>
+/// The one representative of a family's isomorphism class. It is the same on every machine and in every release.
+/// </summary>
 public sealed class CanonicalForm
 {
     private CanonicalForm(GroundSet ground, CanonicalSearch search)
@@ -23,5 +25,6 @@ public sealed class CanonicalForm
     internal Permutation Labelling { get; }
 
     /// <exception cref="ArgumentException">A member lies outside the ground set.</exception>
-    public static CanonicalForm Of(GroundSet ground, Family family) => new(ground, new CanonicalSearch(ground.Size, ground.Parts.AsSpan(), family));
+    public static CanonicalForm Of(GroundSet ground, Family family) =>
+        new(ground, new CanonicalSearch(ground.Size, ground.Parts.AsSpan(), family));
 }

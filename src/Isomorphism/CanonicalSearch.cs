@@ -114,7 +114,8 @@ internal sealed class CanonicalSearch
         foreach (var image in images)
             bitmap[image.Bits >> 6] |= 1UL << image.Bits;
 
-        if (!isFirst && (bitmap.SequenceEqual(first.Bitmap) ? first : bitmap.SequenceEqual(best.Bitmap) ? best : null) is { } twin)
+        if (!isFirst
+            && (bitmap.SequenceEqual(first.Bitmap) ? first : bitmap.SequenceEqual(best.Bitmap) ? best : null) is { } twin)
         {
             generators.Add(twin.Labelling.Inverse().After(labelling));
             return current.Path[..current.Depth].CommonPrefixLength(twin.Path);

@@ -8,7 +8,8 @@ namespace Symbreak.Isomorphism;
 internal static class Copies
 {
     /// <summary>There are <see cref="CanonicalForm.ClassSize"/> of them.</summary>
-    public static IEnumerable<Family> Of(GroundSet ground, Family family) => Relabellings(ground, family).Select(family.Relabelled);
+    public static IEnumerable<Family> Of(GroundSet ground, Family family) =>
+        Relabellings(ground, family).Select(family.Relabelled);
 
     /// <summary>One symmetry for each copy.</summary>
     public static IEnumerable<Permutation> Relabellings(GroundSet ground, Family family)

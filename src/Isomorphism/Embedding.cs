@@ -54,7 +54,8 @@ internal sealed class Embedding
         return false;
     }
 
-    private bool TriesEach(int depth, Subset[] finer, ReadOnlySpan<Subset> images, ArraySegment<Subset> candidates, bool maybeSymmetric)
+    private bool TriesEach(
+        int depth, Subset[] finer, ReadOnlySpan<Subset> images, ArraySegment<Subset> candidates, bool maybeSymmetric)
     {
         IEnumerable<Subset> distinct = candidates;
         if (maybeSymmetric && candidates.Count > 1)

@@ -51,7 +51,8 @@ public sealed class KnownValuesTests : IDisposable
     [InlineData("antichains n=3..6", new[] { 10, 30, 210, 16353 }, new[] { 20, 168, 7581, 7828354 })] // OEIS A003182, A000372
     [InlineData("maximal-intersecting n=4..7", new[] { 3, 7, 30, 716 }, new[] { 12, 81, 2646, 1422564 })] // OEIS A008840, A001206
     [InlineData("union-closed n=3..5", new[] { 14, 165, 14480 }, null)] // OEIS A108798
-    [InlineData("hypergraphs k=2 n=5..8", new[] { 34, 156, 1044, 12346 }, new[] { 1 << 10, 1 << 15, 1 << 21, 1 << 28 })] // OEIS A000088
+    [InlineData(
+        "hypergraphs k=2 n=5..8", new[] { 34, 156, 1044, 12346 }, new[] { 1 << 10, 1 << 15, 1 << 21, 1 << 28 })] // OEIS A000088
     [InlineData("turan n=7..8", new[] { 4, 6 }, null)] // OEIS A066701
     [InlineData("covering n=8 k=3 t=2", new[] { 5 }, null)]
     [InlineData("covering n=9 k=4 t=3", new[] { 77 }, null)]

@@ -15,7 +15,8 @@ public class LayeringTests
         Assert.Equal(Layers.Order(), projects.Select(LayerOf).Order());
         foreach (var project in projects)
         {
-            var references = XDocument.Load(project).Descendants("ProjectReference").Select(reference => LayerOf((string)reference.Attribute("Include")));
+            var references = XDocument.Load(project).Descendants("ProjectReference")
+                .Select(reference => LayerOf((string)reference.Attribute("Include")));
             Assert.All(references, layer => Assert.Contains(layer, Layers.TakeWhile(earlier => earlier != LayerOf(project))));
         }
     }
@@ -28,7 +29,9 @@ public class LayeringTests
     [InlineData("Problems", "Google.OrTools")]
     [InlineData("Proofs", "Google.OrTools")]
     public void Mathematics_knows_no_actors_and_the_checker_no_solver(string layer, string library) =>
-        Assert.DoesNotContain(Assembly.Load("Symbreak." + layer).GetReferencedAssemblies(), name => name.Name.StartsWith(library, StringComparison.Ordinal));
+        Assert.DoesNotContain(
+            Assembly.Load("Symbreak." + layer).GetReferencedAssemblies(),
+            name => name.Name.StartsWith(library, StringComparison.Ordinal));
 
     private static string LayerOf(string project) => Path.GetFileName(Path.GetDirectoryName(project));
 }

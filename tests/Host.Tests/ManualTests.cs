@@ -29,7 +29,8 @@ public partial class ManualTests
     }
 
     private static IEnumerable<string> LinksOf(string page) =>
-        LocalLink().Matches(File.ReadAllText(page)).Select(link => Path.GetFullPath(link.Groups[1].Value, Path.GetDirectoryName(page)));
+        LocalLink().Matches(File.ReadAllText(page))
+            .Select(link => Path.GetFullPath(link.Groups[1].Value, Path.GetDirectoryName(page)));
 
     [GeneratedRegex(@"\]\(([^):#]+)(#[^)]*)?\)")]
     private static partial Regex LocalLink();

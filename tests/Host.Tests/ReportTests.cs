@@ -38,7 +38,8 @@ public sealed partial class ReportTests : IDisposable
     public void A_hundred_thousand_nodes_make_a_small_page_that_draws_few_rows()
     {
         using (var file = File.CreateText(workspace.PathOf("page.html")))
-            ReportPage.Write(file, Question.Of(Problem.Load("turan").Source), new RunResult(RunVerdict.Unfinished), RandomTree(100_001));
+            ReportPage.Write(
+                file, Question.Of(Problem.Load("turan").Source), new RunResult(RunVerdict.Unfinished), RandomTree(100_001));
 
         var page = Render("page.html");
 
@@ -55,12 +56,26 @@ public sealed partial class ReportTests : IDisposable
         foreach (var (start, seconds, children) in new[] { (0, 2.0, 1), (0, 2.0, 0), (9000, 2.0, 0), (9000, 0.002, 0) })
             charts.Add(Settled(0, null, Node.Root, start, seconds, children));
 
-        Assert.Equal([(1, 1.0), (16, 2.0)], charts.LeafTimes().Bars.Select((bar, index) => (index, bar.Height)).Where(bar => bar.Height > 0));
-        Assert.Equal((2, 1), (Math.Round(charts.WorkerUse().Bars[30].Height, 3), Math.Round(charts.WorkerUse().Bars[90].Height, 3)));
+        Assert.Equal(
+            [(1, 1.0), (16, 2.0)],
+            charts.LeafTimes().Bars.Select((bar, index) => (index, bar.Height)).Where(bar => bar.Height > 0));
+        Assert.Equal(
+            (2, 1), (Math.Round(charts.WorkerUse().Bars[30].Height, 3), Math.Round(charts.WorkerUse().Bars[90].Height, 3)));
     }
 
     private static DurableNode Settled(long id, long? parent, Node node, double start, double seconds, int children) =>
-        new(id, parent, node, "local", 0, DateTimeOffset.UnixEpoch.AddSeconds(start), TimeSpan.FromSeconds(seconds), 7, 1, children, false);
+        new(
+            id,
+            parent,
+            node,
+            "local",
+            0,
+            DateTimeOffset.UnixEpoch.AddSeconds(start),
+            TimeSpan.FromSeconds(seconds),
+            7,
+            1,
+            children,
+            false);
 
     private static IEnumerable<DurableNode> RandomTree(int size)
     {
@@ -79,7 +94,13 @@ public sealed partial class ReportTests : IDisposable
                 open.AddRange([(id, take), (id, ban)]);
             }
 
-            yield return Settled(id, parent, node, id * 0.01, Math.Pow(10, (random.NextDouble() * 2) + (random.NextDouble() * 2) - 3), splits ? 2 : 0);
+            yield return Settled(
+                id,
+                parent,
+                node,
+                id * 0.01,
+                Math.Pow(10, (random.NextDouble() * 2) + (random.NextDouble() * 2) - 3),
+                splits ? 2 : 0);
         }
     }
 

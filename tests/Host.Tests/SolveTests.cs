@@ -33,7 +33,8 @@ public sealed class SolveTests : IDisposable
         {
             var again = (await workspace.Answer(words)).AsObject();
             Assert.All(Keys, key => Assert.True(again.ContainsKey(key), key));
-            Assert.All(Keys.Except(["hosts"]), key => Assert.True(JsonNode.DeepEquals(first[key], again[key]), $"{words}: {key}"));
+            Assert.All(
+                Keys.Except(["hosts"]), key => Assert.True(JsonNode.DeepEquals(first[key], again[key]), $"{words}: {key}"));
         }
 
         Assert.Equal(("optimal", 14, true), ((string)first["status"], (int)first["value"], (bool)first["certified"]));
@@ -44,15 +45,19 @@ public sealed class SolveTests : IDisposable
     [Fact]
     public async Task A_weaker_Chvatal_statement_has_a_witness()
     {
-        workspace.Write("weak.fam", BuiltInProblems.TextOf("chvatal").Replace(") < count", ") <= count", StringComparison.Ordinal));
+        workspace.Write(
+            "weak.fam", BuiltInProblems.TextOf("chvatal").Replace(") < count", ") <= count", StringComparison.Ordinal));
 
         var answer = await workspace.Answer("solve weak.fam n=7");
 
         Assert.Equal(("feasible", true), ((string)answer["status"], (bool)answer["certified"]));
-        int[][] Sets(string name) => [.. answer["witness"][name].AsArray().Select(set => set.AsArray().Select(element => (int)element).ToArray())];
+        int[][] Sets(string name) =>
+            [.. answer["witness"][name].AsArray().Select(set => set.AsArray().Select(element => (int)element).ToArray())];
         var (intersecting, downset) = (Sets("Y"), Sets("X"));
         Assert.All(intersecting, set => Assert.All(intersecting, other => Assert.NotEmpty(set.Intersect(other))));
-        Assert.All(Enumerable.Range(1, 7), element => Assert.InRange(downset.Count(set => set.Contains(element)), 1, intersecting.Length));
+        Assert.All(
+            Enumerable.Range(1, 7),
+            element => Assert.InRange(downset.Count(set => set.Contains(element)), 1, intersecting.Length));
         Assert.Contains("  Y = {{", (await workspace.Run("solve weak.fam n=7")).Expect(0).Output, StringComparison.Ordinal);
     }
 
@@ -67,7 +72,8 @@ public sealed class SolveTests : IDisposable
         var whole = await elsewhere.Answer("verify whole");
         var cut = (await elsewhere.Run("verify cut --json")).Expect(1).Json;
 
-        Assert.Equal(("infeasible", true, 2), ((string)whole["status"], (bool)whole["certified"], whole["assumptions"].AsArray().Count));
+        Assert.Equal(
+            ("infeasible", true, 2), ((string)whole["status"], (bool)whole["certified"], whole["assumptions"].AsArray().Count));
         Assert.Equal(("invalid", false), ((string)cut["status"], (bool)cut["certified"]));
     }
 
@@ -86,7 +92,8 @@ public sealed class SolveTests : IDisposable
         var answer = await workspace.Answer("enumerate antichains n=4 --output classes.jsonl");
 
         var classes = await File.ReadAllLinesAsync(workspace.PathOf("classes.jsonl"));
-        var forms = (await workspace.Run("canon --ground 4 classes.jsonl")).Expect(0).Output.TrimEnd().Split('\n').Select(line => JsonNode.Parse(line));
+        var forms = (await workspace.Run("canon --ground 4 classes.jsonl")).Expect(0).Output.TrimEnd().Split('\n')
+            .Select(line => JsonNode.Parse(line));
         Assert.Equal((30, 30), ((int)answer["classes"], classes.Distinct().Count()));
         Assert.Equal(classes, forms.Select(form => form["canonical"].ToJsonString()));
         Assert.Equal(168, forms.Sum(form => (int)form["classSize"]));

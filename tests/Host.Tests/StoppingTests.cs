@@ -16,10 +16,14 @@ public sealed class StoppingTests : IDisposable
     {
         var stopped = (await workspace.Run(Endless + " --time-limit 1 --json")).Expect(3);
 
-        Assert.Equal(("unfinished", false, null), ((string)stopped.Json["status"], (bool)stopped.Json["certified"], stopped.Json["certificate"]));
+        Assert.Equal(
+            ("unfinished", false, null),
+            ((string)stopped.Json["status"], (bool)stopped.Json["certified"], stopped.Json["certificate"]));
         Assert.Contains("symbreak resume here", stopped.Errors, StringComparison.Ordinal);
         Assert.Equal("unfinished", (string)(await workspace.Answer("status here"))["status"]);
-        Assert.Equal("unfinished", (string)(await workspace.Run("resume here --workers 1 --time-limit 0.5 --json")).Expect(3).Json["status"]);
+        Assert.Equal(
+            "unfinished",
+            (string)(await workspace.Run("resume here --workers 1 --time-limit 0.5 --json")).Expect(3).Json["status"]);
         Assert.False((bool)(await workspace.Run("verify here --json")).Expect(3).Json["certified"]);
     }
 

@@ -42,7 +42,8 @@ public sealed partial class UsageTests : IDisposable
     [Fact]
     public async Task Flags_beat_variables_which_beat_the_file()
     {
-        async Task<int> GroundSize(string flags) => (int)(await workspace.Run("canon --config my.conf" + flags, "[[1]]")).Expect(0).Json["classSize"];
+        async Task<int> GroundSize(string flags) =>
+            (int)(await workspace.Run("canon --config my.conf" + flags, "[[1]]")).Expect(0).Json["classSize"];
         workspace.Write("my.conf", "# A setting of another command does no harm.\r\nworkers = 3\r\n\r\nground = 4  # small\r\n");
 
         Assert.Equal(4, await GroundSize(""));
@@ -60,14 +61,16 @@ public sealed partial class UsageTests : IDisposable
     {
         workspace.Write("my.conf", text);
 
-        Assert.StartsWith(explanation, (await workspace.Run("canon --config my.conf")).Expect(2).Errors, StringComparison.Ordinal);
+        Assert.StartsWith(
+            explanation, (await workspace.Run("canon --config my.conf")).Expect(2).Errors, StringComparison.Ordinal);
     }
 
     [Fact]
     public async Task Every_command_has_examples_and_the_manual_has_every_flag()
     {
         var manual = await File.ReadAllTextAsync(Path.Combine(Repository.Root, "docs", "commands.md"));
-        var commands = CommandName().Matches((await workspace.Run("--help")).Expect(0).Output.Split("Commands:")[1].Split("Examples:")[0]);
+        var commands =
+            CommandName().Matches((await workspace.Run("--help")).Expect(0).Output.Split("Commands:")[1].Split("Examples:")[0]);
 
         Assert.InRange(commands.Count, 9, 99);
         foreach (var command in commands.Select(match => match.Groups[1].Value))
@@ -91,8 +94,10 @@ public sealed partial class UsageTests : IDisposable
     public async Task Problems_are_listed_and_printed()
     {
         Assert.Contains("chvatal-sat ", (await workspace.Run("problems")).Expect(0).Output, StringComparison.Ordinal);
-        Assert.StartsWith("# Turán's problem", (await workspace.Run("problems turan")).Expect(0).Output, StringComparison.Ordinal);
-        Assert.Contains((await workspace.Answer("problems"))["problems"].AsArray(), problem => (string)problem["name"] == "frankl");
+        Assert.StartsWith(
+            "# Turán's problem", (await workspace.Run("problems turan")).Expect(0).Output, StringComparison.Ordinal);
+        Assert.Contains(
+            (await workspace.Answer("problems"))["problems"].AsArray(), problem => (string)problem["name"] == "frankl");
     }
 
     [GeneratedRegex(@"^  (\w+)", RegexOptions.Multiline)]

@@ -23,7 +23,9 @@ public class CanonicalFormTests
 
     [Fact]
     public void The_centre_of_a_star_comes_first() =>
-        Assert.Equal("{{1,2}, {1,3}}", CanonicalForm.Of(new GroundSet(5), new Family([Subset.Of(2, 5), Subset.Of(4, 5)])).Family.ToString());
+        Assert.Equal(
+            "{{1,2}, {1,3}}",
+            CanonicalForm.Of(new GroundSet(5), new Family([Subset.Of(2, 5), Subset.Of(4, 5)])).Family.ToString());
 
     [Fact]
     public void Every_symmetry_keeps_the_power_set()
@@ -34,7 +36,8 @@ public class CanonicalFormTests
     }
 
     [Fact]
-    public void An_empty_ground_set_has_one_symmetry() => Assert.Equal(1, CanonicalForm.Of(new GroundSet(0), new Family([default])).Automorphisms);
+    public void An_empty_ground_set_has_one_symmetry() =>
+        Assert.Equal(1, CanonicalForm.Of(new GroundSet(0), new Family([default])).Automorphisms);
 
     [Fact]
     public void A_set_outside_the_ground_set_is_refused() =>

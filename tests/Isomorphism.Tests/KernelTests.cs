@@ -8,7 +8,8 @@ public class KernelTests
 {
     private delegate void Scores(ReadOnlySpan<ushort> sets, ReadOnlySpan<ushort> weights, Span<ushort> scores);
 
-    private delegate int Selection(ReadOnlySpan<Subset> candidates, ReadOnlySpan<Subset> cells, ReadOnlySpan<int> counts, Span<Subset> fitting);
+    private delegate int Selection(
+        ReadOnlySpan<Subset> candidates, ReadOnlySpan<Subset> cells, ReadOnlySpan<int> counts, Span<Subset> fitting);
 
     private static readonly Gen<Subset> Sets = Gen.UShort.Select(bits => new Subset(bits));
 
@@ -16,7 +17,8 @@ public class KernelTests
     public void Point_scores_agree_with_the_plain_twin()
     {
         Scores[] kernels = [PointScores.Compute, PointScores.Vectorised<Lanes128>, PointScores.Vectorised<Lanes256>, PointScores.Vectorised<Lanes512>];
-        Gen.Select(Gen.Int[0, 4].SelectMany(blocks => Gen.UShort.Array[blocks * PointScores.Padding]), Gen.UShort.Array[0, 16]).Sample(
+        Gen.Select(Gen.Int[0, 4].SelectMany(blocks => Gen.UShort.Array[blocks * PointScores.Padding]), Gen.UShort.Array[0, 16])
+            .Sample(
             (sets, weights) =>
             {
                 var expected = new ushort[weights.Length];

@@ -17,11 +17,16 @@ public partial class NautyTests
         Skip.If(Dreadnaut is null, "nauty's dreadnaut is not on PATH.");
         var random = new Random(4);
         var whole = new GroundSet(16);
-        var originals = Enumerable.Range(0, 3000).Select(_ => Samples.Ground(random, 16)).Select(ground => (ground, Samples.Family(random, ground)))
-            .Concat(Samples.VerySymmetric().SelectMany(family => new[] { (whole, family), (new GroundSet(8, 8), family), (new GroundSet(5, 11), family) }))
+        var originals = Enumerable.Range(0, 3000).Select(_ => Samples.Ground(random, 16))
+            .Select(ground => (ground, Samples.Family(random, ground)))
+            .Concat(
+                Samples.VerySymmetric().SelectMany(
+                    family => new[] { (whole, family), (new GroundSet(8, 8), family), (new GroundSet(5, 11), family) }))
             .Concat(Enumerable.Range(0, 100).Select(_ => (whole, Samples.Cycles(random))))
             .ToList<(GroundSet Ground, Family Family)>();
-        var samples = originals.Concat(originals.Select(sample => sample with { Family = sample.Family.Relabelled(Samples.Symmetry(random, sample.Ground)) })).ToList();
+        var samples = originals.Concat(
+            originals.Select(
+                sample => sample with { Family = sample.Family.Relabelled(Samples.Symmetry(random, sample.Ground)) })).ToList();
 
         var answers = Answer().Matches(await Run(string.Concat(samples.Select(sample => Script(sample.Ground, sample.Family)))));
 
@@ -32,7 +37,10 @@ public partial class NautyTests
             var form = CanonicalForm.Of(ground, family);
             var parts = string.Join('+', ground.Parts.Select(part => part.Size));
             // nauty prints an order past 10¹⁰ to twelve places.
-            Assert.Equal(1, form.Automorphisms / double.Parse(answer.Groups["order"].Value, CultureInfo.InvariantCulture), tolerance: 1e-11);
+            Assert.Equal(
+                1,
+                form.Automorphisms / double.Parse(answer.Groups["order"].Value, CultureInfo.InvariantCulture),
+                tolerance: 1e-11);
             Assert.Equal(form.Family, family.Relabelled(form.Labelling));
             pairs.Add((parts + form.Family, parts + answer.Groups["hash"].Value));
         }
@@ -47,14 +55,18 @@ public partial class NautyTests
     {
         var script = new StringBuilder($"n={ground.Size + family.Members.Length} g ");
         foreach (var (index, set) in family.Members.Index())
-            script.Append(CultureInfo.InvariantCulture, $"{ground.Size + index}: {string.Join(' ', set.Elements.Select(element => element - 1))}\n");
-        var cells = ground.Parts.Where(part => part.Size > 0).Select(part => $"{part.Elements.First() - 1}:{part.Elements.Last() - 1}");
+            script.Append(
+                CultureInfo.InvariantCulture,
+                $"{ground.Size + index}: {string.Join(' ', set.Elements.Select(element => element - 1))}\n");
+        var cells = ground.Parts.Where(part => part.Size > 0)
+            .Select(part => $"{part.Elements.First() - 1}:{part.Elements.Last() - 1}");
         return script.Append(CultureInfo.InvariantCulture, $". f=[{string.Join('|', cells)}] x z\n").ToString();
     }
 
     private static async Task<string> Run(string script)
     {
-        using var process = Process.Start(new ProcessStartInfo(Dreadnaut) { RedirectStandardInput = true, RedirectStandardOutput = true });
+        using var process =
+            Process.Start(new ProcessStartInfo(Dreadnaut) { RedirectStandardInput = true, RedirectStandardOutput = true });
         var output = process.StandardOutput.ReadToEndAsync();
         await process.StandardInput.WriteAsync("+c -a -m\n" + script);
         process.StandardInput.Close();

@@ -25,14 +25,16 @@ internal static class Samples
         {
             var generators = Enumerable.Range(0, random.Next(3)).Select(_ => Power(Symmetry(random, ground), random.Next(1, 13)));
             var setSize = random.Next(2) == 0 ? random.Next(1, 5) : (int?)null;
-            var seeds = Enumerable.Range(0, random.Next(random.Next(2) == 0 ? 4 : 24)).Select(_ => Set(random, ground, setSize)).ToArray();
+            var seeds = Enumerable.Range(0, random.Next(random.Next(2) == 0 ? 4 : 24)).Select(_ => Set(random, ground, setSize))
+                .ToArray();
             var sets = new AutomorphismGroup([.. generators], []).Orbits(seeds).SelectMany(orbit => orbit).Take(301).ToArray();
             if (sets.Length <= 300)
                 return new Family(sets);
         }
     }
 
-    public static IEnumerable<Subset> AllSets(GroundSet ground) => Enumerable.Range(0, 1 << ground.Size).Select(bits => new Subset((ushort)bits));
+    public static IEnumerable<Subset> AllSets(GroundSet ground) =>
+        Enumerable.Range(0, 1 << ground.Size).Select(bits => new Subset((ushort)bits));
 
     /// <summary>Families on 16 points that refinement alone cannot tell much about.</summary>
     public static IEnumerable<Family> VerySymmetric()
@@ -48,7 +50,8 @@ internal static class Samples
         yield return Graph((a, b) => a / 4 == b / 4);
         yield return Graph((a, b) => int.PopCount(a ^ b) is 1 or 4); // Clebsch
         yield return Graph((a, b) => a / 4 == b / 4 || a % 4 == b % 4); // The rook's graph
-        yield return Graph((a, b) => (((b / 4) - (a / 4)) & 3, (b - a) & 3) is (0, 1) or (0, 3) or (1, 0) or (3, 0) or (1, 1) or (3, 3)); // Shrikhande
+        yield return Graph(
+            (a, b) => (((b / 4) - (a / 4)) & 3, (b - a) & 3) is (0, 1) or (0, 3) or (1, 0) or (3, 0) or (1, 1) or (3, 3)); // Shrikhande
         yield return Graph((a, b) => a < 6 ? b < 6 && a / 3 == b / 3 : b - a is 1 or 9); // Two triangles and a ten-cycle
         yield return new Family(all.Where(set => set.Size == 3));
         yield return new Family(all.Where(set => set.Size == 3 && Sum(set) == 0 && (set.Bits & 1) == 0)); // The lines of PG(3,2)

@@ -13,7 +13,8 @@ public class CanonicalFormBenchmark
         ["16: 500 random"] = (16, RandomSets.Draw(500, 16)),
         ["9: all triples"] = (9, RandomSets.All(9).Where(set => set.Size == 3)),
         ["16: matching"] = (16, Enumerable.Range(1, 8).Select(i => Subset.Of(i, i + 8))),
-        ["16: affine planes"] = (16, RandomSets.All(16).Where(set => set.Size == 4 && set.Elements.Aggregate(0, (sum, e) => sum ^ (e - 1)) == 0)),
+        ["16: affine planes"] =
+            (16, RandomSets.All(16).Where(set => set.Size == 4 && set.Elements.Aggregate(0, (sum, e) => sum ^ (e - 1)) == 0)),
     };
 
     private GroundSet ground = null!;

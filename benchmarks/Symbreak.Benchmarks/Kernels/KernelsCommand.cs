@@ -15,7 +15,8 @@ internal static class KernelsCommand
     public static Command Create()
     {
         var filter = new Argument<string>("FILTER") { Description = "Such as '*Canonical*'.", DefaultValueFactory = _ => "*" };
-        var command = new Command("kernels", "Time each vector kernel beside its plain twin, and canonical forms beside nauty.") { filter };
+        var command =
+            new Command("kernels", "Time each vector kernel beside its plain twin, and canonical forms beside nauty.") { filter };
         command.SetAction(parsed =>
         {
             var job = Job.ShortRun.WithIterationCount(5).WithIterationTime(TimeInterval.FromMilliseconds(100));
@@ -24,7 +25,8 @@ internal static class KernelsCommand
                 .AddFilter(new NameFilter(CanRun))
                 .HideColumns(Column.StdDev, Column.RatioSD)
                 .WithArtifactsPath("artifacts/benchmarks");
-            var summaries = BenchmarkSwitcher.FromAssembly(typeof(KernelsCommand).Assembly).Run(["--filter", parsed.GetRequiredValue(filter)], config);
+            var summaries = BenchmarkSwitcher.FromAssembly(typeof(KernelsCommand).Assembly)
+                .Run(["--filter", parsed.GetRequiredValue(filter)], config);
             return summaries.SelectMany(summary => summary.Reports).All(report => report.Success) ? 0 : 1;
         });
         return command;

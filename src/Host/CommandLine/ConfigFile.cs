@@ -3,7 +3,9 @@ using Symbreak.Problems;
 
 namespace Symbreak.Host.CommandLine;
 
-/// <summary>Lines of <c>name = value</c>, named as the flags are. A <c>#</c> at the start or after a space begins a comment.</summary>
+/// <summary>
+/// Lines of <c>name = value</c>, named as the flags are. A <c>#</c> at the start or after a space begins a comment.
+/// </summary>
 internal static partial class ConfigFile
 {
     private const int MaxBytes = 1 << 20;

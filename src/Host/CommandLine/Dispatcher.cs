@@ -10,7 +10,8 @@ namespace Symbreak.Host.CommandLine;
 /// <summary>Reads the command line, runs its command, and turns whatever goes wrong into a message and an exit code.</summary>
 internal static class Dispatcher
 {
-    private const string Description = "Proves and refutes statements about families of sets, with a certificate that anyone can check.";
+    private const string Description =
+        "Proves and refutes statements about families of sets, with a certificate that anyone can check.";
 
     public static async Task<int> Run(string[] words, IReadOnlyList<Verb> verbs)
     {
@@ -20,9 +21,11 @@ internal static class Dispatcher
         var verbose = false;
         try
         {
-            var parsed = Root(verbs).Parse(words is [] ? ["--help"] : words, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            var parsed =
+                Root(verbs).Parse(words is [] ? ["--help"] : words, new ParserConfiguration { ResponseFileTokenReplacer = null });
             var verb = verbs.FirstOrDefault(verb => verb.Name == parsed.CommandResult.Command.Name);
-            if (parsed.Action is HelpWithExamples || parsed.Action == parsed.RootCommandResult.Command.Options.OfType<VersionOption>().Single().Action)
+            if (parsed.Action is HelpWithExamples
+                || parsed.Action == parsed.RootCommandResult.Command.Options.OfType<VersionOption>().Single().Action)
                 return parsed.Invoke();
             if (verb is null)
             {
@@ -73,7 +76,8 @@ internal static class Dispatcher
         var command = parsed.CommandResult.Command;
         var flags = command.Options.Select(option => option.Name).ToList();
         var hint = $"'symbreak {command.Name} --help' shows how to use it.";
-        foreach (var flag in words.TakeWhile(word => word != "--").Where(word => word is ['-', '-', ..]).Select(word => word.Split('=', ':')[0]))
+        foreach (var flag in words.TakeWhile(word => word != "--").Where(word => word is ['-', '-', ..])
+            .Select(word => word.Split('=', ':')[0]))
         {
             if (!flags.Contains(flag))
                 throw new UsageException($"{command.Name} has no option {flag}. {Spelling.Suggest(flag, flags) ?? hint}");

@@ -41,5 +41,7 @@ internal sealed class Invocation
 
     public T Require<T>(Setting<T?> setting)
         where T : class =>
-        Get(setting) ?? throw new UsageException($"{parsed.CommandResult.Command.Name} needs {setting.Flag.Name} {setting.Flag.HelpName}.");
+        Get(setting)
+            ?? throw new UsageException(
+                $"{parsed.CommandResult.Command.Name} needs {setting.Flag.Name} {setting.Flag.HelpName}.");
 }

@@ -10,7 +10,8 @@ internal static partial class ProblemArguments
 {
     private const int MaxInstances = 1000;
 
-    public static readonly Argument<string> Name = new("PROBLEM") { Description = "A built-in name, or a .fam, .lp, .mps or .cnf file." };
+    public static readonly Argument<string> Name =
+        new("PROBLEM") { Description = "A built-in name, or a .fam, .lp, .mps or .cnf file." };
 
     private static readonly Argument<string[]> Assignments = new("NAME=VALUE")
     {
@@ -22,7 +23,8 @@ internal static partial class ProblemArguments
 
     public static readonly IReadOnlyList<Setting> Accepts = [Settings.NoAssumptions, Settings.Family, Settings.Map];
 
-    public static bool HasRange(Invocation invocation) => invocation.Get(Assignments)!.Any(word => word.Contains("..", StringComparison.Ordinal));
+    public static bool HasRange(Invocation invocation) =>
+        invocation.Get(Assignments)!.Any(word => word.Contains("..", StringComparison.Ordinal));
 
     /// <summary>For commands that take no ranges.</summary>
     public static Problem Load(Invocation invocation) =>
@@ -31,7 +33,12 @@ internal static partial class ProblemArguments
             : Load(invocation, Instances(invocation)[0]);
 
     public static Problem Load(Invocation invocation, IReadOnlyDictionary<string, long> parameters) =>
-        Problem.Load(invocation.Get(Name)!, parameters, !invocation.Get(Settings.NoAssumptions), invocation.Get(Settings.Family), invocation.Get(Settings.Map));
+        Problem.Load(
+            invocation.Get(Name)!,
+            parameters,
+            !invocation.Get(Settings.NoAssumptions),
+            invocation.Get(Settings.Family),
+            invocation.Get(Settings.Map));
 
     /// <summary>Every combination of the values given. The last parameter changes fastest.</summary>
     public static IReadOnlyList<Dictionary<string, long>> Instances(Invocation invocation)
@@ -41,7 +48,8 @@ internal static partial class ProblemArguments
         {
             var match = Assignment().Match(word);
             if (!match.Success)
-                throw new UsageException($"'{word}' is not a parameter. Write name=value with a whole number, as in n=8, or a range, as in n=5..9.");
+                throw new UsageException(
+                    $"'{word}' is not a parameter. Write name=value with a whole number, as in n=8, or a range, as in n=5..9.");
             var name = match.Groups["name"].Value;
             var first = long.Parse(match.Groups["number"].Captures[0].Value, CultureInfo.InvariantCulture);
             var last = long.Parse(match.Groups["number"].Value, CultureInfo.InvariantCulture);

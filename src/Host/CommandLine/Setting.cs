@@ -16,15 +16,11 @@ internal abstract class Setting(string name, Option flag)
     public string Variable => "SYMBREAK_" + name.Replace('-', '_').ToUpperInvariant();
 
     public static Setting<bool> Switch(string name, string help) =>
-        new(name, new Option<bool>("--" + name) { Description = help, Arity = ArgumentArity.Zero }, text => text.ToLowerInvariant() switch
-        {
-            "true" or "yes" or "1" => true,
-            "false" or "no" or "0" => false,
-            _ => throw new FormatException("expected true or false"),
-        });
+        new(name, new Option<bool>("--" + name) { Description = help, Arity = ArgumentArity.Zero }, ParseSwitch);
 
     public static Setting<string?> Text(string name, string placeholder, string help) =>
-        Parsed<string?>(name, placeholder, help, text => text.Length > 0 ? text : throw new FormatException($"expected {placeholder}"));
+        Parsed<string?>(
+            name, placeholder, help, text => text.Length > 0 ? text : throw new FormatException($"expected {placeholder}"));
 
     public static Setting<string?> Choice(string name, string[] choices, string help) =>
         Parsed<string?>(name, string.Join('|', choices), help,
@@ -32,7 +28,7 @@ internal abstract class Setting(string name, Option flag)
 
     public static Setting<int?> Integer(string name, int least, int most, string help) =>
         Parsed<int?>(name, "N", help, text =>
-            int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most
+            int.TryParse(text, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most
                 ? value
                 : throw new FormatException($"expected a whole number from {least} to {most}"));
 
@@ -45,6 +41,13 @@ internal abstract class Setting(string name, Option flag)
     /// <param name="parse">Throws a <see cref="FormatException"/> that says what it expected.</param>
     public static Setting<T> Parsed<T>(string name, string placeholder, string help, Func<string, T> parse) =>
         new(name, new Option<string>("--" + name) { Description = help, HelpName = placeholder }, parse);
+
+    private static bool ParseSwitch(string text) => text.ToLowerInvariant() switch
+    {
+        "true" or "yes" or "1" => true,
+        "false" or "no" or "0" => false,
+        _ => throw new FormatException("expected true or false"),
+    };
 
     private static double ParseNumber(string text, double least, double most) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most

@@ -33,7 +33,7 @@ internal sealed class CanonCommand() : Verb("canon", "Give the canonical form, a
             if (string.IsNullOrWhiteSpace(line))
                 continue;
             var form = CanonicalForm.Of(ground, ReadFamily(line, ground) ?? throw new UsageException(
-                $"{path ?? "standard input"}:{number}: expected an array of sets of elements from 1 to {ground.Size}, such as [[1,2],[1,3]]."));
+                $"{path ?? "standard input"}:{number}: expected sets of elements from 1 to {ground.Size}, as in [[1,2],[1,3]]."));
             lines.Write(writer =>
             {
                 writer.WriteStartObject();
@@ -64,7 +64,8 @@ internal sealed class CanonCommand() : Verb("canon", "Give the canonical form, a
                 var bits = 0;
                 while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
                 {
-                    if (reader.TokenType != JsonTokenType.Number || !reader.TryGetInt32(out var element) || element < 1 || element > ground.Size)
+                    if (reader.TokenType != JsonTokenType.Number || !reader.TryGetInt32(out var element) || element < 1
+                        || element > ground.Size)
                         return null;
                     bits |= 1 << (element - 1);
                 }

@@ -5,7 +5,8 @@ using Symbreak.Problems.Formats;
 
 namespace Symbreak.Host.Commands;
 
-internal sealed class ExportCommand() : Verb("export", "Write a problem's model for another solver, or a run's leaves for viprchk.")
+internal sealed class ExportCommand() : Verb(
+    "export", "Write a problem's model for another solver, or a run's leaves for viprchk.")
 {
     public override IReadOnlyList<string> Examples =>
     [
@@ -16,7 +17,8 @@ internal sealed class ExportCommand() : Verb("export", "Write a problem's model 
 
     public override IReadOnlyList<Argument> Arguments => ProblemArguments.All;
 
-    public override IReadOnlyList<Setting> Accepts => [Settings.Format, Settings.Output, Settings.Target, Settings.Limit, .. ProblemArguments.Accepts];
+    public override IReadOnlyList<Setting> Accepts =>
+        [Settings.Format, Settings.Output, Settings.Target, Settings.Limit, .. ProblemArguments.Accepts];
 
     public override Task<ExitCode> Run(Invocation invocation)
     {
@@ -34,14 +36,17 @@ internal sealed class ExportCommand() : Verb("export", "Write a problem's model 
         };
         OutputFile.Check(path);
         var model = ProblemArguments.Load(invocation).Model;
-        var formulation = invocation.Get(Settings.Target) is { } target ? Formulation.Reaching(model, target) : new Formulation(model);
+        var formulation = invocation.Get(Settings.Target) is { } target
+            ? Formulation.Reaching(model, target)
+            : new Formulation(model);
         OutputFile.Write(path, file =>
         {
             using var text = new StreamWriter(file) { NewLine = "\n" };
             write(text, formulation);
         });
         if (format == "cnf" && formulation.Objective is not null)
-            Console.Error.WriteLine("CNF has no objective, so the file asks only for a solution. --target VALUE asks for one at least that good.");
+            Console.Error.WriteLine(
+                "CNF has no objective, so the file asks only for a solution. --target VALUE asks for one at least that good.");
         OutputFile.Announce(invocation, path);
         return Task.FromResult(ExitCode.Answered);
     }

@@ -7,7 +7,8 @@ namespace Symbreak.Host.Commands;
 
 internal sealed class ProblemsCommand() : Verb("problems", "List the built-in problems, or print one's source.")
 {
-    private static readonly Argument<string> ProblemName = new("NAME") { Description = "A built-in problem.", Arity = ArgumentArity.ZeroOrOne };
+    private static readonly Argument<string> ProblemName =
+        new("NAME") { Description = "A built-in problem.", Arity = ArgumentArity.ZeroOrOne };
 
     public override IReadOnlyList<string> Examples => ["problems", "problems turan > mine.fam"];
 
@@ -34,7 +35,8 @@ internal sealed class ProblemsCommand() : Verb("problems", "List the built-in pr
 
     private static void PrintJson(string? only)
     {
-        var problems = (only is null ? BuiltInProblems.Names : [only]).Select(name => (name, BuiltInProblems.TextOf(name))).ToList();
+        var problems = (only is null ? BuiltInProblems.Names : [only]).Select(name => (name, BuiltInProblems.TextOf(name)))
+            .ToList();
         JsonOutput.Print(writer =>
         {
             writer.WriteStartArray("problems");

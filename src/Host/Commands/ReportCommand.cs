@@ -23,7 +23,11 @@ internal sealed class ReportCommand() : Verb("report", "Write one self-contained
         OutputFile.Write(path, file =>
         {
             using var page = new StreamWriter(file);
-            ReportPage.Write(page, Question.Of(status.Definition.Problem), status.Result, Runs.ReadNodes(folder, invocation.Get(Settings.Journal)));
+            ReportPage.Write(
+                page,
+                Question.Of(status.Definition.Problem),
+                status.Result,
+                Runs.ReadNodes(folder, invocation.Get(Settings.Journal)));
         });
         OutputFile.Announce(invocation, path);
         return Task.FromResult(ExitCode.Answered);

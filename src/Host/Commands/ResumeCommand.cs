@@ -8,7 +8,8 @@ namespace Symbreak.Host.Commands;
 
 internal sealed class ResumeCommand() : Verb("resume", "Carry on a run that was stopped.")
 {
-    public override IReadOnlyList<string> Examples => ["resume symbreak-runs/turan-n10", "resume symbreak-runs/turan-n10 --workers 16 --time-limit 3600"];
+    public override IReadOnlyList<string> Examples =>
+        ["resume symbreak-runs/turan-n10", "resume symbreak-runs/turan-n10 --workers 16 --time-limit 3600"];
 
     public override IReadOnlyList<Argument> Arguments => [RunFolders.Argument];
 

@@ -39,7 +39,8 @@ internal sealed class StatusCommand() : Verb("status", "Show a live, stopped or 
         FinalWords.Print(Question.Of(status.Definition.Problem), status.Result);
         FinalWords.PrintHowToCheck(status.Result);
         if (status.Progress.Phase != RunPhase.Finished)
-            Console.WriteLine($"\n{(status.Live ? "Running." : "Not running. Last seen:")} {ProgressWords.Line(status.Progress)}.");
+            Console.WriteLine(
+                $"\n{(status.Live ? "Running." : "Not running. Last seen:")} {ProgressWords.Line(status.Progress)}.");
         if (status.Progress.Hosts is var hosts && (hosts.Count > 1 || hosts.Any(host => host.Load is not null)))
             Console.WriteLine("\n" + PlainTable.Format([ProgressWords.HostColumns, .. hosts.Select(ProgressWords.HostRow)]));
         if (status.Failure is not null)

@@ -12,7 +12,8 @@ namespace Symbreak.Host.Commands;
 
 internal sealed class VerifyCommand() : Verb("verify", "Check a certificate without a solver, and say what it proves.")
 {
-    private static readonly Argument<string> Target = new("RUN_OR_CERTIFICATE") { Description = "A run's folder, a partition's, or a certificate file." };
+    private static readonly Argument<string> Target =
+        new("RUN_OR_CERTIFICATE") { Description = "A run's folder, a partition's, or a certificate file." };
 
     public override IReadOnlyList<string> Examples => ["verify symbreak-runs/chvatal-n8", "verify certificate.gz --json"];
 
@@ -26,12 +27,19 @@ internal sealed class VerifyCommand() : Verb("verify", "Check a certificate with
     {
         if (!Path.Exists(target))
             throw new UsageException($"There is no run or certificate at {target}.");
-        var inFolder = File.Exists(Path.Combine(target, Partition.ManifestName)) ? Partition.ManifestName : RunFolder.CertificateName;
+        var inFolder = File.Exists(Path.Combine(target, Partition.ManifestName))
+            ? Partition.ManifestName
+            : RunFolder.CertificateName;
         var path = Path.GetFullPath(Directory.Exists(target) ? Path.Combine(target, inFolder) : target);
         if (!File.Exists(path))
         {
             var source = RunFolder.Existing(target).ReadDefinition()!.Problem;
-            return new RunEnding(source, target, new RunResult(RunVerdict.Unfinished), ExitCode.Stopped, "The run has no certificate yet.").Print(invocation);
+            return new RunEnding(
+                source,
+                target,
+                new RunResult(RunVerdict.Unfinished),
+                ExitCode.Stopped,
+                "The run has no certificate yet.").Print(invocation);
         }
 
         Verdict verdict;
@@ -39,7 +47,9 @@ internal sealed class VerifyCommand() : Verb("verify", "Check a certificate with
         {
             display.Update(new RunProgress(RunPhase.Checking));
             var options = new CheckOptions { Workers = invocation.Get(Settings.Workers) ?? RunSettings.DefaultWorkers };
-            verdict = Path.GetFileName(path) == Partition.ManifestName ? Partition.Check(Path.GetDirectoryName(path)!, options) : Checker.Check(path, options);
+            verdict = Path.GetFileName(path) == Partition.ManifestName
+                ? Partition.Check(Path.GetDirectoryName(path)!, options)
+                : Checker.Check(path, options);
         }
 
         if (verdict.Status == VerdictStatus.Invalid)
@@ -56,7 +66,9 @@ internal sealed class VerifyCommand() : Verb("verify", "Check a certificate with
     {
         var cause = verdict.Line is { } line ? $"line {line}: {verdict.Cause}" : verdict.Cause;
         if (invocation.Get(Settings.Json))
-            JsonOutput.Print(writer => writer.WriteResult(null, new RunResult(RunVerdict.Unfinished) { Certificate = path }, cause, status: "invalid"));
+            JsonOutput.Print(
+                writer => writer.WriteResult(
+                    null, new RunResult(RunVerdict.Unfinished) { Certificate = path }, cause, status: "invalid"));
         else
             Console.WriteLine("The certificate is invalid. It proves nothing.");
         Console.Error.WriteLine($"{Phrases.ShortPath(path)}: {cause}");
@@ -70,7 +82,8 @@ internal sealed class VerifyCommand() : Verb("verify", "Check a certificate with
         var question = Question.Of(source);
         if (source.Kind == ProblemKind.Fam)
         {
-            Console.WriteLine($"{Phrases.Printable(question.Title)}{(source.UseAssumptions ? "" : ", with any assume statements dropped,")} is this problem:");
+            Console.WriteLine(
+                $"{Phrases.Printable(question.Title)}{(source.UseAssumptions ? "" : ", with any assume statements dropped,")} is this problem:");
             foreach (var line in source.Text.TrimEnd().Split('\n'))
                 Console.WriteLine(("  | " + Phrases.Printable(line)).TrimEnd());
         }

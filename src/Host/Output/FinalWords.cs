@@ -10,7 +10,8 @@ internal static class FinalWords
 
     public static void Print(Question question, RunResult result)
     {
-        Console.WriteLine(Phrases.Wrap(question.Description is "" ? question.Title : $"{question.Title}: {question.Description}"));
+        Console.WriteLine(
+            Phrases.Wrap(question.Description is "" ? question.Title : $"{question.Title}: {question.Description}"));
         Console.WriteLine();
         PrintResult(question, result);
     }
@@ -42,13 +43,14 @@ internal static class FinalWords
         var lead = result.Certified ? "Proved" : "Found";
         return result switch
         {
-            { DeferredLeaves: > 0 } => $"Unfinished: {Phrases.Count(result.DeferredLeaves, "leaf is", "leaves are")} left to other solvers.",
+            { DeferredLeaves: > 0 } =>
+                $"Unfinished: {Phrases.Count(result.DeferredLeaves, "leaf is", "leaves are")} left to other solvers.",
             { Status: RunVerdict.Unfinished, Value: { } best } => $"Unfinished. The best value so far is {best}.",
             { Status: RunVerdict.Unfinished } => "Unfinished.",
             { Status: RunVerdict.Infeasible } => $"{lead} infeasible: {question.Title} has no solution.",
-            { Classes: { } classes, Labelled: { } labelled } =>
-                (result.Value is { } value ? $"{lead}: the {question.Optimum} is {value}, and the optimal solutions" : $"{lead}: the solutions") +
-                $" form {Phrases.Count(classes, "isomorphism class", "isomorphism classes")} ({labelled:N0} labelled).",
+            { Classes: not null, Value: { } value } =>
+                $"{lead}: the {question.Optimum} is {value}, and the optimal solutions form {Classes(result)}.",
+            { Classes: not null } => $"{lead}: the solutions form {Classes(result)}.",
             { Status: RunVerdict.Optimal } => $"{lead} optimal: the {question.Optimum} for {question.Title} is {result.Value}.",
             _ => $"{lead} feasible: {question.Title} has a solution.",
         };
@@ -61,11 +63,15 @@ internal static class FinalWords
         {
             { DeferredLeaves: > 0 } => $"Those and the pruned nodes cover everything, but the answer is not certified ({size}).",
             { Status: RunVerdict.Unfinished } => $"Nothing is certified yet ({size} so far).",
-            { Certified: false } => $"Not certified: {Phrases.Count(result.TrustedLeaves, "leaf rests", "leaves rest")} on a solver's word ({size}).",
+            { Certified: false } =>
+                $"Not certified: {Phrases.Count(result.TrustedLeaves, "leaf rests", "leaves rest")} on a solver's word ({size}).",
             { Status: RunVerdict.Feasible, Classes: null } => "Certified: the witness was checked against the statement.",
             _ => $"Certified: every step was checked in exact arithmetic ({size}).",
         };
     }
+
+    private static string Classes(RunResult result) =>
+        $"{Phrases.Count(result.Classes!.Value, "isomorphism class", "isomorphism classes")} ({result.Labelled:N0} labelled)";
 
     private static void PrintWitness(IReadOnlyDictionary<string, Family> families, IReadOnlyDictionary<string, long>? numbers)
     {
@@ -74,10 +80,13 @@ internal static class FinalWords
             var count = family.Members.Length;
             var sets = string.Join(", ", Phrases.InReadingOrder(family).Take(MostSetsShown));
             var rest = count > MostSetsShown ? ", … (--json gives them all)" : "";
-            Console.WriteLine("  " + Phrases.Wrap($"{name} = {{{sets}{rest}}} ({Phrases.Count(count, "set")})", new string(' ', name.Length + 6)));
+            Console.WriteLine(
+                "  " + Phrases.Wrap(
+                    $"{name} = {{{sets}{rest}}} ({Phrases.Count(count, "set")})", new string(' ', name.Length + 6)));
         }
 
         if (numbers is not null)
-            Console.WriteLine("  " + Phrases.Wrap(string.Join(", ", numbers.Select(number => $"{number.Key} = {number.Value}")), "  "));
+            Console.WriteLine(
+                "  " + Phrases.Wrap(string.Join(", ", numbers.Select(number => $"{number.Key} = {number.Value}")), "  "));
     }
 }

@@ -10,7 +10,8 @@ internal sealed class JsonLines(Stream output) : IDisposable
     private readonly ArrayBufferWriter<byte> line = new();
 
     // The relaxed encoder leaves Chvátal readable. It would not be safe inside a web page.
-    private readonly Utf8JsonWriter writer = new(Stream.Null, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+    private readonly Utf8JsonWriter writer =
+        new(Stream.Null, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
 
     public void Write(Action<Utf8JsonWriter> writeValue)
     {

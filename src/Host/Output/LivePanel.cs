@@ -4,7 +4,9 @@ using Symbreak.Actors.Runs;
 
 namespace Symbreak.Host.Output;
 
-/// <summary>A few lines at the foot of the terminal, redrawn in place. The cursor is never hidden, so a kill leaves no trace.</summary>
+/// <summary>
+/// A few lines at the foot of the terminal, redrawn in place. The cursor is never hidden, so a kill leaves no trace.
+/// </summary>
 internal sealed class LivePanel
 {
     private const int BarWidth = 30;
@@ -14,18 +16,23 @@ internal sealed class LivePanel
     {
         Out = new AnsiConsoleOutput(Console.Error),
         Ansi = AnsiSupport.Yes,
-        ColorSystem = Environment.GetEnvironmentVariable("NO_COLOR") is { Length: > 0 } ? ColorSystemSupport.NoColors : ColorSystemSupport.Standard,
+        ColorSystem = Environment.GetEnvironmentVariable("NO_COLOR") is { Length: > 0 }
+            ? ColorSystemSupport.NoColors
+            : ColorSystemSupport.Standard,
     });
 
     private int linesShown;
 
     public void Draw(string title, TimeSpan elapsed, RunProgress progress, Pace pace)
     {
-        List<IRenderable> rows = [new Text($"{title}: {ProgressWords.Phase(progress)} ({Phrases.Duration(Math.Round(elapsed.TotalSeconds))})")];
+        List<IRenderable> rows =
+            [new Text($"{title}: {ProgressWords.Phase(progress)} ({Phrases.Duration(Math.Round(elapsed.TotalSeconds))})")];
         if (ProgressWords.IsSearching(progress))
         {
             var filled = (int)(Math.Clamp(progress.ShareDone, 0, 1) * BarWidth);
-            rows.Add(new Markup($"[green]{new string('█', filled)}[/][grey]{new string('░', BarWidth - filled)}[/] {ProgressWords.Share(progress, pace)}"));
+            rows.Add(
+                new Markup(
+                    $"[green]{new string('█', filled)}[/][grey]{new string('░', BarWidth - filled)}[/] {ProgressWords.Share(progress, pace)}"));
             rows.Add(new Text(ProgressWords.Counts(progress, pace)));
             rows.Add(Hosts(progress));
         }

@@ -2,7 +2,9 @@ using Symbreak.Host.CommandLine;
 
 namespace Symbreak.Host.Output;
 
-/// <summary>A file that the user asked for. It appears whole or not at all, so a failure never costs the file that was there.</summary>
+/// <summary>
+/// A file that the user asked for. It appears whole or not at all, so a failure never costs the file that was there.
+/// </summary>
 internal static class OutputFile
 {
     /// <summary>Refuses a hopeless path before any work is done.</summary>

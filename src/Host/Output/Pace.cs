@@ -2,7 +2,9 @@ using Symbreak.Actors.Runs;
 
 namespace Symbreak.Host.Output;
 
-/// <summary>Speed and time left, from the progress that this process has seen. Work done before a resume does not count.</summary>
+/// <summary>
+/// Speed and time left, from the progress that this process has seen. Work done before a resume does not count.
+/// </summary>
 internal sealed class Pace
 {
     /// <summary>Work is stored a slice at a time, so a shorter window would make the speed jump about.</summary>

@@ -11,9 +11,11 @@ internal static class Phrases
     private const int LineWidth = 100;
 
     private static readonly SearchValues<char> SafeInShell =
-        SearchValues.Create("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_=+./:,@" + Path.DirectorySeparatorChar);
+        SearchValues.Create(
+            "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_=+./:,@" + Path.DirectorySeparatorChar);
 
-    public static string Count(BigInteger count, string one, string? several = null) => $"{count:N0} {(count == 1 ? one : several ?? one + "s")}";
+    public static string Count(BigInteger count, string one, string? several = null) =>
+        $"{count:N0} {(count == 1 ? one : several ?? one + "s")}";
 
     public static string Duration(double seconds) => seconds switch
     {
@@ -29,7 +31,8 @@ internal static class Phrases
 
     /// <summary>By size, and then as in a dictionary.</summary>
     public static IEnumerable<Subset> InReadingOrder(Family family) =>
-        family.Members.OrderBy(set => set.Size).ThenByDescending(set => set.Elements.Sum(element => 1 << (GroundSet.MaxSize - element)));
+        family.Members.OrderBy(set => set.Size)
+            .ThenByDescending(set => set.Elements.Sum(element => 1 << (GroundSet.MaxSize - element)));
 
     /// <summary>A command line that can be pasted into the shell from which this one came.</summary>
     public static string Command(params IEnumerable<string> words) =>
@@ -37,7 +40,9 @@ internal static class Phrases
 
     /// <summary>Relative to the current folder, if it lies inside.</summary>
     public static string ShortPath(string path) =>
-        Path.GetRelativePath(".", path) is var relative && relative is not (['.', '.', ..] or ['-', ..]) ? relative : Path.GetFullPath(path);
+        Path.GetRelativePath(".", path) is var relative && relative is not (['.', '.', ..] or ['-', ..])
+            ? relative
+            : Path.GetFullPath(path);
 
     /// <summary>Breaks at spaces. Control characters go, since text from a file must not steer the terminal.</summary>
     public static string Wrap(string text, string indent = "")

@@ -73,7 +73,8 @@ internal sealed class ProgressDisplay : ILogEventSink, IDisposable
                 if (onTerminal)
                     (panel ??= new LivePanel()).Draw(title, clock.Elapsed, latest, pace);
                 else
-                    Console.Error.WriteLine($"[{Phrases.Duration(clock.Elapsed.TotalSeconds)}] {title}: {ProgressWords.Line(latest, pace)}");
+                    Console.Error.WriteLine(
+                        $"[{Phrases.Duration(clock.Elapsed.TotalSeconds)}] {title}: {ProgressWords.Line(latest, pace)}");
             }
             catch (IOException)
             {
@@ -81,7 +82,9 @@ internal sealed class ProgressDisplay : ILogEventSink, IDisposable
                 panel = null;
             }
 
-            timer.Change(onTerminal ? PanelInterval : clock.Elapsed < LongestSilence ? clock.Elapsed : LongestSilence, Timeout.InfiniteTimeSpan);
+            timer.Change(
+                onTerminal ? PanelInterval : clock.Elapsed < LongestSilence ? clock.Elapsed : LongestSilence,
+                Timeout.InfiniteTimeSpan);
         }
     }
 }

@@ -11,7 +11,8 @@ internal static class ProgressWords
 
     public static bool IsSearching(RunProgress progress) => progress.Phase is RunPhase.Searching or RunPhase.Enumerating;
 
-    public static string Phase(RunProgress progress) => progress.Phase == RunPhase.Checking ? "Checking the certificate" : $"{progress.Phase}";
+    public static string Phase(RunProgress progress) =>
+        progress.Phase == RunPhase.Checking ? "Checking the certificate" : $"{progress.Phase}";
 
     public static string Share(RunProgress progress, Pace? pace) =>
         $"about {Math.Min(progress.ShareDone, 0.999):0.0%} done" + pace?.SecondsLeft switch

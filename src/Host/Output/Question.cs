@@ -20,7 +20,8 @@ internal sealed record Question(string Title, string Text)
         if (source.Kind != ProblemKind.Fam)
             return new Question(source.Name, source.Text);
         var theory = StatementParser.Parse(source);
-        return new Question(string.Join(' ', theory.Parameters.Select(pair => $"{pair.Key}={pair.Value}").Prepend(source.Name)), source.Text)
+        return new Question(
+            string.Join(' ', theory.Parameters.Select(pair => $"{pair.Key}={pair.Value}").Prepend(source.Name)), source.Text)
         {
             Description = theory.Description,
             Optimum = theory.Maximize ? "maximum" : "minimum",

@@ -5,14 +5,17 @@ using Symbreak.Problems;
 
 namespace Symbreak.Host.Output;
 
-/// <summary>The one JSON shape of <c>solve</c>, <c>enumerate</c>, <c>resume</c>, <c>status</c> and <c>verify</c>. Its keys are frozen.</summary>
+/// <summary>
+/// The one JSON shape of <c>solve</c>, <c>enumerate</c>, <c>resume</c>, <c>status</c> and <c>verify</c>. Its keys are frozen.
+/// </summary>
 internal static class ResultJson
 {
     public static string StatusOf(RunResult result) => result.Status.ToString().ToLowerInvariant();
 
     /// <param name="source">Null when a certificate is too damaged to tell.</param>
     /// <param name="status">Replaces the result's own.</param>
-    public static void WriteResult(this Utf8JsonWriter writer, ProblemSource? source, RunResult result, string? error = null, string? status = null)
+    public static void WriteResult(
+        this Utf8JsonWriter writer, ProblemSource? source, RunResult result, string? error = null, string? status = null)
     {
         writer.WriteString("status", status ?? StatusOf(result));
         writer.WriteNumberOrNull("value", result.Value);
@@ -78,7 +81,8 @@ internal static class ResultJson
         writer.WriteRawValue(number is null ? "null" : $"{number}");
     }
 
-    private static void WriteObjectOrNull<T>(this Utf8JsonWriter writer, string name, IReadOnlyDictionary<string, T>? entries, Action<string, T> write)
+    private static void WriteObjectOrNull<T>(
+        this Utf8JsonWriter writer, string name, IReadOnlyDictionary<string, T>? entries, Action<string, T> write)
     {
         if (entries is null)
         {

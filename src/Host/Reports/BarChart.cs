@@ -27,23 +27,28 @@ internal sealed record BarChart(
 
         var svg = new StringBuilder();
         void Add(string element) => svg.Append(element);
-        Add($"""<svg class="chart" role="img" aria-label="{Up} by {Across}" viewBox="0 0 {Left + Width + 36} {Top + Height + 44}">""");
+        const int Bottom = Top + Height;
+        Add($"""<svg class="chart" role="img" aria-label="{Up} by {Across}" viewBox="0 0 {Left + Width + 36} {Bottom + 44}">""");
         for (var value = 0.0; value <= ceiling; value += step)
-            Add($"""<path d="M{Left} {Y(value):0.#}h{Width}"/><text x="{Left - 6}" y="{Y(value) + 4:0.#}" text-anchor="end">{value:N0}</text>""");
+        {
+            Add($"""<path d="M{Left} {Y(value):0.#}h{Width}"/>""");
+            Add($"""<text x="{Left - 6}" y="{Y(value) + 4:0.#}" text-anchor="end">{value:N0}</text>""");
+        }
+
         foreach (var (index, (height, tip)) in Bars.Index().Where(bar => bar.Item.Height > 0))
         {
-            var drawn = Math.Max(1, height / ceiling * Height);
-            Add($"""<rect x="{Left + (index * barWidth) + 0.5:0.#}" y="{Top + Height - drawn:0.#}" width="{barWidth - 1:0.#}" height="{drawn:0.#}">""");
+            var (x, drawn) = (Left + (index * barWidth) + 0.5, Math.Max(1, height / ceiling * Height));
+            Add($"""<rect x="{x:0.#}" y="{Bottom - drawn:0.#}" width="{barWidth - 1:0.#}" height="{drawn:0.#}">""");
             Add($"<title>{WebUtility.HtmlEncode(tip)}</title></rect>");
         }
 
         foreach (var (position, label) in Ticks)
         {
             var x = Left + (position * barWidth);
-            Add($"""<path d="M{x:0.#} {Top + Height}v5"/><text x="{x:0.#}" y="{Top + Height + 18}" text-anchor="middle">{label}</text>""");
+            Add($"""<path d="M{x:0.#} {Bottom}v5"/><text x="{x:0.#}" y="{Bottom + 18}" text-anchor="middle">{label}</text>""");
         }
 
-        Add($"""<text x="{Left + (Width / 2)}" y="{Top + Height + 38}" text-anchor="middle">{Across}</text>""");
+        Add($"""<text x="{Left + (Width / 2)}" y="{Bottom + 38}" text-anchor="middle">{Across}</text>""");
         Add($"""<text transform="translate(12 {Top + (Height / 2)}) rotate(-90)" text-anchor="middle">{Up}</text></svg>""");
         return svg.ToString();
     }

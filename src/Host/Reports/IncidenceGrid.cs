@@ -13,7 +13,8 @@ internal static class IncidenceGrid
         foreach (var block in Phrases.InReadingOrder(family).Chunk(SetsPerBlock))
         {
             var (width, height) = (Left + (block.Length * Cell), groundSize * Cell);
-            page.Write($"""<svg class="grid" role="img" aria-label="incidence grid" width="{width}" viewBox="0 0 {width} {height}">""");
+            page.Write(
+                $"""<svg class="grid" role="img" aria-label="incidence grid" width="{width}" viewBox="0 0 {width} {height}">""");
             for (var element = 1; element <= groundSize; element++)
                 page.Write($"""<text x="{Left - 6}" y="{(element * Cell) - 4}" text-anchor="end">{element}</text>""");
             foreach (var (column, set) in block.Index())

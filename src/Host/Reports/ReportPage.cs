@@ -33,7 +33,8 @@ internal static class ReportPage
         WriteVerdict(page, question, result);
         WriteWitness(page, question, result);
         WriteChart(page, "Leaf times", "Each leaf here is an attempt that left nothing open.", charts.LeafTimes());
-        WriteChart(page, "Worker use", "Stored attempts only. Time during which the run was stopped is left out.", charts.WorkerUse());
+        WriteChart(
+            page, "Worker use", "Stored attempts only. Time during which the run was stopped is left out.", charts.WorkerUse());
         page.Write("""
             <h2>Takes and bans</h2>
             <p class="note">The top of the search tree, down to the nodes at which an attempt began.
@@ -51,7 +52,8 @@ internal static class ReportPage
         page.WriteLine($"""<section class="verdict{(result.Certified ? " certified" : "")}">""");
         page.WriteLine($"<p><strong>{Escape(FinalWords.Verdict(question, result))}</strong></p>");
         if (result.Assumptions.Count > 0)
-            page.WriteLine($"<p>Taken on trust:</p><ul>{string.Concat(result.Assumptions.Select(reason => $"<li>{Escape(reason)}</li>"))}</ul>");
+            page.WriteLine(
+                $"<p>Taken on trust:</p><ul>{string.Concat(result.Assumptions.Select(reason => $"<li>{Escape(reason)}</li>"))}</ul>");
         page.WriteLine($"<p>{Escape(FinalWords.Evidence(result))}</p></section>");
 
         const int longestSource = 20_000;
@@ -63,7 +65,8 @@ internal static class ReportPage
     {
         if (result.Witness is not { } witness)
             return;
-        var largestElement = witness.Values.SelectMany(family => family.Members).SelectMany(set => set.Elements).DefaultIfEmpty(1).Max();
+        var largestElement = witness.Values.SelectMany(family => family.Members).SelectMany(set => set.Elements).DefaultIfEmpty(1)
+            .Max();
         page.WriteLine("""<h2>Witness</h2><p class="note">A row for each element, and a column for each set.</p>""");
         foreach (var (name, family) in witness)
         {

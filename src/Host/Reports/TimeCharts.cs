@@ -38,8 +38,10 @@ internal sealed class TimeCharts
         return new BarChart(
             "time (log scale)",
             "leaves",
-            [.. counts.Select((count, bar) => ((double)count, $"{count:N0} from {Phrases.Duration(Edge(bar))} to {Phrases.Duration(Edge(bar + 1))}"))],
-            Enumerable.Range(0, decades + 1).Select(decade => ((double)decade * BarsPerDecade, Phrases.Duration(Edge(decade * BarsPerDecade)))));
+            [.. counts.Select(
+                (count, bar) => ((double)count, $"{count:N0} from {Phrases.Duration(Edge(bar))} to {Phrases.Duration(Edge(bar + 1))}"))],
+            Enumerable.Range(0, decades + 1)
+                .Select(decade => ((double)decade * BarsPerDecade, Phrases.Duration(Edge(decade * BarsPerDecade)))));
     }
 
     public BarChart? WorkerUse()
@@ -62,7 +64,8 @@ internal sealed class TimeCharts
             "time",
             "busy workers",
             [.. busy.Select((workers, bar) => (workers, $"{workers:0.#} at {Phrases.Duration(bar * barSeconds)}"))],
-            Enumerable.Range(0, (int)(total / step) + 1).Select(tick => (tick * step / barSeconds, Phrases.Duration(tick * step))));
+            Enumerable.Range(0, (int)(total / step) + 1)
+                .Select(tick => (tick * step / barSeconds, Phrases.Duration(tick * step))));
     }
 
     private List<(double Start, double End)> WithoutStops()

@@ -17,7 +17,8 @@ internal sealed class LogFile(string folder) : ILogEventSink
         lock (gate)
         {
             if (Directory.Exists(folder))
-                File.AppendAllText(Path.Combine(folder, "symbreak.log"), $"{logEvent.Timestamp:yyyy-MM-dd} {LogLine.Format(logEvent)}\n");
+                File.AppendAllText(
+                    Path.Combine(folder, "symbreak.log"), $"{logEvent.Timestamp:yyyy-MM-dd} {LogLine.Format(logEvent)}\n");
         }
     }
 }

@@ -5,12 +5,15 @@ using Symbreak.Problems;
 
 namespace Symbreak.Host.Running;
 
-/// <summary>A command that starts a run of a problem, or one for each value of a range, or carries on where it left off.</summary>
+/// <summary>
+/// A command that starts a run of a problem, or one for each value of a range, or carries on where it left off.
+/// </summary>
 internal abstract class ProblemVerb(string name, string summary, RunKind kind) : Verb(name, summary)
 {
     public override IReadOnlyList<Argument> Arguments => ProblemArguments.All;
 
-    public override IReadOnlyList<Setting> Accepts => [Settings.Run, .. ProblemArguments.Accepts, .. RunSession.Accepts, .. Engines.OfRun];
+    public override IReadOnlyList<Setting> Accepts =>
+        [Settings.Run, .. ProblemArguments.Accepts, .. RunSession.Accepts, .. Engines.OfRun];
 
     public override async Task<ExitCode> Run(Invocation invocation)
     {
@@ -20,8 +23,10 @@ internal abstract class ProblemVerb(string name, string summary, RunKind kind) :
             return (await Start(ProblemArguments.Load(invocation), folder)).Print(invocation);
 
         if (invocation.Get(Settings.Output) is not null)
-            throw new UsageException("--output names one file, so it cannot go with a range. Each run's folder gets a classes.jsonl.");
-        return await Sequence.Run(invocation, problem => Start(problem, folder is null ? null : Path.Combine(folder, NameOf(problem))));
+            throw new UsageException(
+                "--output names one file, so it cannot go with a range. Each run's folder gets a classes.jsonl.");
+        return await Sequence.Run(
+            invocation, problem => Start(problem, folder is null ? null : Path.Combine(folder, NameOf(problem))));
 
         string NameOf(Problem problem) => RunFolders.NameOf(problem.Source, kind, engine);
 

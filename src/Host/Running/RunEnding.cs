@@ -42,7 +42,8 @@ internal sealed record RunEnding(ProblemSource Source, string Folder, RunResult 
         catch (RunFailedException failed) when (new RunFolder(folder).HoldsRun)
         {
             var soFar = Run.Status(folder).Result with { Status = RunVerdict.Unfinished, Certified = false, Certificate = null };
-            return new RunEnding(source, folder, soFar, ExitCode.Failed, invocation.Get(Settings.Verbose) ? failed.ToString() : failed.Message);
+            return new RunEnding(
+                source, folder, soFar, ExitCode.Failed, invocation.Get(Settings.Verbose) ? failed.ToString() : failed.Message);
         }
     }
 
@@ -63,8 +64,10 @@ internal sealed record RunEnding(ProblemSource Source, string Folder, RunResult 
         if (Error is not null)
         {
             // The run remembers its journal, whose URL may hold a password.
-            var carried = RunSession.Accepts.Except([Settings.TimeLimit, Settings.Journal]).Concat([Settings.Output, Settings.Format, Settings.Config, Settings.Json]);
-            Console.Error.WriteLine($"{Error}\nResume with: {Phrases.Command(["resume", Phrases.ShortPath(Folder), .. invocation.FlagsAmong(carried)])}");
+            var carried = RunSession.Accepts.Except([Settings.TimeLimit, Settings.Journal])
+                .Concat([Settings.Output, Settings.Format, Settings.Config, Settings.Json]);
+            Console.Error.WriteLine(
+                $"{Error}\nResume with: {Phrases.Command(["resume", Phrases.ShortPath(Folder), .. invocation.FlagsAmong(carried)])}");
         }
 
         return Code;

@@ -15,7 +15,7 @@ internal static class RunFolders
     /// <summary>Such as <c>chvatal-n8</c>. The same command must find its run in every later release.</summary>
     public static string NameOf(ProblemSource source, RunKind kind, string engine)
     {
-        List<string> words = [source.Kind == ProblemKind.Fam && source.Name.EndsWith(".fam", StringComparison.Ordinal) ? source.Name[..^4] : source.Name];
+        List<string> words = [source.Name.EndsWith(".fam", StringComparison.Ordinal) ? source.Name[..^4] : source.Name];
         words.AddRange(source.Parameters.Select(pair => $"{pair.Key}{pair.Value}"));
         if (source.Family is { } family)
             words.Add(family);
@@ -25,6 +25,7 @@ internal static class RunFolders
             words.Add(kind.ToString().ToLowerInvariant());
         if (engine != Engines.Default)
             words.Add(Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(engine)), 0, 3));
-        return string.Concat(string.Join('-', words).Select(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.' ? letter : '_'));
+        return string.Concat(
+            string.Join('-', words).Select(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.' ? letter : '_'));
     }
 }

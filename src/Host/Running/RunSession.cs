@@ -7,7 +7,9 @@ using Symbreak.Host.Output;
 
 namespace Symbreak.Host.Running;
 
-/// <summary>This process's stay in one run: its settings, its log and its progress display, which ends when this is disposed.</summary>
+/// <summary>
+/// This process's stay in one run: its settings, its log and its progress display, which ends when this is disposed.
+/// </summary>
 internal sealed class RunSession : IDisposable
 {
     public static readonly IReadOnlyList<Setting> Accepts =

@@ -4,7 +4,9 @@ using Symbreak.Problems;
 
 namespace Symbreak.Host.Running;
 
-/// <summary>A range of parameters: one run after another, a row as each ends. The first without an answer ends the sequence.</summary>
+/// <summary>
+/// A range of parameters: one run after another, a row as each ends. The first without an answer ends the sequence.
+/// </summary>
 internal static class Sequence
 {
     public static async Task<ExitCode> Run(Invocation invocation, Func<Problem, Task<RunEnding>> start)
@@ -61,6 +63,7 @@ internal static class Sequence
         Console.WriteLine();
         FinalWords.PrintAssumptions([.. endings.SelectMany(ending => ending.Result.Assumptions).Distinct()]);
         if (endings.LastOrDefault(ending => ending.Result.Certificate is not null) is { } last)
-            Console.WriteLine($"Each row has its own run. Check one with: {Phrases.Command("verify", Phrases.ShortPath(last.Folder))}");
+            Console.WriteLine(
+                $"Each row has its own run. Check one with: {Phrases.Command("verify", Phrases.ShortPath(last.Folder))}");
     }
 }

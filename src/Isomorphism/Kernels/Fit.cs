@@ -8,7 +8,8 @@ namespace Symbreak.Isomorphism.Kernels;
 internal static class Fit
 {
     /// <returns>How many were written to <paramref name="fitting"/>, in their order.</returns>
-    public static int Select(ReadOnlySpan<Subset> candidates, ReadOnlySpan<Subset> cells, ReadOnlySpan<int> counts, Span<Subset> fitting)
+    public static int Select(
+        ReadOnlySpan<Subset> candidates, ReadOnlySpan<Subset> cells, ReadOnlySpan<int> counts, Span<Subset> fitting)
     {
         if (Vector512.IsHardwareAccelerated && candidates.Length >= Lanes512.Count)
             return Vectorised<Lanes512>(candidates, cells, counts, fitting);
@@ -17,7 +18,8 @@ internal static class Fit
         return Vectorised<Lanes128>(candidates, cells, counts, fitting);
     }
 
-    public static int Plain(ReadOnlySpan<Subset> candidates, ReadOnlySpan<Subset> cells, ReadOnlySpan<int> counts, Span<Subset> fitting)
+    public static int Plain(
+        ReadOnlySpan<Subset> candidates, ReadOnlySpan<Subset> cells, ReadOnlySpan<int> counts, Span<Subset> fitting)
     {
         var found = 0;
         foreach (var candidate in candidates)
@@ -50,7 +52,8 @@ internal static class Fit
             for (var cell = 0; cell < cells.Length && alive != 0; cell++)
             {
                 var inside = lanes & TLanes.Broadcast(cells[cell].Bits);
-                var byteCounts = TLanes.Lookup(nibbleCounts, inside & lowNibbles) + TLanes.Lookup(nibbleCounts, (inside >> 4) & lowNibbles);
+                var byteCounts =
+                    TLanes.Lookup(nibbleCounts, inside & lowNibbles) + TLanes.Lookup(nibbleCounts, (inside >> 4) & lowNibbles);
                 alive &= TLanes.Equal((byteCounts * bothBytes) >> 8, TLanes.Broadcast((ushort)counts[cell])).TopBits();
             }
 
