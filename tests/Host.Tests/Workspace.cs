@@ -53,8 +53,14 @@ internal sealed class Workspace : IDisposable
             start.Environment.Remove(name);
         foreach (var (name, value) in Variables)
             start.Environment[name] = value;
-        processes.Add(Process.Start(start));
-        return processes[^1];
+        return Own(Process.Start(start));
+    }
+
+    /// <summary>The process is ended when the workspace is disposed.</summary>
+    public Process Own(Process process)
+    {
+        processes.Add(process);
+        return process;
     }
 
     public static async Task<Ending> Finish(Process process, string input = "")

@@ -11,7 +11,10 @@ internal sealed class Pace
     private static readonly TimeSpan Window = TimeSpan.FromSeconds(30);
 
     private readonly Queue<RunProgress> recent = new();
-    private RunProgress? phaseStart;
+
+    // The easy parts of a tree go first, so the time left is judged from the later half or more of the time spent.
+    private RunProgress? baseline;
+    private RunProgress? nextBaseline;
 
     public double? NodesPerSecond { get; private set; }
 
@@ -19,9 +22,9 @@ internal sealed class Pace
 
     public void Observe(RunProgress now)
     {
-        if (phaseStart?.Phase != now.Phase)
+        if (baseline?.Phase != now.Phase)
         {
-            phaseStart = now;
+            baseline = nextBaseline = now;
             recent.Clear();
             (NodesPerSecond, SecondsLeft) = (null, null);
         }
@@ -33,7 +36,9 @@ internal sealed class Pace
             recent.Dequeue();
         if ((now.Elapsed - recent.Peek().Elapsed).TotalSeconds is > 0 and var seconds)
             NodesPerSecond = (now.Nodes - recent.Peek().Nodes) / seconds;
-        if (now.ShareDone - phaseStart.ShareDone is > 0 and var gained)
-            SecondsLeft = (now.Elapsed - phaseStart.Elapsed).TotalSeconds * (1 - now.ShareDone) / gained;
+        if (now.Elapsed >= 2 * nextBaseline!.Elapsed)
+            (baseline, nextBaseline) = (nextBaseline, now);
+        if (now.ShareDone - baseline.ShareDone is > 0 and var gained)
+            SecondsLeft = (now.Elapsed - baseline.Elapsed).TotalSeconds * (1 - now.ShareDone) / gained;
     }
 }
