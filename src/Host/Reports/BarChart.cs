@@ -19,7 +19,7 @@ internal sealed record BarChart(
 
     public string ToSvg()
     {
-        var tallest = Math.Max(1, Bars.Max(bar => bar.Height) - 1e-6);
+        var tallest = Math.Max(1, Bars.Max(bar => bar.Height) - 0.02);
         var step = Math.Max(1, RoundStep(tallest));
         var ceiling = Math.Ceiling(tallest / step) * step;
         var barWidth = (double)Width / Bars.Count;

@@ -58,7 +58,7 @@ internal static class ReportPage
 
         const int longestSource = 20_000;
         var source = question.Text.Length > longestSource ? question.Text[..longestSource] + "\n…" : question.Text;
-        page.WriteLine($"<h2>Statement</h2>\n<pre>{Escape(source)}</pre>");
+        page.WriteLine($"""<h2>Statement</h2><p class="note">Run as {Escape(question.Title)}.</p><pre>{Escape(source)}</pre>""");
     }
 
     private static void WriteWitness(TextWriter page, Question question, RunResult result)
