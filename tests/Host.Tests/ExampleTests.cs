@@ -13,6 +13,7 @@ public partial class ExampleTests
 {
     [Theory]
     [InlineData("tutorial.md")]
+    [InlineData("commands.md")]
     [InlineData("language.md")]
     [InlineData("model-files.md")]
     public async Task The_examples_do_what_the_page_shows(string page)
