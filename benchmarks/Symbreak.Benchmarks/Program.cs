@@ -2,10 +2,13 @@ using System.CommandLine;
 using Symbreak.Benchmarks;
 using Symbreak.Benchmarks.Kernels;
 using Symbreak.Benchmarks.Paper;
+using Symbreak.Benchmarks.Peers;
 using Symbreak.Benchmarks.Runs;
 
 return await new RootCommand("Symbreak's benchmarks. Run them on a quiet machine.")
 {
+    PeersCommand.Create(),
+    CpSatCommand.Create(),
     GroundingCommand.Create(),
     KernelsCommand.Create(),
     PaperCommand.Create(),

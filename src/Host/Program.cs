@@ -5,6 +5,7 @@ return await Dispatcher.Run(args,
 [
     new SolveCommand(),
     new EnumerateCommand(),
+    new EstimateCommand(),
     new VerifyCommand(),
     new ResumeCommand(),
     new StatusCommand(),

@@ -26,28 +26,30 @@ internal static class Engines
 
     public static EngineFactory Factory(Invocation invocation)
     {
-        var relaxation = Enum.Parse<RelaxationKind>(invocation.Get(Settings.Relaxation) ?? "auto", ignoreCase: true);
         return (problem, description, folder) =>
         {
             var choice = new EngineChoice(description);
-            return choice.Oracle == "lp" ? Search(problem, choice, relaxation) : BlackBox(invocation, problem, choice, new OracleFiles(folder));
+            return choice.Oracle == "lp"
+                ? new SearchEngine(problem.Model, SearchSettingsFor(invocation, problem, choice))
+                : BlackBox(invocation, problem, choice, new OracleFiles(folder));
         };
     }
 
-    private static SearchEngine Search(Problem problem, EngineChoice choice, RelaxationKind relaxation)
+    public static SearchSettings SearchSettingsFor(Invocation invocation, Problem problem, EngineChoice choice)
     {
+        var relaxation = Enum.Parse<RelaxationKind>(invocation.Get(Settings.Relaxation) ?? "auto", ignoreCase: true);
         var controls = choice.Controls;
         controls.Validate(problem.Model);
 
         // Lemmas and hunts relabel every variable, and in a user's CNF only the family's can be.
-        return new SearchEngine(problem.Model, new SearchSettings(controls.UseSymmetry, relaxation)
+        return new SearchSettings(controls.UseSymmetry, relaxation)
         {
             UseLemmas = !problem.IsInvarianceAssumed,
             Hunt = !problem.IsInvarianceAssumed,
             Prescribed = (choice.Heuristic, controls.FirstBranch) is (null or Heuristic.Lookahead, null)
                 ? null
                 : new PrescribedBranch(choice.Heuristic ?? Heuristic.Lookahead, controls.FirstBranch),
-        });
+        };
     }
 
     private static OracleEngine BlackBox(Invocation invocation, Problem problem, EngineChoice choice, OracleFiles files)

@@ -1,65 +1,98 @@
 using System.Diagnostics;
-using Symbreak.Problems.Models;
 using Symbreak.Solvers.Attempts;
+using Symbreak.Solvers.Search;
 
 namespace Symbreak.Solvers.Estimation;
 
 /// <summary>The size of a tree, or one sample of it.</summary>
-internal readonly record struct TreeSize(double Nodes, double Seconds, double ProofBytes);
+internal readonly record struct TreeSize(double Nodes, double Seconds, double ProofBytes)
+{
+    public TreeSize Times(double factor) => new(factor * Nodes, factor * Seconds, factor * ProofBytes);
+}
 
 /// <summary>
-/// One unbiased sample of the tree's size, by Chen's stratified form of Knuth's random dive. Take/ban trees are so
-/// lopsided that a coin-flipping dive nearly always misses their bulk. This one keeps a node for each number of takes and
-/// rough amount of fixed variables; when two meet, one is drawn to stand for both. Each kept node is searched for a few steps.
+/// Samples the tree's size by Knuth's random dive, stratified as Chen proposed. Take/ban trees are so lopsided that a
+/// coin-flipping dive nearly always misses their bulk. This one walks the tree as the search does, and sorts nodes into
+/// strata by their gap. The larger a stratum is known to be, from this dive and earlier ones, the likelier a node of it is
+/// skipped; one that is kept stands for the skipped ones.
 /// </summary>
-internal sealed class Dive(IWorker worker, Solution? incumbent, int stateGrain, Random random, CancellationToken stopping) : IAttemptControl
+internal sealed class Dive : IDisposable
 {
-    private const int NodesPerVisit = 12;
+    /// <summary>A gap this wide at the root tells the size of a subtree by itself. A narrower one needs takes and depth beside it.</summary>
+    private const double WideGap = 20;
 
-    private int polls;
-    private long firstPoll;
+    private readonly ProofLog log;
+    private readonly SearchNode node;
+    private readonly Random random = new(1);
+    private readonly Dictionary<(int Gap, int Takes, int Depth), double> earlier = [];
+    private double? rootGap;
+    private int runs;
 
-    public bool ShouldYield
+    /// <param name="target">The least gain that beats the incumbent.</param>
+    public Dive(Instance instance, SearchSettings settings, long? target)
     {
-        get
-        {
-            if (polls++ == 0)
-                firstPoll = Stopwatch.GetTimestamp();
-            return polls >= NodesPerVisit;
-        }
+        log = new ProofLog(instance.Ground.Size);
+        node = new SearchNode(instance, settings, log) { Target = target };
     }
 
-    public CancellationToken Stopping => stopping;
-
-    public Solution? Incumbent { get; private set; } = incumbent;
-
-    public void Offer(Solution solution) => Incumbent = solution;
-
     /// <summary>Null if it was stopped.</summary>
-    public TreeSize? Run()
+    /// <param name="width">More keeps more nodes of each stratum.</param>
+    public TreeSize? Run(int width, CancellationToken stopping)
     {
-        var strata = new SortedDictionary<(int Takes, int Fixed), (Subproblem Node, double Weight)> { [(0, 0)] = (Subproblem.Root, 1) };
-        double nodes = 0, bytes = 0, warmNodes = 0, warmSeconds = 0;
-        while (strata.Count > 0)
+        var (root, frames) = (node.Remember(), new Stack<(Fork Fork, SearchNode.Mark Mark, double Weight, int Depth)>());
+        var seen = new Dictionary<(int Gap, int Takes, int Depth), double>();
+        double weight = 1, nodes = 0, seconds = 0, bytes = 0;
+        var depth = 0;
+        node.Resume(Subproblem.Root);
+        while (!stopping.IsCancellationRequested)
         {
-            var (key, (subproblem, weight)) = strata.First();
-            strata.Remove(key);
-            polls = 0;
-            if (stopping.IsCancellationRequested || worker.Attempt(subproblem, default, this) is not { } outcome)
-                return null;
-            (nodes, bytes) = (nodes + (weight * outcome.Nodes), bytes + (weight * outcome.Fragment.Length));
+            log.Truncate(0);
+            var (start, standsFor) = (Stopwatch.GetTimestamp(), weight);
+            var isOpen = !node.Prune();
+            (nodes, bytes) = (nodes + standsFor, bytes + (standsFor * log.Mark()));
+            seconds += standsFor * Stopwatch.GetElapsedTime(start).TotalSeconds;
 
-            // A visit's first node starts cold, as few nodes of a real run do, so it is left out of the timing.
-            if (outcome.Nodes > 1)
-                (warmNodes, warmSeconds) = (warmNodes + (weight * (outcome.Nodes - 1)), warmSeconds + (weight * Stopwatch.GetElapsedTime(firstPoll).TotalSeconds));
-            foreach (var open in outcome.Open)
+            start = Stopwatch.GetTimestamp();
+            var choice = isOpen && Keep() ? node.ChooseFork() : null;
+            if (choice is { } fork)
             {
-                var stratum = (open.Node.Path.Count(decision => decision.Taken), open.State.Length / stateGrain);
-                var total = weight + (strata.TryGetValue(stratum, out var held) ? held.Weight : 0);
-                strata[stratum] = (random.NextDouble() * total < weight ? open : held.Node, total);
+                frames.Push((fork, node.Remember(), weight, ++depth));
+                node.Enter(fork, first: true);
+                seconds += weight * Stopwatch.GetElapsedTime(start).TotalSeconds;
+            }
+            else if (frames.TryPop(out var frame))
+            {
+                node.Return(frame.Mark);
+                node.Enter(frame.Fork, first: false);
+                (weight, depth) = (frame.Weight, frame.Depth);
+            }
+            else
+            {
+                break;
             }
         }
 
-        return new TreeSize(nodes, warmNodes == 0 ? 0 : nodes * warmSeconds / warmNodes, bytes);
+        while (frames.TryPop(out var frame))
+            node.Return(frame.Mark);
+        node.Return(root);
+        runs++;
+        foreach (var (stratum, total) in seen)
+            earlier[stratum] = earlier.GetValueOrDefault(stratum) + total;
+        return stopping.IsCancellationRequested ? null : new TreeSize(nodes, seconds, bytes);
+
+        bool Keep()
+        {
+            rootGap ??= node.Gap + 0.5;
+            var share = double.IsFinite(node.Gap) ? Math.Sqrt(node.Gap / rootGap.Value) : 0;
+            var (stratum, kept) = rootGap is > WideGap and < double.PositiveInfinity
+                ? (((int)(24 * share), 0, 0), 16.0 * width)
+                : (((int)(6 * share), node.Takes, depth), width);
+            seen[stratum] = seen.GetValueOrDefault(stratum) + weight;
+            var chance = Math.Min(1, kept * weight / Math.Max(seen[stratum], earlier.GetValueOrDefault(stratum) / Math.Max(runs, 1)));
+            weight /= chance;
+            return random.NextDouble() < chance;
+        }
     }
+
+    public void Dispose() => node.Dispose();
 }

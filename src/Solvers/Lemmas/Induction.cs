@@ -21,7 +21,6 @@ internal static class Induction
             from part in model.Ground.Parts
             from pinned in Enumerable.Range(1, Math.Max(part.Size - 2, 0))
             from held in Enumerable.Range(0, pinned + 1)
-            where pinned <= Knobs.Pinned
             orderby pinned descending
             select (Part: part, Held: held, Avoided: pinned - held);
         foreach (var cube in cubes)

@@ -17,6 +17,7 @@ internal sealed class LemmaBook(Model model, SearchSettings settings)
 
     private readonly RowOrbit orbits = new(model);
     private readonly HashSet<OwnedRow> known = [];
+    private readonly HashSet<OwnedRow> settled = [];
     private readonly List<byte> text = [];
     private int terms;
     private bool ranOutOfTime;
@@ -48,7 +49,6 @@ internal sealed class LemmaBook(Model model, SearchSettings settings)
     {
         ranOutOfTime = false;
         Hypercliques.Prove(this, whole, budget);
-        Pentagons.Prove(this, whole, budget);
         Induction.Prove(this, budget);
         return !ranOutOfTime && !budget.ShouldYield;
     }
@@ -58,21 +58,19 @@ internal sealed class LemmaBook(Model model, SearchSettings settings)
     /// <summary>False if the time ran out or the orbit is too large. A lemma that says nothing new is left out.</summary>
     public bool TryProve(Conjecture conjecture, Budget budget)
     {
-        if (known.Any(row => row.Variables.Length == conjecture.Sum.Variables.Length && row.Variables.AsSpan().SequenceEqual(conjecture.Sum.Variables.AsSpan())
-            && row.Coefficients.AsSpan().SequenceEqual(conjecture.Sum.Coefficients.AsSpan())))
+        if (settled.Contains(conjecture.Claiming(0)))
             return true;
         var instance = new Instance(Pool, conjecture.Ground, conjecture.Variables, conjecture.Sum);
         if (instance.Rows.Length == 0)
             return true;
-        using var search = new TreeSearch(instance, settings);
+        using var search = new TreeSearch(instance, settings with { Prescribed = null });
         var outcome = search.Attempt(Subproblem.Root, default, budget);
         ranOutOfTime |= outcome.Open.Count > 0;
         if (outcome.Open.Count > 0 || outcome.Best is null)
             return false;
-        var row = new OwnedRow([.. conjecture.Sum.Variables], [.. conjecture.Sum.Coefficients], instance.GainOf(outcome.Best));
+        settled.Add(conjecture.Claiming(0));
+        var row = conjecture.Claiming(instance.GainOf(outcome.Best));
         var most = row.Variables.Select((v, i) => Math.Max(row.Coefficients[i] * model.Variables[v].Lower, row.Coefficients[i] * model.Variables[v].Upper)).Sum();
-        if (Knobs.Verbose > 0)
-            Console.WriteLine($"{Pool.End} {(row.Variables.Length < 6 ? string.Join(' ', row.Variables.Select(v => model.Variables[v].Symbol + model.Variables[v].Index[0])) : "")} lemma {string.Join(' ', conjecture.Ground.Parts.Select(part => part.Size))} len {row.Variables.Length} <= {row.Bound} most {most} nodes {outcome.Nodes}");
         if (row.Bound >= most || Knows(row) || instance.Rows.Any(number => IsSame(Pool[number], row)))
             return true;
         if (orbits.Of(row, (MostTerms - terms) / row.Variables.Length) is not { } orbit)

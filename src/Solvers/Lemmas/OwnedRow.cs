@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using Symbreak.Problems.Models;
-using Literal = Symbreak.Solvers.Search.Literal;
+using Symbreak.Solvers.Search;
 
 namespace Symbreak.Solvers.Lemmas;
 
@@ -28,6 +28,7 @@ internal sealed record OwnedRow(int[] Variables, long[] Coefficients, long Bound
     {
         var hash = new HashCode();
         hash.AddBytes(MemoryMarshal.AsBytes(Variables.AsSpan()));
+        hash.AddBytes(MemoryMarshal.AsBytes(Coefficients.AsSpan()));
         return hash.ToHashCode();
     }
 }

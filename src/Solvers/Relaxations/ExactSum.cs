@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Symbreak.Problems.Models;
 using Symbreak.Solvers.Search;
-using Literal = Symbreak.Solvers.Search.Literal;
 
 namespace Symbreak.Solvers.Relaxations;
 
@@ -30,10 +29,11 @@ internal sealed class ExactSum(Instance instance, Domains domains, Propagator pr
     public bool Apply(IRelaxation relaxation, Forecast forecast)
     {
         var margin = forecast.Slack < 0 ? -forecast.Slack : forecast.Reach - forecast.Slack;
-        if (!(margin > 0) || (forecast.Slack >= 0 && margin < Knobs.D * forecast.Reach))
+        if (!(margin > 0))
             return true;
         weighted.Clear();
         relaxation.CollectMultipliers(weighted);
+        weighted.RemoveAll(row => !(row.Multiplier > 0));
         var scale = Math.Ceiling(8 + (weighted.Count / (forecast.Slack < 0 ? 3 * margin : Math.Min(margin, 1))));
         for (var tries = 0; tries < 4 && scale <= FinestScale; tries++, scale *= 8 << (3 * tries))
         {
@@ -107,7 +107,6 @@ internal sealed class ExactSum(Instance instance, Domains domains, Propagator pr
             var multiplier = Round(row, scale);
             if (multiplier == 0)
                 continue;
-            Knobs.Terms++;
             if (row.Clique is not null)
             {
                 log.Clique(multiplier, row.Clique);
@@ -118,7 +117,6 @@ internal sealed class ExactSum(Instance instance, Domains domains, Propagator pr
             multipliers.Add(multiplier);
         }
 
-        Knobs.Sums++;
         CollectionsMarshal.AsSpan(numbers).Sort(CollectionsMarshal.AsSpan(multipliers));
         log.Sum(CollectionsMarshal.AsSpan(numbers), CollectionsMarshal.AsSpan(multipliers));
     }

@@ -77,20 +77,20 @@ internal sealed class HighsRelaxation : IRelaxation
 
         goalUsed = target is not null;
         if (HighsApi.GetModelStatus(highs) != HighsApi.StatusInfeasible)
-            return new Forecast(bound - needed, reach);
+            return new Forecast(bound - needed, reach, (float)(bound - needed));
         goalUsed = false;
         _ = HighsApi.GetDualRay(highs, out var found, duals);
-        return found == 0 ? Forecast.Nothing : new Forecast(-1e-3, 0);
+        return found == 0 ? Forecast.Nothing : new Forecast(-1e-3, 0, float.NegativeInfinity);
     }
 
-    public void CollectMultipliers(List<WeightedRow> rows)
+    public void CollectMultipliers(List<WeightedRow> result)
     {
         if (goalUsed)
-            rows.Add(new WeightedRow(RowPool.GoalRow, null, 1));
+            result.Add(new WeightedRow(RowPool.GoalRow, null, 1));
         for (var i = 0; i < instance.Rows.Length; i++)
         {
             if (duals[i] < 0)
-                rows.Add(new WeightedRow(instance.Rows[i], null, -duals[i]));
+                result.Add(new WeightedRow(instance.Rows[i], null, -duals[i]));
         }
     }
 

@@ -8,9 +8,10 @@ internal readonly record struct WeightedRow(int Number, Literal[]? Clique, doubl
 /// <summary>What the multipliers are expected to prove. Only <see cref="ExactSum"/> says what they do prove.</summary>
 /// <param name="Slack">The slack of the weighted sum of the rows. Negative refutes the node.</param>
 /// <param name="Reach">The most that one variable can move that sum. More than the slack fixes the variable.</param>
-internal readonly record struct Forecast(double Slack, double Reach)
+/// <param name="Gap">The best guess at how far the true optimum is above refutation.</param>
+internal readonly record struct Forecast(double Slack, double Reach, float Gap)
 {
-    public static Forecast Nothing => new(double.PositiveInfinity, 0);
+    public static Forecast Nothing => new(double.PositiveInfinity, 0, float.PositiveInfinity);
 }
 
 /// <summary>The linear relaxation of the current node, in floating point. It only ever suggests.</summary>
@@ -23,7 +24,7 @@ internal interface IRelaxation : IDisposable
     Forecast Solve(long? target);
 
     /// <summary>Adds the last solve's rows with positive multipliers.</summary>
-    void CollectMultipliers(List<WeightedRow> rows);
+    void CollectMultipliers(List<WeightedRow> result);
 
     /// <summary>Remembers the state at a fork.</summary>
     void Push();

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Symbreak.Solvers.Search;
 
@@ -7,57 +8,51 @@ namespace Symbreak.Solvers.Relaxations;
 /// The rows that the current bounds do not yet guarantee. Most rows are dead at a typical node and stay so below it, so
 /// scans move them past <see cref="Count"/>, and restoring that number brings them back.
 /// </summary>
-internal sealed class LiveRows(Instance instance)
+internal sealed class LiveRows(Instance instance, Domains domains)
 {
     private readonly int[] rows = [.. instance.Rows];
-    private readonly List<int> dead = [];
+    private readonly int[] dead = new int[instance.Rows.Length];
+    private readonly Domains root = new(instance.Model);
+
+    /// <summary>By literal code, its value at the point and the most that it can be.</summary>
+    private readonly Vector2[] values = new Vector2[domains.Truth.Length];
 
     public int Count { get; set; } = instance.Rows.Length;
 
-    /// <summary>The non-zeros that the last scan left alive.</summary>
+    /// <summary>The non-zeros that the last scan read.</summary>
     public int Work { get; private set; }
 
     /// <summary>Lists the rows that the point breaks by more than the tolerance, with minus the depth of each cut.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Scan(Domains domains, float[] point, float tolerance, bool[] skip, List<int> violated, List<float> depths)
+    public void Scan(float[] point, float tolerance, bool[] skip, List<int> violated, List<float> depths)
     {
-        var (lower, upper, pool) = (domains.Lower, domains.Upper, instance.Pool);
-        var (kept, work) = (0, 0);
-        dead.Clear();
+        foreach (var variable in instance.Variables)
+        {
+            var (lower, upper) = (root.Lower[variable], root.Upper[variable]);
+            values[2 * variable] = new Vector2(point[variable] - lower, domains.Upper[variable] - lower);
+            values[(2 * variable) + 1] = new Vector2(upper - point[variable], upper - domains.Lower[variable]);
+        }
+
+        var all = instance.LiteralRows;
+        var (kept, dropped, work) = (0, 0, 0);
         foreach (var number in rows.AsSpan(0, Count))
         {
-            if (skip[number])
-            {
-                rows[kept++] = number;
-                continue;
-            }
-
-            var row = pool[number];
-            long most = 0;
-            float activity = 0;
-            for (var i = 0; i < row.Length; i++)
-            {
-                var (variable, coefficient) = (row.Variables[i], row.Coefficients[i]);
-                most += Math.Max(coefficient * lower[variable], coefficient * upper[variable]);
-                activity += coefficient * point[variable];
-            }
-
-            if (most <= row.Bound)
-            {
-                dead.Add(number);
-                continue;
-            }
-
-            rows[kept++] = number;
-            work += row.Length;
-            if (activity - row.Bound > tolerance)
+            var terms = skip[number] ? default : all[number];
+            var excess = new Vector2(-all.Capacities[number]);
+            foreach (var term in terms)
+                excess += values[term.Code] * term.Weight;
+            work += terms.Length;
+            var alive = (excess.Y > 0) | terms.IsEmpty ? 1 : 0;
+            rows[kept] = dead[dropped] = number;
+            (kept, dropped) = (kept + alive, dropped + 1 - alive);
+            if (excess.X > tolerance && !terms.IsEmpty)
             {
                 violated.Add(number);
-                depths.Add((row.Bound - activity) / MathF.Sqrt(row.Length));
+                depths.Add(-excess.X / MathF.Sqrt(terms.Length));
             }
         }
 
-        dead.CopyTo(rows, kept);
+        dead.AsSpan(0, dropped).CopyTo(rows.AsSpan(kept));
         (Count, Work) = (kept, work);
     }
 }

@@ -83,7 +83,7 @@ internal sealed class ProximalLp
         }
 
         Slack -= multiplier * slackWeight * slackStep;
-        var dual = new Dual(bound, Knobs.Omega / norm) { Multiplier = multiplier };
+        var dual = new Dual(bound, 1 / norm) { Multiplier = multiplier };
         if (columns.Length == 2 && slackWeight == 0)
         {
             pairs.Add(new PairRow(EntryFor(columns[0], coefficients[0]), EntryFor(columns[1], coefficients[1])) { Dual = dual });
@@ -98,7 +98,7 @@ internal sealed class ProximalLp
 
     public float Multiplier(int handle) => (handle >= 0 ? pairs[handle].Dual : longRows[~handle].Dual).Multiplier;
 
-    // Indices were checked as the rows were added. Checking them again here makes the whole search a fifth slower.
+    // This is the search's hottest loop, and its indices were checked as the rows were added.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sweep()
     {
@@ -175,7 +175,7 @@ internal sealed class ProximalLp
         float largest = 0;
         for (var lane = 0; lane < Lanes; lane++)
             largest = MathF.Max(largest, reach[lane]);
-        return new Progress(constant + Vector.Sum(best), constant + Vector.Sum(here), Vector.Sum(primal) + (slackWeight * slackCentre), largest);
+        return new Progress(constant + Vector.Sum(best), constant + Vector.Sum(here), Vector.Sum(primal) + (slackWeight * slackCentre), largest, slackStep == 0 ? 1 : slackWeight);
     }
 
     private static int Pad(int length) => (length + Lanes - 1) / Lanes * Lanes;
@@ -229,7 +229,8 @@ internal sealed class ProximalLp
     /// <param name="Lagrangian">Their value at the current point, which is close once either side is.</param>
     /// <param name="Primal">The objective at the current point, which may still break rows.</param>
     /// <param name="Reach">The largest reduced gain, by magnitude.</param>
-    internal readonly record struct Progress(float Bound, float Lagrangian, float Primal, float Reach);
+    /// <param name="Weight">The weight that the multipliers give t, or 1 if there is no t.</param>
+    internal readonly record struct Progress(float Bound, float Lagrangian, float Primal, float Reach, float Weight);
 
     private readonly record struct Entry(int Column, float Coefficient, float Step);
 

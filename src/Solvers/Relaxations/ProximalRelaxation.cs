@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Symbreak.Problems.Models;
 using Symbreak.Solvers.Search;
-using Literal = Symbreak.Solvers.Search.Literal;
 
 namespace Symbreak.Solvers.Relaxations;
 
@@ -12,7 +11,14 @@ namespace Symbreak.Solvers.Relaxations;
 /// </summary>
 internal sealed class ProximalRelaxation : IRelaxation
 {
-    private const int SweepsPerCheck = 4;
+    /// <summary>η for a 0/1 variable. Larger makes the bound fall sooner, but unsteadily.</summary>
+    private const float Step = 6;
+
+    private const int StepsPerCheck = 4;
+    private const int LeastSteps = 10;
+    private const int MostSteps = 300;
+    private const int SweepWorkPerScanWork = 9;
+    private const float Tolerance = 0.02f;
 
     private readonly Instance instance;
     private readonly Domains domains;
@@ -24,7 +30,10 @@ internal sealed class ProximalRelaxation : IRelaxation
     private readonly List<(WeightedRow Row, int Handle)> working = [];
     private readonly bool[] isWorking;
     private readonly bool[] isCounting;
-    private readonly int[] columnOf;
+    private readonly Domains root;
+    private readonly LiteralRows rows;
+    private readonly Place[] places;
+    private readonly LiteralTerm[] cliqueTerms;
     private readonly List<int> freeVariables = [];
     private readonly int[] columns;
     private readonly float[] coefficients;
@@ -40,15 +49,16 @@ internal sealed class ProximalRelaxation : IRelaxation
     {
         (this.instance, this.domains) = (instance, domains);
         var count = domains.Lower.Length;
-        (lp, live, cliques) = (new ProximalLp(count), new LiveRows(instance), new CliqueSeparator(instance, domains, conflicts));
+        (lp, live, cliques) = (new ProximalLp(count), new LiveRows(instance, domains), new CliqueSeparator(instance, domains, conflicts));
         (isWorking, isCounting) = (new bool[instance.Pool.End], new bool[instance.Pool.End]);
-        (columnOf, columns, coefficients) = (new int[count], new int[count], new float[count]);
+        (places, cliqueTerms, columns, coefficients) = (new Place[2 * count], new LiteralTerm[count], new int[count], new float[count]);
+        (root, rows) = (new Domains(instance.Model), instance.LiteralRows);
         Point = [.. domains.Lower.Select((lower, variable) => (lower + domains.Upper[variable]) / 2f)];
         gainUnit = instance.GoalCoefficients.Select(Math.Abs).DefaultIfEmpty(1).Average();
         foreach (var number in instance.CountingRows)
         {
             isCounting[number] = true;
-            slackStep += Knobs.SlackEta * Knobs.Eta * instance.Pool[number].Length / instance.CountingRows.Length;
+            slackStep += 0.3f * Step * instance.Pool[number].Length / instance.CountingRows.Length;
         }
     }
 
@@ -59,52 +69,25 @@ internal sealed class ProximalRelaxation : IRelaxation
         var needed = Load(target);
         if (instance.Objective is null && working.Count == 0)
             return Forecast.Nothing;
-        Knobs.Solves++;
-        var (sweeps, work) = (0, int.MaxValue / 2);
-        var isRoot = inherited.Count == 0;
-        ProximalLp.Progress progress;
-        while (true)
-        {
-            for (var i = 0; i < SweepsPerCheck; i++)
-            {
-                for (var k = 0; k < Knobs.Inner; k++)
-                    lp.Sweep();
-                lp.Recentre();
-            }
-
-            (sweeps, work) = (sweeps + SweepsPerCheck, work + (SweepsPerCheck * lp.Work));
-            Knobs.Sweeps += SweepsPerCheck;
-            Knobs.RowWork += SweepsPerCheck * lp.Work;
-            progress = lp.Measure();
-            if (!(progress.Bound >= needed - 0.01f) || sweeps >= Knobs.MaxSweeps * (isRoot ? 4 : 1))
-                break;
-            var estimate = Math.Min(progress.Lagrangian, progress.Primal);
-            var hopeless = sweeps >= Knobs.MinSweeps * (isRoot ? 10 : 1) && estimate - needed > Knobs.Alpha * (progress.Bound - estimate);
-            if (hopeless || work > (3 + Knobs.A) * (live.Work + (4 * lp.Columns)))
-            {
-                work = 0;
-                if (Separate() <= lp.RowCount * Knobs.B && hopeless)
-                    break;
-            }
-        }
-
+        var progress = Iterate(needed, isCold: inherited.Count == 0);
         ReadPoint();
         slack = float.IsFinite(lp.Slack) ? lp.Slack : 0;
         inherited.Clear();
         foreach (var (row, handle) in working)
         {
-            if (lp.Multiplier(handle) > Knobs.DROP && lp.Multiplier(handle) < float.MaxValue)
+            if (lp.Multiplier(handle) is > 0 and < float.MaxValue)
                 inherited.Add(row with { Multiplier = lp.Multiplier(handle) });
         }
 
-        return new Forecast(progress.Bound - needed, progress.Reach);
+        var left = progress.Bound - needed;
+        return new Forecast(left, progress.Reach, left < 0 ? left : Math.Max(progress.Lagrangian - needed, 0) / Math.Max(progress.Weight, 0.1f));
     }
 
-    public void CollectMultipliers(List<WeightedRow> rows)
+    public void CollectMultipliers(List<WeightedRow> result)
     {
         if (goalUsed)
-            rows.Add(new WeightedRow(RowPool.GoalRow, null, 1 / gainUnit));
-        rows.AddRange(inherited);
+            result.Add(new WeightedRow(RowPool.GoalRow, null, 1 / gainUnit));
+        result.AddRange(inherited);
     }
 
     public void Push() => forks.Push(new Saved([.. inherited], [.. Point], slack, live.Count));
@@ -122,6 +105,34 @@ internal sealed class ProximalRelaxation : IRelaxation
     {
     }
 
+    private ProximalLp.Progress Iterate(float needed, bool isCold)
+    {
+        var (least, most) = isCold ? (10 * LeastSteps, 4 * MostSteps) : (LeastSteps, MostSteps);
+        var workSinceScan = int.MaxValue / 2;
+        for (var steps = StepsPerCheck; ; steps += StepsPerCheck)
+        {
+            // With one sweep a step the method is on the edge of stability, and a little over-relaxation makes it diverge.
+            for (var i = 0; i < StepsPerCheck; i++)
+            {
+                lp.Sweep();
+                lp.Sweep();
+                lp.Recentre();
+            }
+
+            workSinceScan += StepsPerCheck * lp.Work;
+            var progress = lp.Measure();
+            if (!(progress.Bound >= needed - 0.01f) || steps >= most)
+                return progress;
+            var estimate = Math.Min(progress.Lagrangian, progress.Primal);
+            var hopeless = steps >= least && estimate - needed > progress.Bound - estimate;
+            if (!hopeless && workSinceScan <= SweepWorkPerScanWork * (live.Work + (4L * lp.Columns)))
+                continue;
+            workSinceScan = 0;
+            if (Separate() <= lp.RowCount / 20 && hopeless)
+                return progress;
+        }
+    }
+
     /// <summary>Builds the node's program, each variable scaled to 0..1. Gives the value that it must reach.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float Load(long? target)
@@ -134,16 +145,14 @@ internal sealed class ProximalRelaxation : IRelaxation
             var (lower, gain) = (domains.Lower[variable], instance.Gains[variable]);
             float range = domains.Upper[variable] - lower;
             fixedGain += gain * lower;
-            if (range == 0)
-            {
-                (columnOf[variable], Point[variable]) = (-1, lower);
-                continue;
-            }
-
             leastGain += Math.Min(0, gain * range);
-            var value = Math.Clamp((Point[variable] - lower) / range, 0, 1);
-            columnOf[variable] = lp.AddColumn(value, (float)(gain * range / gainUnit), Knobs.Eta / range);
-            freeVariables.Add(variable);
+            var column = range == 0 ? -1 : lp.AddColumn(Math.Clamp((Point[variable] - lower) / range, 0, 1), (float)(gain * range / gainUnit), Step / range);
+            places[2 * variable] = new Place(column, lower - root.Lower[variable], range);
+            places[(2 * variable) + 1] = new Place(column, root.Upper[variable] - lower, -range);
+            if (range == 0)
+                Point[variable] = lower;
+            else
+                freeVariables.Add(variable);
         }
 
         foreach (var (row, _) in working)
@@ -165,61 +174,56 @@ internal sealed class ProximalRelaxation : IRelaxation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(WeightedRow weighted)
     {
-        var (length, bound, most, slackWeight) = (0, 1L, 0L, 0f);
+        ReadOnlySpan<LiteralTerm> terms;
+        float bound;
         if (weighted.Clique is { } clique)
         {
-            foreach (var literal in clique)
-            {
-                bound -= literal.IsNegative ? 1 : 0;
-                Term(literal.Variable, literal.IsNegative ? -1 : 1);
-            }
+            for (var i = 0; i < clique.Length; i++)
+                cliqueTerms[i] = new LiteralTerm(clique[i].Code, 1);
+            terms = cliqueTerms.AsSpan(0, clique.Length);
+            bound = 1;
         }
         else
         {
-            var row = instance.Pool[weighted.Number];
-            bound = row.Bound;
-            for (var i = 0; i < row.Length; i++)
-                Term(row.Variables[i], row.Coefficients[i]);
-            slackWeight = isCounting[weighted.Number] ? 1 : 0;
+            terms = rows[weighted.Number];
+            bound = rows.Capacities[weighted.Number];
+        }
+
+        var (length, most) = (0, 0f);
+        foreach (var term in terms)
+        {
+            var place = places[term.Code];
+            var span = term.Weight * place.Span;
+            bound -= term.Weight * place.Start;
+            most += float.MaxNative(span, 0);
+            (columns[length], coefficients[length]) = (place.Column, span);
+            length += place.Column >= 0 ? 1 : 0;
         }
 
         if (most <= bound || length == 0)
             return;
+        var slackWeight = isCounting[weighted.Number] ? 1 : 0;
         working.Add((weighted, lp.AddRow(columns.AsSpan(0, length), coefficients.AsSpan(0, length), slackWeight, bound, (float)weighted.Multiplier)));
         isWorking[weighted.Number] = true;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        void Term(int variable, long coefficient)
-        {
-            var lower = domains.Lower[variable];
-            var span = coefficient * (domains.Upper[variable] - lower);
-            bound -= coefficient * lower;
-            most += Math.Max(span, 0);
-            if (span != 0)
-                (columns[length], coefficients[length++]) = (columnOf[variable], span);
-        }
     }
 
     /// <summary>Adds cliques and the deepest violated rows, and gives their number.</summary>
     private int Separate()
     {
         ReadPoint();
-        Knobs.Scans++;
         var before = working.Count;
         cuts.Clear();
-        if (Knobs.UseCliques > 0)
-            cliques.Separate(Point, 2 * Knobs.Tol, cuts);
-        Knobs.Cliques += cuts.Count;
+        cliques.Separate(Point, 2 * Tolerance, cuts);
         foreach (var cut in cuts)
             Add(new WeightedRow(0, cut, 0));
 
         violated.Clear();
         depths.Clear();
-        live.Scan(domains, Point, Knobs.Tol, isWorking, violated, depths);
-        var most = (int)(lp.Columns * (1 + Knobs.C));
+        live.Scan(Point, Tolerance, isWorking, violated, depths);
+        var most = lp.Columns;
         if (violated.Count > 0)
             CollectionsMarshal.AsSpan(depths).Sort(CollectionsMarshal.AsSpan(violated));
-        for (var i = 0; i < Math.Min(violated.Count, most) && depths[i] <= Knobs.REL * depths[0]; i++)
+        for (var i = 0; i < Math.Min(violated.Count, most); i++)
             Add(new WeightedRow(violated[i], null, 0));
         return working.Count - before;
     }
@@ -234,6 +238,9 @@ internal sealed class ProximalRelaxation : IRelaxation
             Point[variable] = domains.Lower[variable] + (value * (domains.Upper[variable] - domains.Lower[variable]));
         }
     }
+
+    /// <summary>A literal's value is Start + Span · its column, or just Start if it has none.</summary>
+    private readonly record struct Place(int Column, float Start, float Span);
 
     private sealed record Saved(WeightedRow[] Rows, float[] Point, float Slack, int LiveCount);
 }

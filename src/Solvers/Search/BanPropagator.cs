@@ -38,9 +38,6 @@ internal sealed class BanPropagator
     /// <summary>The classes of two or more points that the takes do not tell apart.</summary>
     public Subset[] Cells => levels[takes].Cells;
 
-    /// <summary>The embeddings of all the takes, the identity first.</summary>
-    public List<Permutation> Embeddings => levels[takes].Embeddings;
-
     public Mark Here => new(Path.Count, embeddingTrail.Count, watches.Count, processed);
 
     /// <summary>Adds a decision whose literal is already assigned. False refutes the node.</summary>
@@ -152,7 +149,6 @@ internal sealed class BanPropagator
         levels[level].Embeddings.Add(embedding);
         embeddingTrail.Add(levels[level]);
         fresh.Push((level, embedding));
-        Knobs.Embeddings++;
     }
 
     private Span<Subset> ImagesOf(Step step, Permutation embedding)

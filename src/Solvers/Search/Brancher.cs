@@ -1,110 +1,91 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using Symbreak.Isomorphism;
 
 namespace Symbreak.Solvers.Search;
 
-/// <summary>
-/// Chooses the fork by look-ahead. Each side of a candidate set is scored by how far the literals that it implies, through
-/// the conflict graph, are from the relaxation's point; the largest product wins, with a bonus for a large orbit, which
-/// the ban removes whole.
-/// </summary>
-internal sealed class Brancher(Instance instance, Domains domains, ConflictGraph conflicts, BanPropagator bans, bool useSymmetry)
-{
-    private readonly float[] values = new float[domains.Truth.Length];
-    private readonly ulong[] open = new ulong[conflicts.Words];
-    private readonly ulong[] unseen = new ulong[conflicts.Words];
-    private readonly Literal[] queue = new Literal[domains.Truth.Length];
+/// <summary>Solves a child's relaxation without keeping anything, and gives its gap; negative if it would be refuted.</summary>
+internal delegate float Probe(Fork fork, bool first);
 
-    public List<(float Score, Literal Take)> Ranked { get; } = [];
+/// <summary>
+/// Chooses the fork that promises the smallest tree. How far each side lowers the bound is predicted from look-ahead
+/// distances and learnt pseudo-costs. Near the root, where one choice shapes the whole tree and the pseudo-costs know
+/// least, the best candidate of each kind is probed instead (strong branching).
+/// </summary>
+internal sealed class Brancher(Instance instance, Domains domains, LookAhead lookAhead, Probe probe, bool useSymmetry)
+{
+    private const float BanPower = 0.33f;
+    private const float OrbitPower = 0.4f;
+    private const int MostProbes = 12;
+
+    private readonly PseudoCosts costs = new(instance);
+    private readonly List<(float Score, Fork Fork)> candidates = [];
 
     /// <summary>Null when every variable is fixed.</summary>
-    public Fork? Choose(float[] point, bool absent)
+    /// <param name="gap">How far the bound must fall to refute the node; infinite if the relaxation cannot say.</param>
+    /// <param name="absent">Whether takes are of sets being absent.</param>
+    public Fork? Choose(float[] point, float gap, bool absent, bool nearRoot)
     {
-        Array.Clear(open);
-        foreach (var variable in instance.Variables)
-        {
-            if (domains.IsFixed(variable) || !domains.IsBinary(variable))
-                continue;
-            (values[2 * variable], values[(2 * variable) + 1]) = (point[variable], 1 - point[variable]);
-            if (open.Length > 0)
-                open[variable >> 5] |= 3UL << (2 * variable);
-        }
+        lookAhead.Load(point);
+        if (Best(instance.Members, point, gap, absent, useSymmetry) is not { } member)
+            return Best(instance.Variables, point, gap, absent: false, isBranch: false) ?? SplitWidest(point);
+        return nearRoot && gap is > 1 and < float.PositiveInfinity && candidates.Count > 1 ? Strongest(gap) : member;
+    }
 
-        return Best(instance.Members, absent, useSymmetry) is { } member ? Fork.On(member, useSymmetry)
-            : Best(instance.Variables, absent: false, symmetric: false) is { } other ? Fork.On(other, isBranch: false)
-            : SplitWidest(point);
+    /// <summary>Reports the gap that a child turned out to have.</summary>
+    public void Observe(Fork fork, bool first, float gap)
+    {
+        if (fork.Outlook is { } outlook)
+            costs.Observe(first ? fork.First : !fork.First, first ? outlook.FirstDistance : outlook.SecondDistance, outlook.Gap - gap, atLeast: gap < 0);
+    }
+
+    /// <summary>
+    /// A run of bans leaves a take behind at each step, so it is the takes' subtrees that add up, and their fall weighs most.
+    /// A fall past the gap is wasted, so falls count for less as they near it.
+    /// </summary>
+    private static float Score(float take, float ban, float gap)
+    {
+        var limit = 2 * (gap + 0.1f);
+        return take / (1 + (take / limit)) * MathF.Pow(ban / (1 + (ban / limit)), BanPower);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Literal? Best(int[] candidates, bool absent, bool symmetric)
+    private Fork? Best(int[] variables, float[] point, float gap, bool absent, bool isBranch)
     {
-        Literal? best = null;
-        float bestScore = -1;
-        Ranked.Clear();
-        foreach (var variable in candidates)
+        candidates.Clear();
+        (float Score, Fork? Fork) best = (-1, null);
+        foreach (var variable in variables)
         {
             if (domains.IsFixed(variable) || !domains.IsBinary(variable))
                 continue;
             var take = Literal.Of(variable, absent);
-            var score = values[take.Code] * 1e-9f;
-            if (values[take.Code] > 0.02f && values[take.Code] < 0.98f + Knobs.E)
+            var value = absent ? 1 - point[variable] : point[variable];
+            var (fork, score) = (Fork.On(take, isBranch), value * 1e-20f);
+            if (value is > 0.03f and < 0.97f)
             {
-                score = (Distance(take) + Knobs.Eps) * MathF.Pow(Distance(!take) + Knobs.Eps, Knobs.BanPower);
-                if (symmetric && bans.Cells.Length > 0)
-                    score *= MathF.Pow(OrbitSize(instance.SetOf(variable)), Knobs.OrbitPower);
+                var copies = isBranch ? MathF.Pow(lookAhead.OrbitSize(variable), OrbitPower) : 1;
+                var outlook = new Outlook(gap, lookAhead.Distance(take), lookAhead.Distance(!take) * copies);
+                (fork, score) = (fork with { Outlook = outlook }, Score(costs.Predict(take, outlook.FirstDistance), costs.Predict(!take, outlook.SecondDistance), gap));
+                candidates.Add((score, fork));
             }
 
-            Ranked.Add((score, take));
-            if (score > bestScore)
-                (best, bestScore) = (take, score);
+            if (!(score <= best.Score))
+                best = (score, fork);
         }
 
-        return best;
+        return best.Fork;
     }
 
-    /// <summary>The sum of the values of the literals that become false once this one is true.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private float Distance(Literal literal)
+    private Fork Strongest(float gap)
     {
-        var distance = Knobs.Sq > 0 ? values[(!literal).Code] * values[(!literal).Code] : values[(!literal).Code];
-        if (open.Length == 0)
-            return distance;
-        open.CopyTo(unseen, 0);
-        queue[0] = literal;
-        for (int next = 0, count = 1; next < count; next++)
+        return candidates.OrderByDescending(candidate => candidate.Score).Select(candidate => candidate.Fork)
+            .DistinctBy(fork => costs.KindOf(fork.First.Variable)).Take(MostProbes)
+            .MaxBy(fork => Score(Fall(fork, first: true), Fall(fork, first: false), gap));
+
+        float Fall(Fork fork, bool first)
         {
-            var neighbours = conflicts.Neighbours(queue[next]);
-            for (var word = 0; word < neighbours.Length; word++)
-            {
-                var found = neighbours[word] & unseen[word];
-                if (found == 0)
-                    continue;
-                unseen[word] &= ~found;
-                for (; found != 0; found &= found - 1)
-                {
-                    var falsified = ConflictGraph.Lowest(word, found);
-                    distance += Knobs.Sq > 0 ? values[falsified.Code] * values[falsified.Code] : values[falsified.Code];
-                    if (values[falsified.Code] > 0.01f && count < queue.Length)
-                        queue[count++] = !falsified;
-                }
-            }
+            var left = probe(fork, first);
+            Observe(fork, first, left);
+            return left < 0 ? 1.2f * gap : Math.Max(gap - left, 1e-3f * gap);
         }
-
-        return distance;
-    }
-
-    private float OrbitSize(Subset set)
-    {
-        float size = 1;
-        foreach (var cell in bans.Cells)
-        {
-            var inside = BitOperations.PopCount((uint)(set.Bits & cell.Bits));
-            for (var i = 0; i < inside; i++)
-                size = size * (cell.Size - i) / (i + 1);
-        }
-
-        return size;
     }
 
     /// <summary>Splits near the point, but keeps to the middle half of the range so that the depth stays logarithmic.</summary>

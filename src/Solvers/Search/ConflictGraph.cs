@@ -15,11 +15,11 @@ internal sealed class ConflictGraph
 
     public ConflictGraph(int variables)
     {
-        Words = variables <= MostVariables ? ((2 * variables) + 63) / 64 : 0;
+        Words = variables <= MostVariables ? ((2 * variables) + Vector<byte>.Count * 8 - 1) / (Vector<byte>.Count * 8) * Vector<ulong>.Count : 0;
         bits = new ulong[2 * variables * Words];
     }
 
-    /// <summary>The length of a set of literals, or 0 if the graph is off.</summary>
+    /// <summary>The length of a set of literals, in whole vectors, or 0 if the graph is off.</summary>
     public int Words { get; }
 
     public int EdgeCount => trail.Count;

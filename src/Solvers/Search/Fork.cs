@@ -1,5 +1,8 @@
 namespace Symbreak.Solvers.Search;
 
+/// <summary>What the look-ahead saw when it chose a fork, to be compared with what the children turn out to be.</summary>
+internal readonly record struct Outlook(float Gap, float FirstDistance, float SecondDistance);
+
 /// <summary>
 /// A choice between two children. In the first, the variable of <paramref name="First"/> is at least
 /// <paramref name="Value"/>, or at most that if the literal is negative. In the second, it is not.
@@ -7,6 +10,8 @@ namespace Symbreak.Solvers.Search;
 /// <param name="IsBranch">The calculus's Branch, whose second child is a ban, and not an ordinary split.</param>
 internal readonly record struct Fork(Literal First, long Value, bool IsBranch)
 {
+    public Outlook? Outlook { get; init; }
+
     public static Fork On(Literal literal, bool isBranch) => new(literal, literal.IsNegative ? 0 : 1, isBranch);
 
     public void Enter(Domains domains, bool first)

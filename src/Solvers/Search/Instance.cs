@@ -1,5 +1,6 @@
 using Symbreak.Isomorphism;
 using Symbreak.Problems.Models;
+using Symbreak.Solvers.Relaxations;
 
 namespace Symbreak.Solvers.Search;
 
@@ -10,6 +11,7 @@ namespace Symbreak.Solvers.Search;
 internal sealed class Instance
 {
     private readonly Lazy<Occurrences> occurrences;
+    private readonly Lazy<LiteralRows> literalRows;
 
     /// <param name="ground">The ground set whose symmetries keep the variables and the objective.</param>
     /// <param name="variables">Rising. The instance has the rows that mention no others.</param>
@@ -26,9 +28,10 @@ internal sealed class Instance
         GoalCoefficients = [.. GoalVariables.Select(v => -Gains[v])];
         Members = [.. variables.Where(v => Model.Variables[v] is { Kind: VariableKind.Member } member && member.Symbol == Model.Families[0])];
         Rows = RowsWithin(pool, variables);
-        CountingRows = objective is null ? [.. Rows.Where(r => pool[r].Length > 3 && !pool.IsClause(pool[r]))] : [];
+        CountingRows = objective is null ? [.. Rows.Where(r => !pool.IsLemma(r) && pool[r].Length > 3 && !pool.IsClause(pool[r]))] : [];
         Magnitude = Math.Max(Rows.Select(r => MagnitudeOf(pool[r])).DefaultIfEmpty().Max(), 2 * MagnitudeOf(new Row(GoalVariables, GoalCoefficients, 1)));
         occurrences = new(() => new Occurrences(this));
+        literalRows = new(() => new LiteralRows(this));
     }
 
     public RowPool Pool { get; }
@@ -60,6 +63,8 @@ internal sealed class Instance
     public double Magnitude { get; }
 
     public Occurrences Occurrences => occurrences.Value;
+
+    public LiteralRows LiteralRows => literalRows.Value;
 
     public static Instance Whole(RowPool pool) =>
         new(pool, pool.Model.Ground, [.. Enumerable.Range(0, pool.Model.Variables.Length)], pool.Model.Objective);

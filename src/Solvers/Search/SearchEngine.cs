@@ -8,7 +8,6 @@ namespace Symbreak.Solvers.Search;
 /// <summary>The certifying search as an engine: lemmas first, then the tree, with a hunt for witnesses now and then.</summary>
 internal sealed class SearchEngine(Model model, SearchSettings settings) : IEngine
 {
-    private static readonly TimeSpan FirstTry = TimeSpan.FromSeconds(0.15);
     private static readonly TimeSpan[] LemmaRounds = [TimeSpan.FromSeconds(1.5), TimeSpan.FromSeconds(10)];
 
     private readonly HuntSchedule hunts = new();
@@ -23,7 +22,7 @@ internal sealed class SearchEngine(Model model, SearchSettings settings) : IEngi
     {
         var book = new LemmaBook(model, settings);
         var instance = Instance.Whole(book.Pool);
-        var outcome = Try(FirstTry);
+        var outcome = Try(settings.FirstTry);
         var plain = instance;
         foreach (var time in LemmaRounds)
         {
@@ -32,7 +31,7 @@ internal sealed class SearchEngine(Model model, SearchSettings settings) : IEngi
             var complete = book.ProveAll(plain, new Budget(time, control.Stopping));
             instance = book.Text.Length == 0 ? plain : Instance.Whole(book.Pool);
             if (!complete || book.Text.Length > 0)
-                outcome = Try(complete ? FirstTry : time / 3);
+                outcome = Try(complete ? settings.FirstTry : time / 3);
             if (complete)
                 break;
         }
@@ -49,21 +48,18 @@ internal sealed class SearchEngine(Model model, SearchSettings settings) : IEngi
 
     public IWorker CreateWorker(byte[] lemmas)
     {
-        var search = CreateSearch(lemmas);
+        var search = new TreeSearch(InstanceFor(lemmas), settings);
         return settings.Hunt ? new HuntingWorker(search, model, hunts) : search;
     }
 
-    /// <summary>A worker that never hunts.</summary>
-    public TreeSearch CreateSearch(byte[] lemmas)
+    /// <summary>The whole model with a stored section of lemmas, built once for all of a host's workers.</summary>
+    public Instance InstanceFor(byte[] lemmas)
     {
-        Instance instance;
         lock (gate)
         {
             if (shared is not { } known || !known.Lemmas.AsSpan().SequenceEqual(lemmas))
                 shared = (lemmas, Instance.Whole(LemmaBook.Read(model, lemmas)));
-            instance = shared.Value.Instance;
+            return shared.Value.Instance;
         }
-
-        return new TreeSearch(instance, settings);
     }
 }

@@ -18,6 +18,8 @@ internal sealed class SearchNode : IDisposable
     private readonly ExactSum exact;
     private readonly Brancher brancher;
     private readonly long[] rounded;
+    private readonly ProofLog log;
+    private (Fork Fork, bool First)? arrival;
     private int suspectRow;
     private bool refuted;
     private bool? branchOnAbsence;
@@ -29,21 +31,27 @@ internal sealed class SearchNode : IDisposable
         domains = new Domains(instance.Model);
         conflicts = new ConflictGraph(domains.Lower.Length);
         propagator = new Propagator(instance, domains, conflicts, log);
-        bans = new BanPropagator(instance, domains, log, (int)Knobs.Cap);
+        bans = new BanPropagator(instance, domains, log, settings.MostEmbeddings);
         relaxation = settings.UsesHighs(instance) ? new HighsRelaxation(instance, domains) : new ProximalRelaxation(instance, domains, conflicts);
         exact = new ExactSum(instance, domains, propagator, log);
-        brancher = new Brancher(instance, domains, conflicts, bans, settings.UseSymmetry);
+        brancher = new Brancher(instance, domains, new LookAhead(instance, domains, conflicts, bans), Probe, settings.UseSymmetry);
         rounded = [.. domains.Lower];
     }
 
     /// <summary>The least gain of interest, once there is an incumbent.</summary>
     public long? Target { get => propagator.Target; set => propagator.Target = value; }
 
+    /// <summary>After <see cref="Prune"/> has failed, how far the bound is from refuting the node.</summary>
+    public float Gap { get; private set; }
+
+    public int Takes => bans.Path.Count(decision => decision.Taken);
+
     public bool FamilyIsFixed => Array.TrueForAll(instance.Members, domains.IsFixed);
 
     /// <summary>Moves from the untouched root to an open node that <see cref="Describe"/> gave.</summary>
     public void Resume(Subproblem subproblem)
     {
+        arrival = null;
         BoundsSnapshot.Restore(subproblem.State, domains);
         refuted = !propagator.Start() || !subproblem.Node.Path.All(decision => bans.Add(decision) && bans.Run());
         if (subproblem.Node.Depth > 0)
@@ -65,6 +73,7 @@ internal sealed class SearchNode : IDisposable
 
     public void Enter(Fork fork, bool first)
     {
+        arrival = (fork, first);
         fork.Enter(domains, first);
         refuted = fork.IsBranch && !bans.Add(DecisionOf(fork, first));
     }
@@ -94,7 +103,10 @@ internal sealed class SearchNode : IDisposable
         {
             var before = domains.Trail.Count;
             var forecast = relaxation.Solve(Target);
-            gap = forecast.Slack;
+            Gap = Math.Max(forecast.Gap, 0);
+            if (arrival is var (fork, first))
+                brancher.Observe(fork, first, forecast.Gap);
+            arrival = null;
             if (!exact.Apply(relaxation, forecast))
                 return true;
             var fixedByCost = domains.Trail.Count;
@@ -132,51 +144,24 @@ internal sealed class SearchNode : IDisposable
         }
 
         // Takes are what breaks symmetry and bans what they rule out, so the rarer of presence and absence should be taken.
-        branchOnAbsence ??= Knobs.Polarity >= 0 ? Knobs.Polarity > 0 : instance.Objective is not null
+        branchOnAbsence ??= instance.Objective is not null
             && instance.Members.Where(v => !domains.IsFixed(v)).Select(v => relaxation.Point[v]).DefaultIfEmpty().Average() > 0.6f;
-        var choice = brancher.Choose(relaxation.Point, branchOnAbsence.Value);
-        if (choice is not { IsBranch: true } || Knobs.Strong == 0 || !(gap > Knobs.StrongGap) || double.IsInfinity(gap))
-            return choice;
-        var bestScore = double.NegativeInfinity;
-        var seen = new HashSet<long>();
-        var tried = 0;
-        foreach (var (quick, take) in brancher.Ranked.OrderByDescending(c => c.Score).ToArray())
-        {
-            long key = instance.SetOf(take.Variable).Bits;
-            foreach (var cell in bans.Cells)
-                key = (key & ~(long)cell.Bits) + ((long)System.Numerics.BitOperations.PopCount((uint)(key & cell.Bits)) << (16 + (3 * System.Numerics.BitOperations.TrailingZeroCount(cell.Bits))));
-            if (!seen.Add(key))
-                continue;
-            if (tried++ >= Knobs.Strong)
-                break;
-            var fork = Fork.On(take, true);
-            double a = Probe(fork, true), b = Probe(fork, false);
-            var score = Knobs.F > 0 ? -(Math.Exp(Knobs.F * a) + Math.Exp(Knobs.F * b)) : Math.Max(gap - a, 0.01) * Math.Pow(Math.Max(gap - b, 0.01), Knobs.StrongBan);
-            if (Knobs.Verbose > 1)
-                Console.WriteLine($"  d{bans.Path.Count} gap {gap:F2} {instance.SetOf(take.Variable)} x {relaxation.Point[take.Variable]:F2} q {quick:F2} take {gap - a:F2} ban {gap - b:F2}");
-            if (score > bestScore)
-                (bestScore, choice) = (score, fork);
-        }
-
-        return choice;
-    }
-
-    private double gap;
-    private readonly ProofLog log;
-
-    private double Probe(Fork fork, bool first)
-    {
-        var (length, mark) = (log.Mark(), Remember());
-        Enter(fork, first);
-        var result = refuted || !Propagate() ? -1 : Math.Max(relaxation.Solve(Target).Slack, -1);
-        Return(mark);
-        log.Truncate(length);
-        return result;
+        return brancher.Choose(relaxation.Point, Gap, branchOnAbsence.Value, nearRoot: Takes < 3 && bans.Path.Count < 20 && settings.UseSymmetry);
     }
 
     public void Dispose() => relaxation.Dispose();
 
     private List<Subset> FreeSets() => [.. instance.Members.Where(v => !domains.IsFixed(v)).Select(instance.SetOf)];
+
+    private float Probe(Fork fork, bool first)
+    {
+        var (length, mark) = (log.Mark(), Remember());
+        Enter(fork, first);
+        var left = refuted || !Propagate() ? float.NegativeInfinity : relaxation.Solve(Target).Gap;
+        Return(mark);
+        log.Truncate(length);
+        return left;
+    }
 
     private bool Propagate()
     {

@@ -13,6 +13,12 @@ internal sealed record SearchSettings(bool UseSymmetry = true, RelaxationKind Re
 {
     public bool UseLemmas { get; init; } = true;
 
+    /// <summary>How long to search before proving any lemma.</summary>
+    public TimeSpan FirstTry { get; init; } = TimeSpan.FromSeconds(0.15);
+
+    /// <summary>How many embeddings to keep of each prefix of the takes. The default covers every relabelling of 8 points.</summary>
+    public int MostEmbeddings { get; init; } = 40_320;
+
     public bool Hunt { get; init; } = true;
 
     public PrescribedBranch? Prescribed { get; init; }

@@ -1,0 +1,35 @@
+using System.CommandLine;
+using Google.OrTools.Sat;
+using Symbreak.Problems;
+using Symbreak.Problems.Models;
+using Symbreak.Solvers.Hunting;
+
+namespace Symbreak.Benchmarks.Peers;
+
+/// <summary>The process in which the peers benchmark runs CP-SAT.</summary>
+internal static class CpSatCommand
+{
+    public const string Name = "cp-sat";
+    public const string TimedOut = "time-out";
+
+    public static Command Create()
+    {
+        var (path, cap) = (new Argument<string>("MODEL"), new Argument<int>("SECONDS"));
+        var command = new Command(Name) { path, cap };
+        command.Hidden = true;
+        command.SetAction(parsed => Console.WriteLine($"answer {Solve(Problem.Load(parsed.GetValue(path)!).Model, parsed.GetValue(cap))}"));
+        return command;
+    }
+
+    private static string Solve(Model model, int cap)
+    {
+        var unmerged = new MergedModel(model, [.. Enumerable.Range(0, model.Variables.Length)]);
+        using var solver = new CpSolver { StringParameters = $"num_workers:8 max_time_in_seconds:{cap}" };
+        return solver.Solve(unmerged.ToCpSat(incumbent: null, int.MaxValue)!) switch
+        {
+            CpSolverStatus.Infeasible => "infeasible",
+            CpSolverStatus.Optimal => $"{model.Objective!.ValueAt([.. solver.Response!.Solution])}",
+            _ => TimedOut,
+        };
+    }
+}

@@ -1,0 +1,88 @@
+using System.CommandLine;
+using System.Text.Json;
+using Symbreak.Host.CommandLine;
+using Symbreak.Host.Output;
+using Symbreak.Host.Running;
+using Symbreak.Solvers.Estimation;
+
+namespace Symbreak.Host.Commands;
+
+internal sealed class EstimateCommand() : Verb("estimate", "Predict the nodes and core-hours that solve would need, from random dives.")
+{
+    private static readonly TimeSpan DefaultTime = TimeSpan.FromSeconds(30);
+
+    public override IReadOnlyList<string> Examples => ["estimate turan n=10", "estimate chvatal n=9 --time-limit 120"];
+
+    public override IReadOnlyList<Argument> Arguments => ProblemArguments.All;
+
+    public override IReadOnlyList<Setting> Accepts => [.. ProblemArguments.Accepts, Settings.NoSymmetry, Settings.Relaxation, Settings.TimeLimit];
+
+    public override Task<ExitCode> Run(Invocation invocation)
+    {
+        var problem = ProblemArguments.Load(invocation);
+        var time = invocation.Get(Settings.TimeLimit) ?? DefaultTime;
+        if (!invocation.Get(Settings.Quiet))
+            Console.Error.WriteLine($"Sampling the search tree for up to {Phrases.Duration(time.TotalSeconds)}.");
+        var settings = Engines.SearchSettingsFor(invocation, problem, new EngineChoice(Engines.Describe(invocation)));
+        var estimate = new Estimator(problem.Model, settings, Signals.Stopping).Run(time);
+        var value = estimate?.Best is { } best ? problem.Model.Objective?.ValueAt(best.Values.AsSpan()) : null;
+        if (estimate is null)
+            Console.Error.WriteLine("No dive ended in that time, so there is no estimate. Give a longer --time-limit.");
+        if (invocation.Get(Settings.Json))
+            JsonOutput.Print(writer => WriteJson(writer, estimate, value));
+        else if (estimate is not null)
+            PrintWords(estimate, value);
+        return Task.FromResult(estimate is null ? ExitCode.Stopped : ExitCode.Answered);
+    }
+
+    private static void PrintWords(Estimate estimate, long? value)
+    {
+        var (expected, low, high) = (estimate.Expected, estimate.Low, estimate.High);
+        if (estimate.Dives == 0)
+        {
+            Console.WriteLine("The problem was settled while preparing the estimate. Run solve for the answer and its certificate.");
+            return;
+        }
+
+        Console.WriteLine($"Nodes       about {Rough(expected.Nodes):N0}, likely {Rough(low.Nodes):N0} to {Rough(high.Nodes):N0}");
+        Console.WriteLine($"Core time   about {Phrases.Duration(expected.Seconds)}, likely {Phrases.Duration(low.Seconds)} to {Phrases.Duration(high.Seconds)}");
+        Console.WriteLine($"Proof text  about {Rough(expected.ProofBytes / 1e6):#,0.#} MB before compression\n");
+        var premise = value is null ? "there is no solution" : $"the best value found, {value}, is optimal";
+        Console.WriteLine(Phrases.Wrap(
+            $"From {Phrases.Count(estimate.Dives, "dive")}, supposing that {premise}. The range is a rule of thumb, not a bound: dives can miss a rare, heavy subtree."));
+    }
+
+    private static void WriteJson(Utf8JsonWriter writer, Estimate? estimate, long? value)
+    {
+        WriteRange("nodes", size => Math.Round(size.Nodes));
+        WriteRange("coreHours", size => size.Seconds / 3600);
+        WriteRange("proofBytes", size => Math.Round(size.ProofBytes));
+        writer.WriteNumber("dives", estimate?.Dives ?? 0);
+        if (value is null)
+            writer.WriteNull("value");
+        else
+            writer.WriteNumber("value", value.Value);
+
+        void WriteRange(string name, Func<TreeSize, double> of)
+        {
+            if (estimate is null)
+            {
+                writer.WriteNull(name);
+                return;
+            }
+
+            writer.WriteStartObject(name);
+            writer.WriteNumber("expected", of(estimate.Expected));
+            writer.WriteNumber("low", of(estimate.Low));
+            writer.WriteNumber("high", of(estimate.High));
+            writer.WriteEndObject();
+        }
+    }
+
+    /// <summary>To two significant digits.</summary>
+    private static double Rough(double number)
+    {
+        var unit = number > 0 ? Math.Pow(10, Math.Floor(Math.Log10(number)) - 1) : 1;
+        return Math.Round(number / unit) * unit;
+    }
+}

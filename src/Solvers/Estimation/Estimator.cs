@@ -1,0 +1,67 @@
+using Symbreak.Problems.Models;
+using Symbreak.Solvers.Attempts;
+using Symbreak.Solvers.Hunting;
+using Symbreak.Solvers.Search;
+
+namespace Symbreak.Solvers.Estimation;
+
+/// <param name="Dives">0 if the problem was solved outright, and the sizes are what it took.</param>
+/// <param name="Best">The solution that the estimate takes to be optimal, or the witness to a yes/no question.</param>
+internal sealed record Estimate(TreeSize Expected, TreeSize Low, TreeSize High, int Dives, Solution? Best);
+
+/// <summary>Predicts the size of a proof: prepares as a run would, seeks a good incumbent, and then dives until the time is up.</summary>
+internal sealed class Estimator(Model model, SearchSettings settings, CancellationToken stopping) : IAttemptControl
+{
+    /// <summary>Samples run low more often than high, as a rare heavy subtree may be missed; so the range leans upwards.</summary>
+    private const double Below = 2, Above = 4;
+
+    public bool ShouldYield => false;
+
+    public CancellationToken Stopping => stopping;
+
+    public Solution? Incumbent { get; private set; }
+
+    public void Offer(Solution solution)
+    {
+        if (Incumbent is null || model.Objective?.Beats(ValueOf(solution), ValueOf(Incumbent)) == true)
+            Incumbent = solution;
+    }
+
+    /// <summary>Null if not even one dive ended in time.</summary>
+    public Estimate? Run(TimeSpan time)
+    {
+        var budget = new Budget(time, stopping, this);
+        var engine = new SearchEngine(model, settings);
+        var preparation = engine.Prepare(default, budget);
+        var instance = engine.InstanceFor(preparation.Lemmas);
+        using var search = new TreeSearch(instance, settings);
+        var before = budget.Left;
+        var outcome = preparation.Root ?? search.Attempt(Subproblem.Root, default, budget.Share(0.1));
+        if (outcome.Open.Count == 0)
+            return Exactly(new TreeSize(outcome.Nodes, (before - budget.Left).TotalSeconds, outcome.Fragment.Length));
+        if (settings.Hunt && new WitnessHunt(model, seed: 0).Run(budget.Share(0.1)) is not null && model.Objective is null)
+            return Exactly(default);
+
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        deadline.CancelAfter(budget.Left > TimeSpan.Zero ? budget.Left : TimeSpan.Zero);
+        using var dive = new Dive(instance, settings, Incumbent is null ? null : instance.GainOf(Incumbent) + 1);
+        var samples = new List<(TreeSize Size, int Width)>();
+        for (var width = 1; dive.Run(width, deadline.Token) is { } size; width = Math.Min(2 * width, 8))
+            samples.Add((size, width));
+        return samples.Count == 0 ? null : Summarize(samples);
+    }
+
+    private Estimate Exactly(TreeSize size) => new(size, size, size, Dives: 0, Incumbent);
+
+    /// <summary>Wider dives count for more. The range takes in every one of the widest, and is wider after few dives.</summary>
+    private Estimate Summarize(List<(TreeSize Size, int Width)> samples)
+    {
+        double Mean(Func<TreeSize, double> of) => samples.Sum(sample => sample.Width * of(sample.Size)) / samples.Sum(sample => sample.Width);
+        var mean = new TreeSize(Mean(size => size.Nodes), Mean(size => size.Seconds), Mean(size => size.ProofBytes));
+        var ratios = samples.Where(sample => sample.Width == samples[^1].Width).Select(sample => sample.Size.Nodes / mean.Nodes).ToList();
+        var doubt = samples.Count < 4 ? 3 : 1;
+        return new Estimate(mean, mean.Times(Math.Min(1 / Below / doubt, ratios.Min())), mean.Times(Math.Max(Above * doubt, ratios.Max())), samples.Count, Incumbent);
+    }
+
+    private long ValueOf(Solution solution) => model.Objective!.ValueAt(solution.Values.AsSpan());
+}

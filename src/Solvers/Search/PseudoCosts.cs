@@ -1,0 +1,62 @@
+using System.Numerics;
+
+namespace Symbreak.Solvers.Search;
+
+/// <summary>
+/// Learns how much the bound falls per unit of look-ahead distance, for each side of a fork. Variables of one kind (the
+/// same symbol, sets of the same sizes) share their figures, so a few observations serve all. Old ones fade.
+/// </summary>
+internal sealed class PseudoCosts
+{
+    private const float Memory = 0.97f;
+
+    /// <summary>Each kind starts as if it had shown the overall rate for this distance.</summary>
+    private const float PriorDistance = 0.5f;
+
+    private readonly int[] kinds;
+
+    /// <summary>The sums of falls (X) and of distances (Y).</summary>
+    private readonly Vector2[] byKind;
+    private Vector2 overall = new(1e-3f, 1e-3f);
+
+    public PseudoCosts(Instance instance)
+    {
+        var numbers = new Dictionary<(string, int), int>();
+        kinds = new int[instance.Model.Variables.Length];
+        foreach (var v in instance.Variables)
+        {
+            var variable = instance.Model.Variables[v];
+            var sizes = 0;
+            foreach (var set in variable.Index)
+            {
+                foreach (var part in instance.Model.Ground.Parts)
+                    sizes = unchecked((17 * sizes) + BitOperations.PopCount((uint)(set.Bits & part.Bits)));
+            }
+
+            numbers.TryAdd((variable.Symbol, sizes), numbers.Count);
+            kinds[v] = numbers[(variable.Symbol, sizes)];
+        }
+
+        byKind = new Vector2[2 * numbers.Count];
+    }
+
+    public int KindOf(int variable) => kinds[variable];
+
+    public float Predict(Literal side, float distance)
+    {
+        var sums = byKind[Slot(side)] + (overall * (PriorDistance / overall.Y));
+        return distance * sums.X / sums.Y;
+    }
+
+    /// <param name="atLeast">The child was refuted, so the bound may have fallen further than was measured.</param>
+    public void Observe(Literal side, float distance, float fall, bool atLeast)
+    {
+        if (!float.IsFinite(fall) || (atLeast && Predict(side, distance) > fall))
+            return;
+        var sample = new Vector2(Math.Max(fall, 1e-3f * distance), distance) / MathF.Sqrt(1 + distance);
+        byKind[Slot(side)] = (Memory * byKind[Slot(side)]) + sample;
+        overall = (Memory * overall) + sample;
+    }
+
+    private int Slot(Literal side) => (2 * kinds[side.Variable]) + (side.Code & 1);
+}
