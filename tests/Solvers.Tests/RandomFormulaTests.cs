@@ -22,6 +22,9 @@ public class RandomFormulaTests
         }
     }
 
+    [Fact]
+    public void A_problem_with_many_completions_of_each_family_ends() => Check(RandomProblems.Generate(980), yieldEvery: 3);
+
     private static void Check(Problem problem, int yieldEvery)
     {
         var (model, expected) = (problem.Model, BruteForce.Solve(problem));

@@ -8,6 +8,7 @@ namespace Symbreak.Solvers.Search;
 internal sealed class TreeSearch : IWorker
 {
     private const int LargestFragment = 16 << 20;
+    private const int CompletionPatience = 100_000;
 
     private readonly Instance instance;
     private readonly ProofLog log;
@@ -24,6 +25,12 @@ internal sealed class TreeSearch : IWorker
         log = new ProofLog(instance.Ground.Size);
         node = new SearchNode(instance, settings, log);
     }
+
+    /// <summary>
+    /// Seeking one completion of a listed family. Each open node handed over then would seek its own, so the search
+    /// first tries for a while to finish.
+    /// </summary>
+    private bool IsCompleting => nodes < CompletionPatience && frames.TryPeek(out var frame) && frame.FamilyIsFixed;
 
     public Outcome Attempt(Subproblem subproblem, Goal goal, IAttemptControl control)
     {
@@ -46,7 +53,7 @@ internal sealed class TreeSearch : IWorker
     {
         while (true)
         {
-            if (nodes > 0 && (control.ShouldYield || control.Stopping.IsCancellationRequested || log.Length > LargestFragment))
+            if (nodes > 0 && ((control.ShouldYield && !IsCompleting) || control.Stopping.IsCancellationRequested || log.Length > LargestFragment))
                 return Frontier();
             nodes++;
             if ((goal.Enumerate ? ExamineToList() : ExamineToImprove(control)) is { } fork)

@@ -50,6 +50,16 @@ public class SearchTests
         Assert.Equal(classes, run.Outcomes.Sum(outcome => outcome.Found.Count));
     }
 
+    [Fact]
+    public void Short_slices_do_not_list_a_family_once_for_each_completion()
+    {
+        var problem = Problem.Parse("ground 3\nfamily F of S where size(S) = 1\nfamily G\ncount(S in G) = 4\nno distinct S, T in G where S subset T and size(T) = 3");
+        var run = new InMemoryRun(problem, new SearchEngine(problem.Model, new SearchSettings { FirstTry = TimeSpan.Zero }), yieldEvery: 1);
+
+        Assert.Equal(4, run.Verify(enumerate: true).Classes);
+        Assert.Equal(4, run.Outcomes.Sum(outcome => outcome.Found.Count));
+    }
+
     [Theory]
     [InlineData("Proximal")]
     [InlineData("Highs")]
