@@ -72,7 +72,7 @@ create_database() {
 
 # on HOST FOLDER PORT WORDS...: becomes a Symbreak process there.
 on() {
-  exec ip netns exec "host$1" "$symbreak" "${@:4}" --run "$disk/$2" --listen "10.77.0.$1:$3" --journal "$journal" \
+  exec setsid ip netns exec "host$1" "$symbreak" "${@:4}" --run "$disk/$2" --listen "10.77.0.$1:$3" --journal "$journal" \
     --workers "$1" --slice 0.02 --patience 20 --json --quiet
 }
 
