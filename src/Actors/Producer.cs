@@ -2,7 +2,9 @@ using Akka.Actor;
 
 namespace Symbreak.Actors;
 
-/// <summary>Makes an actor by calling a delegate. <c>Props.Create</c> would interpret an expression and use reflection for every node.</summary>
+/// <summary>
+/// Makes an actor by calling a delegate. <c>Props.Create</c> would interpret an expression and use reflection for every node.
+/// </summary>
 internal sealed class Producer<TActor>(Func<TActor> create) : IIndirectActorProducer
     where TActor : ActorBase
 {

@@ -21,7 +21,8 @@ internal sealed class Bench : IDisposable
     public static Problem Load(string name, params (string Name, long Value)[] parameters) =>
         Problem.Load(name, parameters.ToDictionary(parameter => parameter.Name, parameter => parameter.Value));
 
-    public static Task<RunResult> Start(Problem problem, RunKind kind, RunSettings settings, IEngine engine = null, CancellationToken stop = default) =>
+    public static Task<RunResult> Start(
+        Problem problem, RunKind kind, RunSettings settings, IEngine engine = null, CancellationToken stop = default) =>
         Run.StartAsync(problem, kind, "test", settings, (_, _, _) => engine ?? new ChoppedEngine(problem), stop);
 
     public static async Task Until(Func<bool> condition)

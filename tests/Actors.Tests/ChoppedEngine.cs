@@ -5,7 +5,9 @@ using Symbreak.Solvers.Search;
 
 namespace Symbreak.Actors.Tests;
 
-/// <summary>The real search with no preparation, made to yield after a few nodes, so that small problems give many durable nodes.</summary>
+/// <summary>
+/// The real search with no preparation, made to yield after a few nodes, so that small problems give many durable nodes.
+/// </summary>
 internal sealed class ChoppedEngine(Problem problem, int nodesPerAttempt = 2) : IEngine
 {
     private readonly SearchEngine search = new(problem.Model, new SearchSettings());

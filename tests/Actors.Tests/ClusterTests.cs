@@ -9,7 +9,9 @@ using Symbreak.Tests.Support;
 
 namespace Symbreak.Actors.Tests;
 
-/// <summary>Real clusters inside one process. The first host holds each attempt until it is let go, so the tests set the pace.</summary>
+/// <summary>
+/// Real clusters inside one process. The first host holds each attempt until it is let go, so the tests set the pace.
+/// </summary>
 public sealed class ClusterTests(PostgresServer server) : IClassFixture<PostgresServer>, IDisposable
 {
     private readonly Bench bench = new();
@@ -26,7 +28,8 @@ public sealed class ClusterTests(PostgresServer server) : IClassFixture<Postgres
     public async Task Hosts_share_work_and_incumbents_and_one_that_is_stopped_hands_back_its_frontier()
     {
         var problem = Bench.Load("turan", ("n", 8));
-        var known = await Bench.Start(problem, RunKind.Solve, bench.Settings with { Folder = bench.PathOf("known") }, new ChoppedEngine(problem, 1000));
+        var known = await Bench.Start(
+            problem, RunKind.Solve, bench.Settings with { Folder = bench.PathOf("known") }, new ChoppedEngine(problem, 1000));
         var (first, second, third) = (Host("first"), Host("second"), Host("third") with { Workers = 3 });
         var seen = new TaskCompletionSource();
         var leading = Bench.Start(problem, RunKind.Solve, first, Held(problem, control =>
@@ -56,7 +59,9 @@ public sealed class ClusterTests(PostgresServer server) : IClassFixture<Postgres
 
         var result = await leading;
         Assert.Equal((36, true), (result.Value, result.Certified));
-        Assert.Equal(new[] { first.Listen, second.Listen, third.Listen }.Order(StringComparer.Ordinal), result.Hosts.Select(host => host.Address));
+        Assert.Equal(
+            new[] { first.Listen, second.Listen, third.Listen }.Order(StringComparer.Ordinal),
+            result.Hosts.Select(host => host.Address));
         Assert.True((await staying).Nodes > 0);
     }
 
@@ -95,7 +100,8 @@ public sealed class ClusterTests(PostgresServer server) : IClassFixture<Postgres
     [SkippableFact]
     public async Task A_host_that_finds_no_run_gives_up_and_says_so()
     {
-        var failure = await Assert.ThrowsAsync<RunFailedException>(() => Join(Host("absent"), Host("second") with { Patience = TimeSpan.FromSeconds(1) }, null));
+        var failure = await Assert.ThrowsAsync<RunFailedException>(
+            () => Join(Host("absent"), Host("second") with { Patience = TimeSpan.FromSeconds(1) }, null));
 
         Assert.Contains("Is the first host running?", failure.Message, StringComparison.Ordinal);
     }
@@ -104,9 +110,11 @@ public sealed class ClusterTests(PostgresServer server) : IClassFixture<Postgres
     [InlineData("0.0.0.0:PORT", true, "needs --key")]
     [InlineData("127.0.0.1:PORT", false, "needs --journal")]
     [InlineData("127.0.0.1", true, "HOST:PORT")]
-    public async Task Unsafe_or_incomplete_settings_are_refused_before_anything_is_opened(string listen, bool withJournal, string reason)
+    public async Task Unsafe_or_incomplete_settings_are_refused_before_anything_is_opened(
+        string listen, bool withJournal, string reason)
     {
-        var settings = Host("first") with { Listen = listen.Replace("PORT", $"{PostgresServer.FreePort()}", StringComparison.Ordinal) };
+        var settings =
+            Host("first") with { Listen = listen.Replace("PORT", $"{PostgresServer.FreePort()}", StringComparison.Ordinal) };
 
         var refusal = await Assert.ThrowsAsync<RunRefusedException>(
             () => Bench.Start(Bench.Graphs(4), RunKind.Solve, withJournal ? settings : settings with { Journal = null }));
@@ -115,7 +123,8 @@ public sealed class ClusterTests(PostgresServer server) : IClassFixture<Postgres
         Assert.False(Path.Exists(settings.Folder));
     }
 
-    private static Task<HostProgress> Join(RunSettings first, RunSettings settings, IEngine engine, CancellationToken stop = default) =>
+    private static Task<HostProgress> Join(
+        RunSettings first, RunSettings settings, IEngine engine, CancellationToken stop = default) =>
         Run.JoinAsync([first.Listen], settings, (_, _, _) => engine, stop);
 
     private async Task<string> Refusal(RunSettings first, string key) =>

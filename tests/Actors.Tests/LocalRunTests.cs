@@ -24,11 +24,17 @@ public sealed class LocalRunTests : IDisposable
             var problem = RandomProblems.Generate(seed);
             var expected = BruteForce.Solve(problem);
             var solved = await Bench.Start(problem, RunKind.Solve, bench.Settings with { Folder = bench.PathOf($"solve{seed}") });
-            var listed = await Bench.Start(problem, RunKind.Enumerate, bench.Settings with { Folder = bench.PathOf($"list{seed}") });
+            var listed =
+                await Bench.Start(problem, RunKind.Enumerate, bench.Settings with { Folder = bench.PathOf($"list{seed}") });
 
-            Assert.Equal((seed, expected.Status, expected.Optimum, true), (seed, solved.Status.ToString().ToLowerInvariant(), solved.Value, solved.Certified));
-            Assert.Equal((seed, solved.Status, expected.Classes, expected.Labelled), (seed, listed.Status, listed.Classes.Value, (long)listed.Labelled.Value));
-            var families = Run.ReadClasses(bench.PathOf($"list{seed}")).SelectMany(found => BruteForce.ClassOf(problem.Model.Ground, found.Canonical));
+            Assert.Equal(
+                (seed, expected.Status, expected.Optimum, true),
+                (seed, solved.Status.ToString().ToLowerInvariant(), solved.Value, solved.Certified));
+            Assert.Equal(
+                (seed, solved.Status, expected.Classes, expected.Labelled),
+                (seed, listed.Status, listed.Classes.Value, (long)listed.Labelled.Value));
+            var families = Run.ReadClasses(bench.PathOf($"list{seed}"))
+                .SelectMany(found => BruteForce.ClassOf(problem.Model.Ground, found.Canonical));
             Assert.Equal(expected.Families.Select(family => $"{family}").Order(), families.Select(family => $"{family}").Order());
         }
     }
@@ -38,10 +44,13 @@ public sealed class LocalRunTests : IDisposable
     {
         var problem = Bench.Load("turan", ("n", 7));
         var first = await Bench.Start(problem, RunKind.Enumerate, bench.Settings);
-        var again = await Run.ResumeAsync(bench.Settings, (_, _, _) => throw new InvalidOperationException("No engine is needed."));
+        var again =
+            await Run.ResumeAsync(bench.Settings, (_, _, _) => throw new InvalidOperationException("No engine is needed."));
 
         Assert.Equal((RunVerdict.Optimal, 23, 4, true), (first.Status, first.Value, first.Classes, first.Certified));
-        Assert.Equivalent((first.Value, first.Labelled.ToString(), first.Nodes, first.Certificate), (again.Value, again.Labelled.ToString(), again.Nodes, again.Certificate));
+        Assert.Equivalent(
+            (first.Value, first.Labelled.ToString(), first.Nodes, first.Certificate),
+            (again.Value, again.Labelled.ToString(), again.Nodes, again.Certificate));
         Assert.Equal(first.Witness.Values, again.Witness.Values);
         Assert.Equal([new HostProgress("local", first.Nodes)], again.Hosts);
         Assert.Equal((false, RunPhase.Finished), (Run.Status(bench.Folder).Live, Run.Status(bench.Folder).Progress.Phase));
@@ -73,7 +82,8 @@ public sealed class LocalRunTests : IDisposable
         var result = await Bench.Start(problem, RunKind.Enumerate, bench.Settings, new PreparesEverything(problem));
 
         Assert.Equal((34, true), (result.Classes, result.Certified));
-        Assert.Equal((Node.Root.Depth, result.Nodes), Run.ReadNodes(bench.Folder).Select(node => (node.Node.Depth, node.Nodes)).Single());
+        Assert.Equal(
+            (Node.Root.Depth, result.Nodes), Run.ReadNodes(bench.Folder).Select(node => (node.Node.Depth, node.Nodes)).Single());
         Assert.Equal(34, Run.ReadClasses(bench.Folder).Count());
     }
 
@@ -94,16 +104,23 @@ public sealed class LocalRunTests : IDisposable
     {
         using var stop = new CancellationTokenSource();
         var problem = Bench.Graphs(6);
-        var engine = new ChoppedEngine(problem) { Before = (number, control) => control.Stopping.WaitHandle.WaitOne(number > 5 ? -1 : 0) };
-        var running = Bench.Start(problem, RunKind.Enumerate, bench.Settings with { Workers = 3, Canonicalizers = 7 }, engine, stop.Token);
+        var engine =
+            new ChoppedEngine(problem) { Before = (number, control) => control.Stopping.WaitHandle.WaitOne(number > 5 ? -1 : 0) };
+        var running =
+            Bench.Start(problem, RunKind.Enumerate, bench.Settings with { Workers = 3, Canonicalizers = 7 }, engine, stop.Token);
 
-        await Bench.Until(() => new RunFolder(bench.Folder).HoldsRun && Run.Status(bench.Folder).Progress is { DurableNodes: 5, Hosts: [{ Load.Solvers.BusyShare: > 0.3 }] });
+        await Bench.Until(
+            () => new RunFolder(bench.Folder).HoldsRun
+                && Run.Status(bench.Folder).Progress is { DurableNodes: 5, Hosts: [{ Load.Solvers.BusyShare: > 0.3 }] });
         var status = Run.Status(bench.Folder);
         var load = status.Progress.Hosts[0].Load;
-        Assert.Equal((true, RunVerdict.Unfinished, 3, 7), (status.Live, status.Result.Status, load.Solvers.Size, load.Canonicalizers.Size));
+        Assert.Equal(
+            (true, RunVerdict.Unfinished, 3, 7),
+            (status.Live, status.Result.Status, load.Solvers.Size, load.Canonicalizers.Size));
         Assert.Contains(("symbreak.pool.size", 7), Gauges());
         Assert.Equal(5, Run.ReadNodes(bench.Folder).Count());
-        var refusal = await Assert.ThrowsAsync<RunRefusedException>(() => Bench.Start(problem, RunKind.Enumerate, bench.Settings));
+        var refusal =
+            await Assert.ThrowsAsync<RunRefusedException>(() => Bench.Start(problem, RunKind.Enumerate, bench.Settings));
         Assert.Contains("Another process", refusal.Message, StringComparison.Ordinal);
 
         await stop.CancelAsync();
@@ -116,12 +133,14 @@ public sealed class LocalRunTests : IDisposable
     [InlineData("antichains", 3, false, "test", "text has changed")]
     [InlineData("sperner", 3, true, "test", "started with solve")]
     [InlineData("sperner", 3, false, "other", "solver settings are 'test'")]
-    public async Task A_changed_request_is_refused_with_the_reason(string name, int n, bool enumerate, string engine, string reason)
+    public async Task A_changed_request_is_refused_with_the_reason(
+        string name, int n, bool enumerate, string engine, string reason)
     {
         await Bench.Start(Bench.Load("sperner", ("n", 3)), RunKind.Solve, bench.Settings);
 
         var refusal = await Assert.ThrowsAsync<RunRefusedException>(() => Run.StartAsync(
-            Bench.Load(name, ("n", n)), enumerate ? RunKind.Enumerate : RunKind.Solve, engine, bench.Settings, (problem, _, _) => new ChoppedEngine(problem)));
+            Bench.Load(name, ("n", n)), enumerate ? RunKind.Enumerate : RunKind.Solve, engine, bench.Settings, (problem, _, _) =>
+                new ChoppedEngine(problem)));
 
         Assert.Contains(reason, refusal.Message, StringComparison.Ordinal);
         Assert.Equal(3, Run.Status(bench.Folder).Result.Value);

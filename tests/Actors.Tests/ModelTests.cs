@@ -23,7 +23,8 @@ public sealed class ModelTests
     /// <summary>Problems that need some search. Most random ones are settled at the root.</summary>
     private static readonly Problem[] Problems =
     [
-        Bench.Graphs(4), Bench.Graphs(5), Bench.Load("turan", ("n", 5)), Bench.Load("c4-free", ("n", 5)), Bench.Load("antichains", ("n", 3)),
+        Bench.Graphs(4), Bench.Graphs(5), Bench.Load("turan", ("n", 5)), Bench.Load("c4-free", ("n", 5)), Bench.Load(
+            "antichains", ("n", 3)),
         Bench.Load("covering", ("n", 5), ("k", 3), ("t", 2)), .. Enumerable.Range(100, 12).Select(RandomProblems.Generate),
     ];
 
@@ -41,7 +42,8 @@ public sealed class ModelTests
             var smallest = Shrink(moves, fewer => Failure(fewer) is not null);
             Assert.Fail($"Seed {seed} fails after {string.Join(", ", smallest)}:\n{Failure(smallest)}");
 
-            Exception Failure((Move, int)[] played) => Record.Exception(() => Play(Problems[index], kind, played, answers[index]));
+            Exception Failure((Move, int)[] played) =>
+                Record.Exception(() => Play(Problems[index], kind, played, answers[index]));
         }
     }
 

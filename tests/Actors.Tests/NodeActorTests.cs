@@ -23,7 +23,9 @@ public sealed class NodeActorTests : TestKit
     }
 
     private NodeActorTests(Bench bench)
-        : base(AkkaSettings.For(new SqliteDatabase(bench.PathOf("")), verbose: false).WithFallback("akka.test.single-expect-default = 60s").WithFallback(DefaultConfig))
+        : base(
+            AkkaSettings.For(new SqliteDatabase(bench.PathOf("")), verbose: false)
+                .WithFallback("akka.test.single-expect-default = 60s").WithFallback(DefaultConfig))
     {
         this.bench = bench;
         store = new RunStore(new SqliteDatabase(bench.PathOf("")));
@@ -40,7 +42,8 @@ public sealed class NodeActorTests : TestKit
 
         Assert.Equal([settled], store.Events());
         Assert.NotEmpty(store.FragmentOf(settled.Attempt));
-        Assert.Equal([.. settled.Children.Select(_ => true)], settled.Children.Select(child => store.SubproblemOf(child).Node.Depth > 0));
+        Assert.Equal(
+            [.. settled.Children.Select(_ => true)], settled.Children.Select(child => store.SubproblemOf(child).Node.Depth > 0));
     }
 
     [Fact]
@@ -125,7 +128,14 @@ public sealed class NodeActorTests : TestKit
     private IActorRef Nodes(ChoppedEngine engine)
     {
         var identifiers = new Identifiers(hosts.Count + 1);
-        var host = new HostServices(identifiers, 1, "test", bench.Settings with { Workers = 1 }, store, new Incumbent(Turan.Model), () => engine.CreateWorker([]));
+        var host = new HostServices(
+            identifiers,
+            1,
+            "test",
+            bench.Settings with { Workers = 1 },
+            store,
+            new Incumbent(Turan.Model),
+            () => engine.CreateWorker([]));
         host.Actor = TestActor;
         hosts.Add(host);
         return Sys.ActorOf(Producer.Of(() => new LocalNodes(host)));

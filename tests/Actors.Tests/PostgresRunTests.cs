@@ -20,7 +20,8 @@ public sealed class PostgresRunTests : IClassFixture<PostgresServer>, IDisposabl
         var problem = Bench.Graphs(6);
         using var stop = new CancellationTokenSource();
         var laptop = new ChoppedEngine(problem) { Before = ChoppedEngine.StopAt(60, stop) };
-        await Assert.ThrowsAsync<RunStoppedException>(() => Bench.Start(problem, RunKind.Enumerate, bench.Settings, laptop, stop.Token));
+        await Assert.ThrowsAsync<RunStoppedException>(
+            () => Bench.Start(problem, RunKind.Enumerate, bench.Settings, laptop, stop.Token));
 
         Run.Move(settings);
         var elsewhere = settings with { Folder = bench.PathOf("elsewhere") };
@@ -41,7 +42,8 @@ public sealed class PostgresRunTests : IClassFixture<PostgresServer>, IDisposabl
         await Bench.Start(Bench.Graphs(4), RunKind.Enumerate, settings with { Folder = bench.PathOf("other") });
         await Bench.Start(Bench.Graphs(4), RunKind.Enumerate, bench.Settings);
 
-        Assert.Contains("Another run", Assert.Throws<RunRefusedException>(() => Run.Move(settings)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "Another run", Assert.Throws<RunRefusedException>(() => Run.Move(settings)).Message, StringComparison.Ordinal);
         Assert.Null(Run.Status(bench.Folder).Definition.Journal);
     }
 
@@ -59,9 +61,11 @@ public sealed class PostgresRunTests : IClassFixture<PostgresServer>, IDisposabl
         gate.Release(5);
         await Task.Delay(TimeSpan.FromSeconds(2));
         server.Start();
-        using var database = new PostgresDatabase(JournalUrl.Parse(settings.Journal), Run.Status(bench.Folder).Definition.Fingerprint());
+        using var database =
+            new PostgresDatabase(JournalUrl.Parse(settings.Journal), Run.Status(bench.Folder).Definition.Fingerprint());
         await Bench.Until(() => Record.Exception(() => Assert.True(database.IsLocked())) is null);
-        var refusal = await Assert.ThrowsAsync<RunRefusedException>(() => Bench.Start(problem, RunKind.Enumerate, settings with { Folder = bench.PathOf("second") }));
+        var refusal = await Assert.ThrowsAsync<RunRefusedException>(
+            () => Bench.Start(problem, RunKind.Enumerate, settings with { Folder = bench.PathOf("second") }));
         gate.Release(100_000);
 
         Assert.Contains("already running", refusal.Message, StringComparison.Ordinal);
@@ -77,7 +81,8 @@ public sealed class PostgresRunTests : IClassFixture<PostgresServer>, IDisposabl
         var running = Bench.Start(problem, RunKind.Enumerate, settings, engine);
         await Bench.Until(() => engine.Attempts > 0);
 
-        using var database = new PostgresDatabase(JournalUrl.Parse(settings.Journal), Run.Status(bench.Folder).Definition.Fingerprint());
+        using var database =
+            new PostgresDatabase(JournalUrl.Parse(settings.Journal), Run.Status(bench.Folder).Definition.Fingerprint());
         new RunStore(database).BeginSession("rival", leads: true, "");
         PostgresServer.Execute(settings.Journal, "SELECT pg_terminate_backend(pid) FROM pg_locks WHERE locktype = 'advisory'");
 
@@ -89,7 +94,8 @@ public sealed class PostgresRunTests : IClassFixture<PostgresServer>, IDisposabl
     public async Task A_wrong_password_fails_without_being_shown()
     {
         var settings = Settings();
-        settings = settings with { Journal = settings.Journal.Replace(PostgresServer.Password, "wr0ng", StringComparison.Ordinal) };
+        settings =
+            settings with { Journal = settings.Journal.Replace(PostgresServer.Password, "wr0ng", StringComparison.Ordinal) };
 
         var failure = await Assert.ThrowsAsync<RunFailedException>(() => Bench.Start(Bench.Graphs(4), RunKind.Solve, settings));
 
@@ -99,7 +105,8 @@ public sealed class PostgresRunTests : IClassFixture<PostgresServer>, IDisposabl
 
     [Theory]
     [InlineData("postgresql://ada:hush@db.example:6000/runs", "postgresql://ada@db.example:6000/runs")]
-    [InlineData("postgres://ada@[::1]/runs?password=hush&sslmode=verify-full", "postgresql://ada@[::1]:5432/runs?sslmode=verify-full")]
+    [InlineData(
+        "postgres://ada@[::1]/runs?password=hush&sslmode=verify-full", "postgresql://ada@[::1]:5432/runs?sslmode=verify-full")]
     [InlineData("postgresql://ada:hu%73h@db.example/runs", "postgresql://ada@db.example:5432/runs")]
     public void A_URL_is_shown_without_its_password(string text, string shown) =>
         Assert.Equal((shown, "hush"), (JournalUrl.Parse(text).ToString(), JournalUrl.Parse(text).ToBuilder().Password));
@@ -111,7 +118,8 @@ public sealed class PostgresRunTests : IClassFixture<PostgresServer>, IDisposabl
     [InlineData("postgresql://db.example/runs?passwd=hush")]
     [InlineData("Host=db.example;Password=hush")]
     public void A_bad_URL_is_refused_without_being_quoted(string text) =>
-        Assert.DoesNotContain("hush", Assert.Throws<RunRefusedException>(() => JournalUrl.Parse(text)).ToString(), StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "hush", Assert.Throws<RunRefusedException>(() => JournalUrl.Parse(text)).ToString(), StringComparison.Ordinal);
 
     private RunSettings Settings()
     {

@@ -21,7 +21,12 @@ public sealed class RecoveryTests : IDisposable
             var engine = new ChoppedEngine(problem) { Before = ChoppedEngine.StopAt(30, stop) };
             try
             {
-                var result = await Bench.Start(problem, RunKind.Enumerate, bench.Settings with { Workers = start, Canonicalizers = start }, engine, stop.Token);
+                var result = await Bench.Start(
+                    problem,
+                    RunKind.Enumerate,
+                    bench.Settings with { Workers = start, Canonicalizers = start },
+                    engine,
+                    stop.Token);
                 Assert.Equal((156, true), (result.Classes, result.Certified));
                 Assert.Equal(attempts + engine.Attempts, Run.ReadNodes(bench.Folder).Count());
                 Assert.True(start > 2);
@@ -41,7 +46,8 @@ public sealed class RecoveryTests : IDisposable
         var problem = Bench.Load("turan", ("n", 7));
         var broken = new ChoppedEngine(problem) { Before = (number, _) => Assert.False(number > 2, "out of cheese") };
 
-        var failure = await Assert.ThrowsAsync<RunFailedException>(() => Bench.Start(problem, RunKind.Solve, bench.Settings, broken));
+        var failure =
+            await Assert.ThrowsAsync<RunFailedException>(() => Bench.Start(problem, RunKind.Solve, bench.Settings, broken));
 
         Assert.Contains("out of cheese", failure.Message, StringComparison.Ordinal);
         Assert.Equal(failure.Message, Run.Status(bench.Folder).Failure);
@@ -65,7 +71,8 @@ public sealed class RecoveryTests : IDisposable
             },
         };
 
-        var failure = await Assert.ThrowsAsync<RunFailedException>(() => Bench.Start(problem, RunKind.Enumerate, bench.Settings, engine));
+        var failure =
+            await Assert.ThrowsAsync<RunFailedException>(() => Bench.Start(problem, RunKind.Enumerate, bench.Settings, engine));
         Assert.Contains("disk is full", failure.Message, StringComparison.Ordinal);
 
         Alter(table, "DROP TRIGGER fault");
@@ -78,10 +85,12 @@ public sealed class RecoveryTests : IDisposable
         var problem = Bench.Load("turan", ("n", 7));
         var liar = new ChoppedEngine(problem) { After = outcome => outcome with { Fragment = "x\n"u8.ToArray(), Open = [] } };
 
-        var failure = await Assert.ThrowsAsync<RunFailedException>(() => Bench.Start(problem, RunKind.Solve, bench.Settings, liar));
+        var failure =
+            await Assert.ThrowsAsync<RunFailedException>(() => Bench.Start(problem, RunKind.Solve, bench.Settings, liar));
 
         Assert.StartsWith("Nothing is proved", failure.Message, StringComparison.Ordinal);
-        Assert.Equal((RunVerdict.Unfinished, false), (Run.Status(bench.Folder).Result.Status, Run.Status(bench.Folder).Result.Certified));
+        Assert.Equal(
+            (RunVerdict.Unfinished, false), (Run.Status(bench.Folder).Result.Status, Run.Status(bench.Folder).Result.Certified));
         Assert.Throws<RunRefusedException>(() => Run.CertificateOf(bench.Folder));
     }
 
@@ -104,7 +113,8 @@ public sealed class RecoveryTests : IDisposable
         File.Delete((await Bench.Start(Bench.Graphs(5), RunKind.Enumerate, bench.Settings)).Certificate);
         Alter(table, damage);
 
-        var failure = await Assert.ThrowsAsync<RunFailedException>(() => Bench.Start(Bench.Graphs(5), RunKind.Enumerate, bench.Settings));
+        var failure =
+            await Assert.ThrowsAsync<RunFailedException>(() => Bench.Start(Bench.Graphs(5), RunKind.Enumerate, bench.Settings));
 
         Assert.Contains(words, failure.Message, StringComparison.Ordinal);
     }

@@ -15,23 +15,30 @@ public sealed class SerializationTests
     {
         using var bench = new Bench();
         var listener = Listener.From(bench.Settings with { Listen = $"127.0.0.1:{PostgresServer.FreePort()}" });
-        var system = ClusterSettings.CreateSystem(new ClusterSeat(listener, "test", null), AkkaSettings.For(new SqliteDatabase(bench.Folder), verbose: false));
+        var system = ClusterSettings.CreateSystem(
+            new ClusterSeat(listener, "test", null), AkkaSettings.For(new SqliteDatabase(bench.Folder), verbose: false));
         var serialization = system.Serialization;
         try
         {
             foreach (var message in ProtocolSerializer.Types.Select(Activator.CreateInstance))
             {
                 var serializer = Assert.IsType<ProtocolSerializer>(serialization.FindSerializerFor(message));
-                Assert.Equal(message, serialization.Deserialize(serializer.ToBinary(message), ProtocolSerializer.Id, serializer.Manifest(message)));
+                Assert.Equal(
+                    message,
+                    serialization.Deserialize(serializer.ToBinary(message), ProtocolSerializer.Id, serializer.Manifest(message)));
             }
 
-            Assert.Throws<SerializationException>(() => serialization.Deserialize([], ProtocolSerializer.Id, typeof(Advance).AssemblyQualifiedName));
+            Assert.Throws<SerializationException>(
+                () => serialization.Deserialize([], ProtocolSerializer.Id, typeof(Advance).AssemblyQualifiedName));
             Assert.Throws<SerializationException>(() => serialization.Serialize(new Version(1, 0)));
             Assert.Throws<SerializationException>(() => serialization.Serialize(new StoredSolution()));
 
             // Akka's own numbers for JSON, protobuf by type name, and remote deployment.
             foreach (var id in new[] { 1, 2, 3 })
-                Assert.StartsWith("Cannot find serializer", Assert.Throws<SerializationException>(() => serialization.Deserialize("{}"u8.ToArray(), id, "")).Message, StringComparison.Ordinal);
+                Assert.StartsWith(
+                    "Cannot find serializer",
+                    Assert.Throws<SerializationException>(() => serialization.Deserialize("{}"u8.ToArray(), id, "")).Message,
+                    StringComparison.Ordinal);
         }
         finally
         {
@@ -51,7 +58,8 @@ public sealed class SerializationTests
     public void A_password_reaches_the_journal_whatever_its_characters()
     {
         const string Password = "a\"b\\c;d'${HOME}#//é";
-        using var database = new PostgresDatabase(JournalUrl.Parse($"postgresql://ada:{Uri.EscapeDataString(Password)}@127.0.0.1/runs"), new string('0', 16));
+        using var database = new PostgresDatabase(
+            JournalUrl.Parse($"postgresql://ada:{Uri.EscapeDataString(Password)}@127.0.0.1/runs"), new string('0', 16));
 
         var configured = AkkaSettings.For(database, verbose: false).GetString("akka.persistence.journal.sql.connection-string");
 

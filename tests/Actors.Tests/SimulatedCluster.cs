@@ -53,7 +53,8 @@ internal sealed class SimulatedCluster(Problem problem, RunStore store, IWorker 
     /// <param name="choice">Picks the host, message or node that the move is about.</param>
     public void Play(Move move, int choice)
     {
-        var channel = Pick(hosts.Where(host => !host.CutOff).SelectMany(host => new[] { (host, Queue: host.Inbox), (host, Queue: host.Outbox) })
+        var channel = Pick(
+            hosts.Where(host => !host.CutOff).SelectMany(host => new[] { (host, Queue: host.Inbox), (host, Queue: host.Outbox) })
             .Where(link => link.Queue.Count > 0), choice);
         var (owner, actor) = Pick(hosts.SelectMany(host => host.Nodes.Values.Select(node => (host, node))), choice);
         var member = Pick(hosts.Where(host => !host.CutOff), choice);
@@ -95,14 +96,16 @@ internal sealed class SimulatedCluster(Problem problem, RunStore store, IWorker 
         Assert.Equal(writers.Count, writers.Distinct().Count());
     }
 
-    private static T Pick<T>(IEnumerable<T> items, int choice) => items.ToList() is [_, ..] list ? list[choice % list.Count] : default;
+    private static T Pick<T>(IEnumerable<T> items, int choice) =>
+        items.ToList() is [_, ..] list ? list[choice % list.Count] : default;
 
     private void Restart()
     {
         hosts.ForEach(host => host.CutOff = true);
         frontier = Frontier.Replay(store.Events());
         frontier.Begin(tree.Tree);
-        schedule = new Schedule(frontier, (session, command) => hosts.Single(host => host.Session == session).Inbox.Enqueue(command));
+        schedule =
+            new Schedule(frontier, (session, command) => hosts.Single(host => host.Session == session).Inbox.Enqueue(command));
         Add(leads: true, slots: 2);
         schedule.Start(tree.Goal);
     }
@@ -126,7 +129,8 @@ internal sealed class SimulatedCluster(Problem problem, RunStore store, IWorker 
             case NodeReleased released:
                 schedule.Release(released);
                 break;
-            case INodeCommand command when host.Nodes.TryGetValue(command.Node, out var busy) && (command is Advance || busy.Event is not null):
+            case INodeCommand command when host.Nodes.TryGetValue(command.Node, out var busy)
+                && (command is Advance || busy.Event is not null):
                 break;
             case INodeCommand command when !host.Nodes.ContainsKey(command.Node) && EventOf(command.Node) is { } settled:
                 host.Outbox.Enqueue(settled);
@@ -148,9 +152,11 @@ internal sealed class SimulatedCluster(Problem problem, RunStore store, IWorker 
         if (actor.Event is null)
         {
             var subproblem = store.SubproblemOf(node);
-            var outcome = worker.Attempt(subproblem, actor.Command.Goal, new AttemptControl(host.Incumbent, TimeSpan.MaxValue, default));
+            var outcome =
+                worker.Attempt(subproblem, actor.Command.Goal, new AttemptControl(host.Incumbent, TimeSpan.MaxValue, default));
             var attempt = new FinishedAttempt(subproblem.Node, outcome, host.Incumbent, 0, TimeSpan.Zero);
-            (actor.Evidence, actor.Event) = attempt.Record(node, host.Identifiers, [.. attempt.Found.Select(found => FamilyClass.Of(problem.Model.Ground, found))]);
+            (actor.Evidence, actor.Event) = attempt.Record(
+                node, host.Identifiers, [.. attempt.Found.Select(found => FamilyClass.Of(problem.Model.Ground, found))]);
         }
         else if (actor.Evidence is not null)
         {

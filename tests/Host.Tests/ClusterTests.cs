@@ -30,7 +30,8 @@ public sealed class ClusterTests(PostgresServer server) : IClassFixture<Postgres
         // While each attempt takes this long to store, the run lasts for minutes on any machine.
         Throttle(journal, "PERFORM pg_sleep(0.2);");
         var schema = "symbreak_" + Run.Status(workspace.PathOf("first")).Definition.Fingerprint();
-        PostgresServer.Execute(journal, $"CREATE TRIGGER slow BEFORE INSERT ON {schema}.attempts FOR EACH ROW EXECUTE FUNCTION slow()");
+        PostgresServer.Execute(
+            journal, $"CREATE TRIGGER slow BEFORE INSERT ON {schema}.attempts FOR EACH ROW EXECUTE FUNCTION slow()");
 
         var first = workspace.Start($"{Problem} --config cluster.conf --listen {addresses[0]} --json");
         var (second, third) = (Join(1), Join(2));
@@ -42,7 +43,10 @@ public sealed class ClusterTests(PostgresServer server) : IClassFixture<Postgres
         Throttle(journal, "");
 
         var endings = await Task.WhenAll(new[] { first, second, fourth }.Select(process => Workspace.Finish(process)));
-        Assert.All(endings, ending => Assert.DoesNotContain(PostgresServer.Password, ending.Expect(0).Output + ending.Errors, StringComparison.Ordinal));
+        Assert.All(
+            endings,
+            ending => Assert.DoesNotContain(
+                PostgresServer.Password, ending.Expect(0).Output + ending.Errors, StringComparison.Ordinal));
         Assert.Equal(addresses.Order(), endings[0].Json["hosts"].AsArray().Select(host => (string)host["address"]).Order());
         AssertCertified(endings[0].Json);
         AssertCertified(await workspace.Answer("verify first/certificate.gz"));
@@ -103,7 +107,9 @@ public sealed class ClusterTests(PostgresServer server) : IClassFixture<Postgres
         (await workspace.Run("keygen key")).Expect(2);
 
         Assert.Equal(key, await File.ReadAllTextAsync(workspace.PathOf("key")));
-        Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(workspace.PathOf("key")) == (UnixFileMode.UserRead | UnixFileMode.UserWrite));
+        Assert.True(
+            OperatingSystem.IsWindows()
+                || File.GetUnixFileMode(workspace.PathOf("key")) == (UnixFileMode.UserRead | UnixFileMode.UserWrite));
     }
 
     private static void AssertCertified(JsonNode result) =>
@@ -124,5 +130,7 @@ public sealed class ClusterTests(PostgresServer server) : IClassFixture<Postgres
     }
 
     private Task UntilWorking(Process first, string[] addresses) => Until(
-        first, () => !addresses.Except(Run.Status(workspace.PathOf("first")).Progress.Hosts.Where(host => host.Nodes > 0).Select(host => host.Address)).Any());
+        first, () => !addresses.Except(
+            Run.Status(workspace.PathOf("first")).Progress.Hosts.Where(host => host.Nodes > 0)
+                .Select(host => host.Address)).Any());
 }

@@ -10,7 +10,8 @@ public sealed class PostgresServer : IDisposable
 
     private static readonly string Binaries = Programs.Find("pg_ctl") is { } onPath
         ? Path.GetDirectoryName(File.ResolveLinkTarget(onPath, returnFinalTarget: true)?.FullName ?? onPath)
-        : Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql").Select(version => version + "/bin").Max()
+        : Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql")
+            .Select(version => version + "/bin").Max()
         : null;
 
     private readonly string folder = Path.Combine(Path.GetTempPath(), "symbreak-postgres-" + Guid.NewGuid().ToString("N")[..8]);
@@ -43,7 +44,20 @@ public sealed class PostgresServer : IDisposable
         if (databases++ == 0)
         {
             File.WriteAllText(folder + ".password", Password);
-            Call("initdb", "-D", folder, "-U", "symbreak", "-A", "scram-sha-256", "--pwfile", folder + ".password", "--no-sync", "-E", "UTF8", "--locale=C");
+            Call(
+                "initdb",
+                "-D",
+                folder,
+                "-U",
+                "symbreak",
+                "-A",
+                "scram-sha-256",
+                "--pwfile",
+                folder + ".password",
+                "--no-sync",
+                "-E",
+                "UTF8",
+                "--locale=C");
             File.Delete(folder + ".password");
             Start();
         }

@@ -19,10 +19,12 @@ internal static class HostsCommand
         {
             using var server = new PostgresServer();
             Call("--version");
-            Console.WriteLine("| Hosts | Search seconds | Of them before the last host began | Nodes | Durable nodes | Certificate MB |\n|---|---|---|---|---|---|");
+            Console.WriteLine(
+                "| Hosts | Search seconds | Of them before the last host began | Nodes | Durable nodes | Certificate MB |\n|---|---|---|---|---|---|");
             var (alone, _) = await Measure(server.NewDatabase(), parsed.GetValue(words)!, hosts: 1);
             var (together, late) = await Measure(server.NewDatabase(), parsed.GetValue(words)!, hosts: 2);
-            Console.WriteLine($"\nSpeed-up: {alone / together:0.00}, or {(alone - late) / (together - late):0.00} from the moment that both were working.");
+            Console.WriteLine(
+                $"\nSpeed-up: {alone / together:0.00}, or {(alone - late) / (together - late):0.00} from the moment that both were working.");
         });
         return command;
     }

@@ -14,7 +14,8 @@ internal sealed class SimulatedOracle(TimeSpan delay, int levels) : IEngine, IWo
 {
     public const int FanOut = 10;
 
-    private static readonly byte[] Split = Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat("l 0 0\no\n", FanOut - 1)) + "o\n");
+    private static readonly byte[] Split =
+        Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat("l 0 0\no\n", FanOut - 1)) + "o\n");
 
     private long firstStart;
     private long busyTicks;

@@ -12,10 +12,13 @@ internal static class SlotsCommand
 
     public static Command Create()
     {
-        var postgres = new Option<bool>("--postgres") { Description = "Use a throwaway PostgreSQL server and a listening host, not SQLite." };
+        var postgres = new Option<bool>(
+            "--postgres") { Description = "Use a throwaway PostgreSQL server and a listening host, not SQLite." };
         var delay = new Option<double>("--delay") { Description = "Seconds for each attempt.", DefaultValueFactory = _ => 2 };
-        var levels = new Option<int>("--levels") { Description = "The tree's depth; each node splits in ten.", DefaultValueFactory = _ => 5 };
-        var command = new Command("slots", "Keep 1,000 simulated solvers busy for 100,000 durable nodes, and find the journal's ceiling.")
+        var levels = new Option<int>(
+            "--levels") { Description = "The tree's depth; each node splits in ten.", DefaultValueFactory = _ => 5 };
+        var command =
+            new Command("slots", "Keep 1,000 simulated solvers busy for 100,000 durable nodes, and find the journal's ceiling.")
         {
             postgres, delay, levels,
         };
@@ -56,14 +59,16 @@ internal static class SlotsCommand
             if (count == target)
             {
                 var elapsed = Stopwatch.GetElapsedTime(oracle.FirstStart);
-                Console.WriteLine($"| Busy share of {Slots:N0} slots, from the root to node {target:N0} ({elapsed.TotalSeconds:0} s) | {oracle.Busy / elapsed / Slots:P1} |");
+                Console.WriteLine(
+                    $"| Busy share of {Slots:N0} slots, from the root to node {target:N0} ({elapsed.TotalSeconds:0} s) | {oracle.Busy / elapsed / Slots:P1} |");
                 stop.CancelAfter(0);
             }
 
             if (count % (target / 5) == 0)
             {
                 var heap = GC.GetTotalMemory(forceFullCollection: true);
-                Console.WriteLine($"| Live heap, and resident memory, at {count:N0} finished and {open:N0} open | {heap >> 20} MB, {Environment.WorkingSet >> 20} MB |");
+                Console.WriteLine(
+                    $"| Live heap, and resident memory, at {count:N0} finished and {open:N0} open | {heap >> 20} MB, {Environment.WorkingSet >> 20} MB |");
             }
         };
         try
@@ -77,8 +82,10 @@ internal static class SlotsCommand
 
         var (resumedAt, resumed) = (Stopwatch.GetTimestamp(), new SimulatedOracle(delay, levels));
         var result = await Start(settings, resumed, CancellationToken.None);
-        Console.WriteLine($"| From resuming to the first attempt, in a warm process | {Stopwatch.GetElapsedTime(resumedAt, resumed.FirstStart).TotalSeconds:0.0} s |");
-        Console.WriteLine($"| Durable nodes in all, and whether the certificate is valid | {Run.Status(settings.Folder).Progress.DurableNodes:N0}, {result.Certified} |");
+        Console.WriteLine(
+            $"| From resuming to the first attempt, in a warm process | {Stopwatch.GetElapsedTime(resumedAt, resumed.FirstStart).TotalSeconds:0.0} s |");
+        Console.WriteLine(
+            $"| Durable nodes in all, and whether the certificate is valid | {Run.Status(settings.Folder).Progress.DurableNodes:N0}, {result.Certified} |");
     }
 
     private static async Task Ceiling(RunSettings settings, int levels)
@@ -89,8 +96,10 @@ internal static class SlotsCommand
         {
             if (count < nodes)
                 return;
-            Console.WriteLine($"| Durable nodes a second with no delay | {nodes / Stopwatch.GetElapsedTime(oracle.FirstStart).TotalSeconds:N0} |");
-            Console.WriteLine($"| The host's CPU time for a durable node | {(Environment.CpuUsage.TotalTime - processor).TotalMilliseconds / nodes:0.00} ms |");
+            Console.WriteLine(
+                $"| Durable nodes a second with no delay | {nodes / Stopwatch.GetElapsedTime(oracle.FirstStart).TotalSeconds:N0} |");
+            Console.WriteLine(
+                $"| The host's CPU time for a durable node | {(Environment.CpuUsage.TotalTime - processor).TotalMilliseconds / nodes:0.00} ms |");
         };
         await Start(settings with { Workers = 100 }, oracle, CancellationToken.None);
     }

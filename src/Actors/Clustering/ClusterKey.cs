@@ -4,7 +4,10 @@ using Symbreak.Actors.Runs;
 
 namespace Symbreak.Actors.Clustering;
 
-/// <summary>The secret that a cluster's hosts share: one self-signed certificate with its private key. Each end of a connection must present it.</summary>
+/// <summary>
+/// The secret that a cluster's hosts share: one self-signed certificate with its private key. Each end of a connection must
+/// present it.
+/// </summary>
 internal static class ClusterKey
 {
     /// <summary>Writes a new key that only its owner can read. It never replaces a file.</summary>
@@ -17,7 +20,8 @@ internal static class ClusterKey
         if (!OperatingSystem.IsWindows())
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         if (Path.Exists(path))
-            throw new RunRefusedException($"{path} exists already. A cluster may depend on it, so choose another name or delete it first.");
+            throw new RunRefusedException(
+                $"{path} exists already. A cluster may depend on it, so choose another name or delete it first.");
         try
         {
             using var writer = new StreamWriter(path, options);

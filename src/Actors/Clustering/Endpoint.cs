@@ -12,7 +12,8 @@ internal sealed record Endpoint(string Host, int Port)
     {
         var colon = text.LastIndexOf(':');
         if (colon > 0 && int.TryParse(text.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var port)
-            && port is > 0 and <= IPEndPoint.MaxPort && Uri.CheckHostName(text[..colon].Trim('[', ']')) != UriHostNameType.Unknown)
+            && port is > 0 and <= IPEndPoint.MaxPort
+            && Uri.CheckHostName(text[..colon].Trim('[', ']')) != UriHostNameType.Unknown)
         {
             return new Endpoint(text[..colon].Trim('[', ']').ToLowerInvariant(), port);
         }
@@ -35,7 +36,9 @@ internal sealed record Endpoint(string Host, int Port)
         }
     }
 
-    public bool IsSameAs(Endpoint other) => Port == other.Port && (Host == other.Host || Resolve().Intersect(other.Resolve()).Any());
+    public bool IsSameAs(Endpoint other) =>
+        Port == other.Port && (Host == other.Host || Resolve().Intersect(other.Resolve()).Any());
 
-    public override string ToString() => FormattableString.Invariant($"{(Host.Contains(':', StringComparison.Ordinal) ? $"[{Host}]" : Host)}:{Port}");
+    public override string ToString() =>
+        FormattableString.Invariant($"{(Host.Contains(':', StringComparison.Ordinal) ? $"[{Host}]" : Host)}:{Port}");
 }

@@ -14,7 +14,8 @@ namespace Symbreak.Actors.Clustering;
 /// A host that lends its workers to a run. Whenever it falls out of the cluster, or the first host is replaced, it
 /// starts a new session and joins again, until it has been out for longer than its patience.
 /// </summary>
-internal sealed class JoiningHost(RunStore store, PostgresDatabase database, Listener listener, RunSettings settings, CancellationToken stopping)
+internal sealed class JoiningHost(
+    RunStore store, PostgresDatabase database, Listener listener, RunSettings settings, CancellationToken stopping)
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan LeavingWait = TimeSpan.FromSeconds(10);
@@ -72,7 +73,8 @@ internal sealed class JoiningHost(RunStore store, PostgresDatabase database, Lis
     private void Admit(Session leader)
     {
         if (leader.Version != Session.ThisVersion)
-            throw new RunRefusedException($"The first host runs version {leader.Version} and this one {Session.ThisVersion}. All hosts need the same version.");
+            throw new RunRefusedException(
+                $"The first host runs version {leader.Version} and this one {Session.ThisVersion}. All hosts need the same version.");
         if (leader.KeyDigest != listener.KeyDigest)
         {
             throw new RunRefusedException(
@@ -115,8 +117,10 @@ internal sealed class JoiningHost(RunStore store, PostgresDatabase database, Lis
         var session = await Query(() => store.BeginSession(address, leads: false, listener.KeyDigest));
         var incumbent = new Incumbent(problem.Model);
         incumbent.Adopt(await Query(store.Best));
-        using var host = new HostServices(new Identifiers(session), leader.Id, address, settings, store, incumbent, () => engine.CreateWorker(lemmas));
-        await using var system = await HostSystem.StartAsync(database, session, new ClusterSeat(listener, cluster, Endpoint.Parse(leader.Address)), settings.Log);
+        using var host = new HostServices(
+            new Identifiers(session), leader.Id, address, settings, store, incumbent, () => engine.CreateWorker(lemmas));
+        await using var system = await HostSystem.StartAsync(
+            database, session, new ClusterSeat(listener, cluster, Endpoint.Parse(leader.Address)), settings.Log);
         system.Serve(host, coordinator: null);
         outside.Start();
         try

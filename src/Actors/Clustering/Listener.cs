@@ -11,13 +11,16 @@ internal sealed record Listener(IPAddress Bound, Endpoint Public, X509Certificat
 {
     public string KeyDigest => ClusterKey.DigestOf(Key);
 
-    /// <summary>Null without <c>--listen</c>. Whatever is wrong with the address or the key is found here, before the run is touched.</summary>
+    /// <summary>
+    /// Null without <c>--listen</c>. Whatever is wrong with the address or the key is found here, before the run is touched.
+    /// </summary>
     public static Listener? From(RunSettings settings)
     {
         if (settings.Listen is null)
             return null;
         var endpoint = Endpoint.Parse(settings.Listen);
-        var bound = endpoint.Resolve().FirstOrDefault() ?? throw new RunRefusedException($"Cannot listen on {endpoint}: the name is unknown.");
+        var bound = endpoint.Resolve().FirstOrDefault()
+            ?? throw new RunRefusedException($"Cannot listen on {endpoint}: the name is unknown.");
         if (!IPAddress.IsLoopback(bound) && settings.KeyFile is null)
         {
             throw new RunRefusedException(

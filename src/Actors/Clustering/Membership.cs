@@ -39,8 +39,11 @@ internal sealed class Membership
     public IActorRef Coordinator(Props? coordinator)
     {
         if (coordinator is not null)
-            system.ActorOf(ClusterSingletonManager.Props(coordinator, PoisonPill.Instance, ClusterSingletonManagerSettings.Create(system)), "coordinator");
-        return system.ActorOf(ClusterSingletonProxy.Props("/user/coordinator", ClusterSingletonProxySettings.Create(system)), "coordinator-proxy");
+            system.ActorOf(
+                ClusterSingletonManager.Props(coordinator, PoisonPill.Instance, ClusterSingletonManagerSettings.Create(system)),
+                "coordinator");
+        return system.ActorOf(
+            ClusterSingletonProxy.Props("/user/coordinator", ClusterSingletonProxySettings.Create(system)), "coordinator-proxy");
     }
 
     /// <summary>

@@ -4,7 +4,9 @@ using Symbreak.Actors.Storage;
 
 namespace Symbreak.Actors.Clustering;
 
-/// <summary>Finds, in the journal's database, the run that a joining host was pointed to. Hosts may be started in any order.</summary>
+/// <summary>
+/// Finds, in the journal's database, the run that a joining host was pointed to. Hosts may be started in any order.
+/// </summary>
 internal static class RunFinder
 {
     /// <summary>How long a finished run at the address is passed over, in case a new one is just starting there.</summary>
@@ -20,13 +22,16 @@ internal static class RunFinder
         var clock = Stopwatch.StartNew();
         for (var told = false; ; told = true)
         {
-            var runs = health.Retry(() => PostgresDatabase.FingerprintsAt(url).ConvertAll(name => Describe(url, name, addresses)), cancellation);
+            var runs = health.Retry(
+                () => PostgresDatabase.FingerprintsAt(url).ConvertAll(name => Describe(url, name, addresses)), cancellation);
             if (runs.Find(run => run.Live && run.Named).Fingerprint is { } live)
                 return new PostgresDatabase(url, live);
-            if (clock.Elapsed > FinishedWait && runs.FindAll(run => run.Named) is [_, ..] named && named.TrueForAll(run => run.Searched))
+            if (clock.Elapsed > FinishedWait && runs.FindAll(run => run.Named) is [_, ..] named
+                && named.TrueForAll(run => run.Searched))
                 return new PostgresDatabase(url, named[0].Fingerprint);
             if (clock.Elapsed > settings.Patience)
-                throw new RunFailedException($"No run in {anyRun.Name} has a host at {string.Join(" or ", addresses)}. Is the first host running?");
+                throw new RunFailedException(
+                    $"No run in {anyRun.Name} has a host at {string.Join(" or ", addresses)}. Is the first host running?");
             if (!told)
                 settings.Log.Information("Waiting for a run to start at {Addresses:l}", string.Join(" or ", addresses));
             cancellation.WaitHandle.WaitOne(Interval);
@@ -34,7 +39,8 @@ internal static class RunFinder
         }
     }
 
-    private static (string Fingerprint, bool Named, bool Live, bool Searched) Describe(JournalUrl url, string fingerprint, IReadOnlyList<Endpoint> addresses)
+    private static (string Fingerprint, bool Named, bool Live, bool Searched) Describe(
+        JournalUrl url, string fingerprint, IReadOnlyList<Endpoint> addresses)
     {
         using var database = new PostgresDatabase(url, fingerprint);
         var sessions = new RunStore(database).Sessions();

@@ -8,7 +8,9 @@ namespace Symbreak.Actors.Hosts;
 
 internal sealed record NodeActorsChanged(int By);
 
-/// <summary>A host as the coordinator sees it. It relays between the coordinator and its nodes, reports its pools, and shares incumbents.</summary>
+/// <summary>
+/// A host as the coordinator sees it. It relays between the coordinator and its nodes, reports its pools, and shares incumbents.
+/// </summary>
 /// <param name="nodes">The shard region, or its local stand-in.</param>
 internal sealed class HostActor(HostServices host, IActorRef nodes, IActorRef coordinator) : UntypedActor, IWithTimers
 {
@@ -24,7 +26,8 @@ internal sealed class HostActor(HostServices host, IActorRef nodes, IActorRef co
     protected override void PreStart()
     {
         host.Actor = Self;
-        host.Canonicalizers = Context.ActorOf(CanonicalizerActor.Pool(host.Settings.Canonicalizers, host.Ground, host.CanonicalizerMeter));
+        host.Canonicalizers =
+            Context.ActorOf(CanonicalizerActor.Pool(host.Settings.Canonicalizers, host.Ground, host.CanonicalizerMeter));
         host.Incumbent.Improved += Announce;
         if (host.Incumbent.Best is { } best)
             Announce(best);

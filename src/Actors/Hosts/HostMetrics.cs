@@ -17,7 +17,8 @@ internal sealed class HostMetrics : IDisposable
         meter.CreateObservableGauge("symbreak.pool.size", () => OfPools(pool => pool.Size), "{thread}");
         meter.CreateObservableGauge("symbreak.pool.busy_share", () => OfPools(pool => pool.BusyShare), "1");
         meter.CreateObservableGauge("symbreak.pool.queue_wait", () => OfPools(pool => pool.QueueWaitSeconds), "s");
-        meter.CreateObservableGauge("symbreak.journal.latency", () => new Measurement<double>(Latest?.JournalLatencySeconds ?? 0, hostTag), "s");
+        meter.CreateObservableGauge(
+            "symbreak.journal.latency", () => new Measurement<double>(Latest?.JournalLatencySeconds ?? 0, hostTag), "s");
     }
 
     public HostReport? Latest { get; set; }

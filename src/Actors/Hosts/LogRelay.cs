@@ -10,6 +10,11 @@ internal sealed class LogRelay(ILogger log) : UntypedActor
     protected override void OnReceive(object message)
     {
         if (message is LogEvent entry)
-            log.Debug(entry.Cause, "Akka {Level} from {Source:l}: {Text:l}", entry.LogLevel(), entry.LogSource, entry.Message?.ToString());
+            log.Debug(
+                entry.Cause,
+                "Akka {Level} from {Source:l}: {Text:l}",
+                entry.LogLevel(),
+                entry.LogSource,
+                entry.Message?.ToString());
     }
 }

@@ -65,7 +65,8 @@ internal sealed class NodeActor(long node, HostServices host) : UntypedPersisten
         }
     }
 
-    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(-1, -1, Decider.From(Decide), loggingEnabled: false);
+    protected override SupervisorStrategy SupervisorStrategy() =>
+        new OneForOneStrategy(-1, -1, Decider.From(Decide), loggingEnabled: false);
 
     protected override void OnRecoveryFailure(Exception reason, object? message = null) => Report(reason);
 

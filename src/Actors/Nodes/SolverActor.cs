@@ -14,7 +14,9 @@ internal sealed record EvidenceStored(NodeSettled Event, long Since);
 /// <summary>The attempt was withdrawn or cut off, and stored nothing.</summary>
 internal sealed record AttemptAbandoned;
 
-/// <summary>One attempt at a node: it loads the subproblem, borrows a worker, and stores the evidence. It throws what they throw.</summary>
+/// <summary>
+/// One attempt at a node: it loads the subproblem, borrows a worker, and stores the evidence. It throws what they throw.
+/// </summary>
 internal sealed class SolverActor(long node, Goal goal, HostServices host) : UntypedActor
 {
     private WorkerPool.Job? job;
@@ -41,7 +43,8 @@ internal sealed class SolverActor(long node, Goal goal, HostServices host) : Unt
                 Context.Parent.Tell(message);
                 break;
             case Status.Failure failure:
-                ExceptionDispatchInfo.Throw(failure.Cause is AggregateException { InnerException: { } inner } ? inner : failure.Cause);
+                ExceptionDispatchInfo.Throw(
+                    failure.Cause is AggregateException { InnerException: { } inner } ? inner : failure.Cause);
                 break;
         }
     }

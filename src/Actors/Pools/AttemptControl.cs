@@ -5,7 +5,9 @@ using Symbreak.Solvers.Attempts;
 
 namespace Symbreak.Actors.Pools;
 
-/// <summary>Tells an attempt to yield once it has run for as long as it is allowed, which can be cut short from any thread.</summary>
+/// <summary>
+/// Tells an attempt to yield once it has run for as long as it is allowed, which can be cut short from any thread.
+/// </summary>
 internal sealed class AttemptControl(Incumbent incumbent, TimeSpan allowance, CancellationToken stopping) : IAttemptControl
 {
     private long startedAt = Stopwatch.GetTimestamp();
@@ -25,9 +27,12 @@ internal sealed class AttemptControl(Incumbent incumbent, TimeSpan allowance, Ca
     public IActorRef? Canonicalizers { get; init; }
 
     public T OnCanonicalizer<T>(Func<T> work) =>
-        Canonicalizers is null ? work() : CanonicalizerActor.Compute(Canonicalizers, _ => work(), stopping).GetAwaiter().GetResult();
+        Canonicalizers is null
+            ? work()
+            : CanonicalizerActor.Compute(Canonicalizers, _ => work(), stopping).GetAwaiter().GetResult();
 
     public void StartClock() => startedAt = Stopwatch.GetTimestamp();
 
-    public void Shorten(TimeSpan limit) => Volatile.Write(ref allowedTicks, Math.Min(Volatile.Read(ref allowedTicks), limit.Ticks));
+    public void Shorten(TimeSpan limit) =>
+        Volatile.Write(ref allowedTicks, Math.Min(Volatile.Read(ref allowedTicks), limit.Ticks));
 }

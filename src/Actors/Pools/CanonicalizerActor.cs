@@ -6,7 +6,9 @@ using Symbreak.Isomorphism;
 
 namespace Symbreak.Actors.Pools;
 
-/// <summary>One member of the router pool for work on orbits: the classes that an enumeration finds, and a black box's extensions.</summary>
+/// <summary>
+/// One member of the router pool for work on orbits: the classes that an enumeration finds, and a black box's extensions.
+/// </summary>
 internal sealed class CanonicalizerActor(GroundSet ground, PoolMeter meter) : UntypedActor
 {
     public const string Dispatcher = "symbreak.canonicalizer-dispatcher";
@@ -14,7 +16,8 @@ internal sealed class CanonicalizerActor(GroundSet ground, PoolMeter meter) : Un
     private const int BatchSize = 64;
 
     public static Props Pool(int size, GroundSet ground, PoolMeter meter) =>
-        Producer.Of(() => new CanonicalizerActor(ground, meter)).WithDispatcher(Dispatcher).WithRouter(new SmallestMailboxPool(size));
+        Producer.Of(() => new CanonicalizerActor(ground, meter)).WithDispatcher(Dispatcher)
+            .WithRouter(new SmallestMailboxPool(size));
 
     public static async Task<IReadOnlyList<FamilyClass>> Classify(IActorRef pool, IReadOnlyList<Family> found)
     {

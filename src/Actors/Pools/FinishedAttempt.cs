@@ -43,7 +43,10 @@ internal sealed class FinishedAttempt
         return (new Evidence(best, new AttemptEvidence(settled.Attempt, outcome.Fragment, outcome.Open, classes)), settled);
     }
 
-    /// <summary>Guesses that each Branch halves the work. Ordinary splits leave no trace in a path, so the shares are capped at one in all.</summary>
+    /// <summary>
+    /// Guesses that each Branch halves the work. Ordinary splits leave no trace in a path, so the shares are capped at one in
+    /// all.
+    /// </summary>
     private static IEnumerable<float> SharesOf(Node parent, IReadOnlyList<Subproblem> open)
     {
         var shares = open.Select(child => Math.ScaleB(1, -Math.Max(1, child.Node.Depth - parent.Depth))).ToList();

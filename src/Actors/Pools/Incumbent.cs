@@ -18,12 +18,16 @@ internal sealed class Incumbent(Model model)
 
     public long? Value => best is { } known ? model.Objective?.ValueAt(known.Solution.Values.AsSpan()) : null;
 
-    /// <summary>Takes a solution from an engine. A false one would be stored for good and spoil the run, so it is checked first.</summary>
+    /// <summary>
+    /// Takes a solution from an engine. A false one would be stored for good and spoil the run, so it is checked first.
+    /// </summary>
     public void Offer(Solution solution)
     {
         if (ReferenceEquals(solution, best?.Solution))
             return;
-        var value = solution.Values.Length == model.Variables.Length ? model.Objective?.ValueAt(solution.Values.AsSpan()) ?? 0 : long.MaxValue;
+        var value = solution.Values.Length == model.Variables.Length
+            ? model.Objective?.ValueAt(solution.Values.AsSpan()) ?? 0
+            : long.MaxValue;
         var ranked = new RankedSolution(model.Objective is { Maximize: false } ? -value : value, solution);
         if (ranked.Rank <= best?.Rank)
             return;

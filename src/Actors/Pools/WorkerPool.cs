@@ -10,7 +10,9 @@ namespace Symbreak.Actors.Pools;
 /// </summary>
 internal sealed class WorkerPool : IDisposable
 {
-    /// <summary>An attempt runs at least this long before it yields to an idle worker, so that the split pays for itself.</summary>
+    /// <summary>
+    /// An attempt runs at least this long before it yields to an idle worker, so that the split pays for itself.
+    /// </summary>
     private static readonly TimeSpan ShortestSlice = TimeSpan.FromMilliseconds(100);
 
     /// <summary>On closing, the time that attempts get to return their frontier before they are cut off.</summary>
@@ -39,7 +41,8 @@ internal sealed class WorkerPool : IDisposable
 
     public Job Submit(Subproblem subproblem, Goal goal, IActorRef? canonicalizers = null)
     {
-        var job = new Job(subproblem, goal, new AttemptControl(incumbent, slice, stopping.Token) { Canonicalizers = canonicalizers });
+        var job =
+            new Job(subproblem, goal, new AttemptControl(incumbent, slice, stopping.Token) { Canonicalizers = canonicalizers });
         lock (gate)
         {
             if (closed)

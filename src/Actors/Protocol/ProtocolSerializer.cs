@@ -53,7 +53,9 @@ internal sealed class RefusingSerializer(ExtendedActorSystem system) : Serialize
 
     public override bool IncludeManifest => false;
 
-    public override byte[] ToBinary(object obj) => throw new SerializationException($"{obj.GetType()} is not part of the protocol.");
+    public override byte[] ToBinary(object obj) =>
+        throw new SerializationException($"{obj.GetType()} is not part of the protocol.");
 
-    public override object FromBinary(byte[] bytes, Type type) => throw new SerializationException("Nothing is read by type name.");
+    public override object FromBinary(byte[] bytes, Type type) =>
+        throw new SerializationException("Nothing is read by type name.");
 }

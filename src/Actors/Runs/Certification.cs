@@ -10,7 +10,8 @@ namespace Symbreak.Actors.Runs;
 /// Assembles the certificate from the stored fragments and has it checked. The result is the checker's verdict, never
 /// the coordinator's opinion, and the file gets its name only once it has passed.
 /// </summary>
-internal sealed class Certification(OpenRun run, Problem problem, JournalHealth health, int workers, CancellationToken cancellation)
+internal sealed class Certification(
+    OpenRun run, Problem problem, JournalHealth health, int workers, CancellationToken cancellation)
 {
     private readonly string partial = run.Folder.Certificate + ".partial";
 
@@ -25,7 +26,8 @@ internal sealed class Certification(OpenRun run, Problem problem, JournalHealth 
             var verdict = Checker.Check(partial, options);
             if (verdict.Status == VerdictStatus.Invalid)
                 throw Rejected(verdict.Line is { } line ? $"line {line}: {verdict.Cause}" : verdict.Cause!);
-            if (Enumerates && health.Retry(CountClasses, cancellation) is var (classes, labelled) && (classes, labelled) != (verdict.Classes, verdict.Labelled))
+            if (Enumerates && health.Retry(CountClasses, cancellation) is var (classes, labelled)
+                && (classes, labelled) != (verdict.Classes, verdict.Labelled))
                 throw Rejected($"it lists {verdict.Classes} classes, and the run's table has {classes}");
             File.Move(partial, run.Folder.Certificate, overwrite: true);
             return verdict;
@@ -70,12 +72,14 @@ internal sealed class Certification(OpenRun run, Problem problem, JournalHealth 
     }
 
     private (long Classes, BigInteger Labelled) CountClasses() =>
-        run.Store.Classes(sorted: false).Aggregate((Classes: 0L, Labelled: BigInteger.Zero), (sum, found) => (sum.Classes + 1, sum.Labelled + found.Size));
+        run.Store.Classes(sorted: false)
+            .Aggregate((Classes: 0L, Labelled: BigInteger.Zero), (sum, found) => (sum.Classes + 1, sum.Labelled + found.Size));
 
     private RunFailedException Rejected(string cause)
     {
         var kept = run.Folder.PathOf("rejected.gz");
         File.Move(partial, kept, overwrite: true);
-        return new RunFailedException($"Nothing is proved: the run's own certificate does not check ({cause}). It is kept as {kept}.");
+        return new RunFailedException(
+            $"Nothing is proved: the run's own certificate does not check ({cause}). It is kept as {kept}.");
     }
 }

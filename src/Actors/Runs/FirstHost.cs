@@ -10,8 +10,11 @@ using Symbreak.Solvers.Attempts;
 
 namespace Symbreak.Actors.Runs;
 
-/// <summary>The process that owns a run: it prepares, has each tree searched, and certifies. Any step may be cut off and repeated.</summary>
-internal sealed class FirstHost(OpenRun run, Problem problem, IEngine engine, RunSettings settings, Listener? listener) : IDisposable
+/// <summary>
+/// The process that owns a run: it prepares, has each tree searched, and certifies. Any step may be cut off and repeated.
+/// </summary>
+internal sealed class FirstHost(
+    OpenRun run, Problem problem, IEngine engine, RunSettings settings, Listener? listener) : IDisposable
 {
     /// <summary>Akka starts while the engine prepares, but not at once: an easy problem is settled before it is needed.</summary>
     private static readonly TimeSpan AkkaDelay = TimeSpan.FromMilliseconds(250);
@@ -49,7 +52,9 @@ internal sealed class FirstHost(OpenRun run, Problem problem, IEngine engine, Ru
         {
             var cause = failure ?? error as RunFailedException;
             var soFar = tracker.Stop(cause?.Message);
-            throw cause ?? (Exception)new RunStoppedException(cancellation.IsCancellationRequested ? "Stopped." : "Stopped at the time limit.", soFar);
+            throw cause
+                ?? (Exception)new RunStoppedException(
+                    cancellation.IsCancellationRequested ? "Stopped." : "Stopped at the time limit.", soFar);
         }
     }
 
@@ -82,7 +87,8 @@ internal sealed class FirstHost(OpenRun run, Problem problem, IEngine engine, Ru
         catch (Exception error)
         {
             var cause = failure ?? (error is OperationCanceledException ? null : error);
-            await DismissAsync(new Dismiss { Ending = cause is null ? Ending.Stopped : Ending.Failed, Cause = cause?.Message ?? "" });
+            await DismissAsync(
+                new Dismiss { Ending = cause is null ? Ending.Stopped : Ending.Failed, Cause = cause?.Message ?? "" });
             throw;
         }
         finally
@@ -92,7 +98,9 @@ internal sealed class FirstHost(OpenRun run, Problem problem, IEngine engine, Ru
         }
     }
 
-    /// <summary>What tree number <paramref name="tree"/> is for, once those before it are done. Null if it is not needed.</summary>
+    /// <summary>
+    /// What tree number <paramref name="tree"/> is for, once those before it are done. Null if it is not needed.
+    /// </summary>
     private async Task<Explore?> PlanAsync(int tree)
     {
         incumbent.Adopt(await Query(store.Best));
@@ -101,7 +109,8 @@ internal sealed class FirstHost(OpenRun run, Problem problem, IEngine engine, Ru
         {
             0 when witnessDecides && incumbent.Best is not null => null,
             0 => new Explore(0, new Goal(Enumerates && !HasObjective), witnessDecides),
-            1 when Enumerates && incumbent.Value is { } optimum => new Explore(1, new Goal(Enumerate: true, optimum), WitnessDecides: false),
+            1 when Enumerates && incumbent.Value is { } optimum =>
+                new Explore(1, new Goal(Enumerate: true, optimum), WitnessDecides: false),
             _ => null,
         };
     }
@@ -117,20 +126,26 @@ internal sealed class FirstHost(OpenRun run, Problem problem, IEngine engine, Ru
 
     private Task<HostSystem> StartSystem() => system ??= Dedicated.Run(() =>
     {
-        var seat = listener is null ? null : new ClusterSeat(listener, ClusterSeat.NameOf(run.Definition.Id, identifiers.Session), First: null);
+        var seat = listener is null
+            ? null
+            : new ClusterSeat(listener, ClusterSeat.NameOf(run.Definition.Id, identifiers.Session), First: null);
         return HostSystem.StartAsync(store.Database, identifiers.Session, seat, settings.Log);
     }).Unwrap();
 
     private async Task<(HostServices, IActorRef)> StartActorsAsync(Frontier frontier, byte[] lemmas, ProgressTracker tracker)
     {
         var started = await StartSystem().WaitAsync(stop.Token);
-        var host = new HostServices(identifiers, identifiers.Session, Address, settings, store, incumbent, () => engine.CreateWorker(lemmas));
+        var host = new HostServices(
+            identifiers, identifiers.Session, Address, settings, store, incumbent, () => engine.CreateWorker(lemmas));
         _ = host.Failed.ContinueWith(failed => Fail(failed.Result), TaskScheduler.Default);
-        _ = started.Lost.ContinueWith(lost => Fail(new RunFailedException($"The first host stopped: {lost.Result}.")), TaskScheduler.Default);
+        _ = started.Lost.ContinueWith(
+            lost => Fail(new RunFailedException($"The first host stopped: {lost.Result}.")), TaskScheduler.Default);
         return (host, started.Serve(host, Producer.Of(() => new Coordinator(frontier, tracker.Publish, Fail, settings.Log))));
     }
 
-    /// <summary>Lets every host store what it can, and ends the actors. A system that was never needed winds down unattended.</summary>
+    /// <summary>
+    /// Lets every host store what it can, and ends the actors. A system that was never needed winds down unattended.
+    /// </summary>
     private async Task DismissAsync(Dismiss dismiss)
     {
         var started = Interlocked.Exchange(ref system, null);

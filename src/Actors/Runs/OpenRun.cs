@@ -2,13 +2,16 @@ using Symbreak.Actors.Storage;
 
 namespace Symbreak.Actors.Runs;
 
-/// <summary>A run whose database this process has opened as its only owner. Opening creates it, or moves it to PostgreSQL, as needed.</summary>
+/// <summary>
+/// A run whose database this process has opened as its only owner. Opening creates it, or moves it to PostgreSQL, as needed.
+/// </summary>
 internal sealed class OpenRun : IDisposable
 {
     /// <summary>A server that is away at the start is more likely a mistyped address than an outage.</summary>
     private static readonly TimeSpan FirstContactPatience = TimeSpan.FromSeconds(5);
 
-    private OpenRun(RunFolder folder, RunDefinition definition, Database database) => (Folder, Definition, Store) = (folder, definition, new RunStore(database));
+    private OpenRun(RunFolder folder, RunDefinition definition, Database database) =>
+        (Folder, Definition, Store) = (folder, definition, new RunStore(database));
 
     public RunFolder Folder { get; }
 
@@ -24,7 +27,10 @@ internal sealed class OpenRun : IDisposable
     public static OpenRun Open(RunFolder folder, RunDefinition definition, RunSettings settings, CancellationToken cancellation)
     {
         var url = (settings.Journal ?? definition.Journal) is { } text ? JournalUrl.Parse(text) : null;
-        var run = new OpenRun(folder, definition, url is null ? new SqliteDatabase(folder.Path) : new PostgresDatabase(url, definition.Fingerprint()));
+        var run = new OpenRun(
+            folder,
+            definition,
+            url is null ? new SqliteDatabase(folder.Path) : new PostgresDatabase(url, definition.Fingerprint()));
         try
         {
             var health = new JournalHealth(run.Store.Database, FirstContactPatience, Serilog.Core.Logger.None);
@@ -69,11 +75,13 @@ internal sealed class OpenRun : IDisposable
             stored.RequireSameAs(Definition, Folder.Path);
             return server is null || !Folder.HoldsRun || stored.Id == Definition.Id
                 ? stored
-                : throw new RunRefusedException($"Another run of this problem is in {name}. Use another database, or a new folder to continue that run.");
+                : throw new RunRefusedException(
+                    $"Another run of this problem is in {name}. Use another database, or a new folder to continue that run.");
         }
 
         if (Definition.Journal is not null)
-            throw new RunRefusedException($"The run of {Folder.Path} is not in {name}. Give its --journal, or choose another folder with --run.");
+            throw new RunRefusedException(
+                $"The run of {Folder.Path} is not in {name}. Give its --journal, or choose another folder with --run.");
         if (server is not null && Folder.HoldsRun && SqliteDatabase.ExistsIn(Folder.Path))
         {
             using var local = new SqliteDatabase(Folder.Path);

@@ -6,7 +6,9 @@ using Symbreak.Solvers.Attempts;
 
 namespace Symbreak.Actors.Runs;
 
-/// <summary>Has the engine prepare a run, and stores the result in the order that lets a crash come anywhere: solution, lemmas, root.</summary>
+/// <summary>
+/// Has the engine prepare a run, and stores the result in the order that lets a crash come anywhere: solution, lemmas, root.
+/// </summary>
 internal sealed class Preparer(IEngine engine, RunStore store, JournalHealth health, Incumbent incumbent, Identifiers identifiers)
 {
     private const int StartsToPrepare = 3;
@@ -42,7 +44,9 @@ internal sealed class Preparer(IEngine engine, RunStore store, JournalHealth hea
             var preparation = engine.Prepare(goal, control);
             if (preparation.Best is { } best)
                 incumbent.Offer(best);
-            var root = preparation.Root is { } outcome ? new FinishedAttempt(Node.Root, outcome, incumbent, slot: 0, control.Elapsed) : null;
+            var root = preparation.Root is { } outcome
+                ? new FinishedAttempt(Node.Root, outcome, incumbent, slot: 0, control.Elapsed)
+                : null;
             return (preparation.Lemmas, root);
         }
         catch (Exception error) when (error is not (OperationCanceledException or RunRefusedException or Problems.ProblemException))

@@ -29,7 +29,9 @@ internal sealed class ProgressTracker : IAsyncDisposable
     public ProgressTracker(RunFolder folder, Problem problem, Incumbent incumbent, Action<RunProgress>? show)
     {
         (this.folder, this.problem, this.incumbent, this.show) = (folder, problem, incumbent, show);
-        counts = folder.ReadState()?.Progress is { } earlier ? earlier with { Hosts = Departed(earlier) } : new RunProgress(RunPhase.Preparing);
+        counts = folder.ReadState()?.Progress is { } earlier
+            ? earlier with { Hosts = Departed(earlier) }
+            : new RunProgress(RunPhase.Preparing);
         ticking = TickAsync();
     }
 
@@ -51,13 +53,16 @@ internal sealed class ProgressTracker : IAsyncDisposable
         {
             addresses[report.Session] = report.Address;
             var latency = TimeSpan.FromSeconds(report.JournalLatencySeconds);
-            hosts[report.Address] = new HostProgress(report.Address, 0, new HostLoad(LoadOf(report.Solvers), LoadOf(report.Canonicalizers), latency));
+            hosts[report.Address] =
+                new HostProgress(report.Address, 0, new HostLoad(LoadOf(report.Solvers), LoadOf(report.Canonicalizers), latency));
         }
 
         foreach (var (session, nodes) in frontier.NodesBySession)
         {
             var address = addresses.GetValueOrDefault(session, "unknown");
-            hosts[address] = hosts.TryGetValue(address, out var host) ? host with { Nodes = host.Nodes + nodes } : new HostProgress(address, nodes);
+            hosts[address] = hosts.TryGetValue(address, out var host)
+                ? host with { Nodes = host.Nodes + nodes }
+                : new HostProgress(address, nodes);
         }
 
         counts = new RunProgress(Phase)
@@ -99,7 +104,8 @@ internal sealed class ProgressTracker : IAsyncDisposable
         await ticking;
     }
 
-    private static PoolLoad LoadOf(PoolReport report) => new(report.Size, report.BusyShare, TimeSpan.FromSeconds(report.QueueWaitSeconds));
+    private static PoolLoad LoadOf(PoolReport report) =>
+        new(report.Size, report.BusyShare, TimeSpan.FromSeconds(report.QueueWaitSeconds));
 
     private static List<HostProgress> Departed(RunProgress progress) =>
         [.. progress.Hosts.Where(host => host.Nodes > 0).Select(host => host with { Load = null })];

@@ -14,11 +14,13 @@ internal static class Run
     /// <summary>Starts the run, or carries it on, or returns its finished result.</summary>
     /// <param name="engineSettings">See <see cref="RunDefinition.Engine"/>.</param>
     public static Task<RunResult> StartAsync(
-        Problem problem, RunKind kind, string engineSettings, RunSettings settings, EngineFactory engines, CancellationToken cancellation = default) =>
+        Problem problem, RunKind kind, string engineSettings, RunSettings settings, EngineFactory engines, CancellationToken cancellation =
+            default) =>
         LeadAsync(RunDefinition.New(kind, problem.Source, engineSettings), () => problem, settings, engines, cancellation);
 
     /// <summary>Carries on the run in the settings' folder.</summary>
-    public static Task<RunResult> ResumeAsync(RunSettings settings, EngineFactory engines, CancellationToken cancellation = default)
+    public static Task<RunResult> ResumeAsync(
+        RunSettings settings, EngineFactory engines, CancellationToken cancellation = default)
     {
         var definition = RunFolder.Existing(settings.Folder).ReadDefinition()!;
         return LeadAsync(definition, () => Problem.Compile(definition.Problem), settings, engines, cancellation);
@@ -44,7 +46,9 @@ internal static class Run
         return run.Definition;
     }
 
-    /// <summary>Reads only the folder, so it is quick and disturbs nothing. A live run's figures are at most a second or so old.</summary>
+    /// <summary>
+    /// Reads only the folder, so it is quick and disturbs nothing. A live run's figures are at most a second or so old.
+    /// </summary>
     public static RunStatus Status(string path)
     {
         var folder = RunFolder.Existing(path);
@@ -57,7 +61,8 @@ internal static class Run
     }
 
     /// <summary>The path of a finished run's certificate.</summary>
-    public static string CertificateOf(string path) => RunFolder.Existing(path).Certificate is var certificate && File.Exists(certificate)
+    public static string CertificateOf(string path) =>
+        RunFolder.Existing(path).Certificate is var certificate && File.Exists(certificate)
         ? certificate
         : throw new RunRefusedException($"The run in {path} has no certificate yet. 'symbreak resume' carries it on.");
 
@@ -73,13 +78,15 @@ internal static class Run
                 addresses = store.Sessions().ToDictionary(known => known.Id, known => known.Address);
             return new DurableNode(
                 settled.Node, entry.Parent, store.SubproblemOf(settled.Node).Node, addresses[session], settled.Slot,
-                DateTimeOffset.FromUnixTimeMilliseconds(settled.StartUnixMilliseconds), TimeSpan.FromMicroseconds(settled.DurationMicroseconds),
+                DateTimeOffset.FromUnixTimeMilliseconds(
+                    settled.StartUnixMilliseconds), TimeSpan.FromMicroseconds(settled.DurationMicroseconds),
                 settled.Nodes, settled.Leaves, settled.Shares.Count, settled.Deferred);
         });
     });
 
     /// <summary>Streams the classes that an enumeration has found, each once, smallest first.</summary>
-    public static IEnumerable<FamilyClass> ReadClasses(string path, string? journal = null) => Read(path, journal, store => store.Classes(sorted: true));
+    public static IEnumerable<FamilyClass> ReadClasses(string path, string? journal = null) =>
+        Read(path, journal, store => store.Classes(sorted: true));
 
     private static IEnumerable<T> Read<T>(string path, string? journal, Func<RunStore, IEnumerable<T>> query)
     {
@@ -99,7 +106,8 @@ internal static class Run
         var problem = new Lazy<Problem>(compile);
         var engine = new Lazy<Solvers.Attempts.IEngine>(() => engines(problem.Value, asked.Engine, folder.Path));
         if (listener is not null && (settings.Journal ?? folder.ReadDefinition()?.Journal) is null)
-            throw new RunRefusedException("The hosts of a cluster share a database, so --listen needs --journal postgresql://USER@HOST:PORT/DATABASE.");
+            throw new RunRefusedException(
+                "The hosts of a cluster share a database, so --listen needs --journal postgresql://USER@HOST:PORT/DATABASE.");
         try
         {
             // Settings that no engine can be built from must leave no folder behind.
@@ -108,10 +116,12 @@ internal static class Run
             using var held = folder.Lock();
             var definition = folder.ReadDefinition();
             definition?.RequireSameAs(asked, settings.Folder);
-            if (definition is not null && folder.ReadState() is { Checked: { } stamp } state && stamp == FileStamp.Of(folder.Certificate))
+            if (definition is not null && folder.ReadState() is { Checked: { } stamp } state
+                && stamp == FileStamp.Of(folder.Certificate))
                 return state.Result;
 
-            using var run = await Task.Run(() => OpenRun.Open(folder, definition ?? asked, settings, cancellation), CancellationToken.None);
+            using var run =
+                await Task.Run(() => OpenRun.Open(folder, definition ?? asked, settings, cancellation), CancellationToken.None);
             listener?.CheckFree();
             using var host = new FirstHost(run, problem.Value, engine.Value, settings, listener);
             return await host.RunAsync(cancellation);

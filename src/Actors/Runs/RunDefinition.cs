@@ -41,7 +41,8 @@ internal sealed record RunDefinition(int Format, string Id, RunKind Kind, Proble
         {
             using var document = JsonDocument.Parse(json);
             if (document.RootElement.GetProperty("format").GetInt32() is not CurrentFormat and var format)
-                throw new RunRefusedException($"{origin} has format {format}, and this release reads format {CurrentFormat}. Upgrade Symbreak.");
+                throw new RunRefusedException(
+                    $"{origin} has format {format}, and this release reads format {CurrentFormat}. Upgrade Symbreak.");
             return document.Deserialize(RunJson.Default.RunDefinition)!;
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
@@ -71,9 +72,11 @@ internal sealed record RunDefinition(int Format, string Id, RunKind Kind, Proble
             : Engine != asked.Engine ? $"its solver settings are '{Engine}', not '{asked.Engine}'"
             : null;
         if (difference is not null)
-            throw new RunRefusedException($"{place} holds a different run: {difference}. Choose another folder with --run, or delete this one.");
+            throw new RunRefusedException(
+                $"{place} holds a different run: {difference}. Choose another folder with --run, or delete this one.");
     }
 
     private static string ParametersOf(ProblemSource source) => string.Join(
-        ' ', source.Parameters.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => FormattableString.Invariant($"{pair.Key}={pair.Value}")));
+        ' ', source.Parameters.OrderBy(pair => pair.Key, StringComparer.Ordinal)
+            .Select(pair => FormattableString.Invariant($"{pair.Key}={pair.Value}")));
 }

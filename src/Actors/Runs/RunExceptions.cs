@@ -1,6 +1,8 @@
 namespace Symbreak.Actors.Runs;
 
-/// <summary>The request cannot be met as it stands: a bad setting, a changed problem, a run in use. Nothing was changed.</summary>
+/// <summary>
+/// The request cannot be met as it stands: a bad setting, a changed problem, a run in use. Nothing was changed.
+/// </summary>
 public sealed class RunRefusedException(string message, Exception? cause = null) : Exception(message, cause);
 
 /// <summary>A solver, the disk, the database or the cluster failed. The run can be resumed.</summary>

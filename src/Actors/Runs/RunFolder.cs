@@ -9,7 +9,8 @@ internal sealed record RunState(RunResult Result, RunProgress Progress, string? 
 
 internal sealed record FileStamp(long Length, DateTime Written)
 {
-    public static FileStamp? Of(string path) => new FileInfo(path) is { Exists: true } file ? new FileStamp(file.Length, file.LastWriteTimeUtc) : null;
+    public static FileStamp? Of(string path) =>
+        new FileInfo(path) is { Exists: true } file ? new FileStamp(file.Length, file.LastWriteTimeUtc) : null;
 }
 
 /// <summary>The files of a run.</summary>
@@ -31,11 +32,14 @@ internal sealed class RunFolder(string path)
 
     public static RunFolder Existing(string path) => new RunFolder(path) is { HoldsRun: true } folder
         ? folder
-        : throw new RunRefusedException(Directory.Exists(path) ? $"{path} is not a run's folder: it has no run.json." : $"There is no run at {path}.");
+        : throw new RunRefusedException(
+            Directory.Exists(path) ? $"{path} is not a run's folder: it has no run.json." : $"There is no run at {path}.");
 
     public string PathOf(string name) => System.IO.Path.Combine(Path, name);
 
-    /// <summary>Creates the folder and keeps other processes out of it. The system lifts the lock when this one ends, however it ends.</summary>
+    /// <summary>
+    /// Creates the folder and keeps other processes out of it. The system lifts the lock when this one ends, however it ends.
+    /// </summary>
     public IDisposable Lock()
     {
         try
@@ -56,7 +60,8 @@ internal sealed class RunFolder(string path)
             throw new RunRefusedException($"Cannot write to {path}: {error.Message}", error);
         }
 
-        throw new RunRefusedException($"Another process is already working on {path}. Wait for it, or choose another folder with --run.");
+        throw new RunRefusedException(
+            $"Another process is already working on {path}. Wait for it, or choose another folder with --run.");
     }
 
     public bool IsLocked()
@@ -67,9 +72,11 @@ internal sealed class RunFolder(string path)
         return probe is null;
     }
 
-    public RunDefinition? ReadDefinition() => HoldsRun ? RunDefinition.Parse(File.ReadAllText(DefinitionFile), DefinitionFile) : null;
+    public RunDefinition? ReadDefinition() =>
+        HoldsRun ? RunDefinition.Parse(File.ReadAllText(DefinitionFile), DefinitionFile) : null;
 
-    public void Write(RunDefinition definition) => Replace(DefinitionFile, Encoding.UTF8.GetBytes(definition.ToJson()), sync: true);
+    public void Write(RunDefinition definition) =>
+        Replace(DefinitionFile, Encoding.UTF8.GetBytes(definition.ToJson()), sync: true);
 
     public RunState? ReadState()
     {

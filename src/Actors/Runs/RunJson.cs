@@ -6,7 +6,9 @@ using Symbreak.Isomorphism;
 
 namespace Symbreak.Actors.Runs;
 
-/// <summary>The JSON files of a run's folder. Their keys are the names of these records' properties, which therefore must stay.</summary>
+/// <summary>
+/// The JSON files of a run's folder. Their keys are the names of these records' properties, which therefore must stay.
+/// </summary>
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
     UseStringEnumConverter = true,
@@ -40,7 +42,9 @@ internal sealed partial class RunJson : JsonSerializerContext
     private sealed class BigIntegerConverter : JsonConverter<BigInteger>
     {
         public override BigInteger Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            System.Numerics.BigInteger.TryParse(reader.GetString(), CultureInfo.InvariantCulture, out var value) ? value : throw new JsonException();
+            System.Numerics.BigInteger.TryParse(reader.GetString(), CultureInfo.InvariantCulture, out var value)
+                ? value
+                : throw new JsonException();
 
         public override void Write(Utf8JsonWriter writer, BigInteger value, JsonSerializerOptions options) =>
             writer.WriteStringValue(value.ToString(CultureInfo.InvariantCulture));

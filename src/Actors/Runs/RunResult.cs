@@ -80,11 +80,13 @@ internal sealed record RunResult(RunVerdict Status)
         witness is null ? null : model.Families.ToDictionary(name => name, name => model.FamilyIn(witness, name));
 
     public static Dictionary<string, long>? NumbersOf(Model model, Solution? witness) =>
-        model.Variables.Zip(witness?.Values ?? [], KeyValuePair.Create).Where(pair => pair.Key is { Kind: VariableKind.Number, Index: [] })
+        model.Variables.Zip(witness?.Values ?? [], KeyValuePair.Create)
+            .Where(pair => pair.Key is { Kind: VariableKind.Number, Index: [] })
             .ToDictionary(pair => pair.Key.Symbol, pair => pair.Value) is { Count: > 0 } numbers ? numbers : null;
 }
 
 /// <summary>A run as seen from outside.</summary>
 /// <param name="Live">A process is working on it now.</param>
 /// <param name="Failure">Why it last stopped, if it failed.</param>
-internal sealed record RunStatus(RunDefinition Definition, bool Live, RunResult Result, RunProgress Progress, string? Failure = null);
+internal sealed record RunStatus(
+    RunDefinition Definition, bool Live, RunResult Result, RunProgress Progress, string? Failure = null);

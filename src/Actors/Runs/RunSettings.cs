@@ -22,7 +22,9 @@ internal sealed record RunSettings(string Folder)
 
     public TimeSpan? TimeLimit { get; init; }
 
-    /// <summary>How long the search works on a node before it stores its frontier: the most that a crash costs a worker.</summary>
+    /// <summary>
+    /// How long the search works on a node before it stores its frontier: the most that a crash costs a worker.
+    /// </summary>
     public TimeSpan Slice { get; init; } = DefaultSlice;
 
     /// <summary>How long a host waits for PostgreSQL, or a joining host for the first one, before it gives up.</summary>
@@ -54,7 +56,8 @@ internal sealed record RunSettings(string Folder)
         if (Workers is < 1 or > MaxPoolSize || Canonicalizers is < 1 or > MaxPoolSize)
             throw new RunRefusedException($"The numbers of workers and canonicalizers must be from 1 to {MaxPoolSize}.");
         if (Slice <= TimeSpan.Zero || Patience <= TimeSpan.Zero || TimeLimit < TimeSpan.Zero)
-            throw new RunRefusedException("The slice and the patience must be positive, and the time limit must not be negative.");
+            throw new RunRefusedException(
+                "The slice and the patience must be positive, and the time limit must not be negative.");
         if (KeyFile is not null && Listen is null)
             throw new RunRefusedException("--key protects a cluster, so it needs --listen HOST:PORT.");
     }

@@ -8,7 +8,8 @@ internal sealed record Trial(int Workers, int Canonicalizers, double NodesPerSec
 /// Measures pool sizes on a real run. The run is prepared and warmed up once, and each trial carries on from a copy of
 /// it, so that all trials search the same part of the tree.
 /// </summary>
-internal sealed class Tuner(Problem problem, RunKind kind, string engineSettings, EngineFactory engines, CancellationToken cancellation)
+internal sealed class Tuner(
+    Problem problem, RunKind kind, string engineSettings, EngineFactory engines, CancellationToken cancellation)
 {
     /// <summary>A larger pool must be this much faster to be chosen, since short trials are noisy.</summary>
     private const double Margin = 1.05;
@@ -21,8 +22,11 @@ internal sealed class Tuner(Problem problem, RunKind kind, string engineSettings
     public async Task<(Trial Best, IReadOnlyList<Trial> Trials)> TuneAsync(TimeSpan? budget)
     {
         var cores = Environment.ProcessorCount;
-        int[] workers = [.. new[] { cores / 2, cores * 3 / 4, cores, cores + Math.Max(1, cores / 4) }.Where(size => size > 0).Distinct()];
-        int[] canonicalizers = kind == RunKind.Enumerate ? [.. new[] { 2, cores / 4, cores / 2 }.Where(size => size > 1).Distinct().Order()] : [];
+        int[] workers =
+            [.. new[] { cores / 2, cores * 3 / 4, cores, cores + Math.Max(1, cores / 4) }.Where(size => size > 0).Distinct()];
+        int[] canonicalizers = kind == RunKind.Enumerate
+            ? [.. new[] { 2, cores / 4, cores / 2 }.Where(size => size > 1).Distinct().Order()]
+            : [];
         var length = budget / (workers.Length + canonicalizers.Length) ?? DefaultTrial;
         var scratch = Directory.CreateTempSubdirectory("symbreak-tune-");
         try
@@ -48,7 +52,8 @@ internal sealed class Tuner(Problem problem, RunKind kind, string engineSettings
         }
     }
 
-    private static Trial Best(List<Trial> trials) => trials.Aggregate((best, next) => next.NodesPerSecond > Margin * best.NodesPerSecond ? next : best);
+    private static Trial Best(List<Trial> trials) =>
+        trials.Aggregate((best, next) => next.NodesPerSecond > Margin * best.NodesPerSecond ? next : best);
 
     private async Task<Trial> Measure(string start, HashSet<long> before, int workers, int canonicalizers, TimeSpan length)
     {
@@ -58,7 +63,9 @@ internal sealed class Tuner(Problem problem, RunKind kind, string engineSettings
         await SearchFor(length, new RunSettings(copy.FullName) { Workers = workers, Canonicalizers = canonicalizers });
 
         var nodes = Run.ReadNodes(copy.FullName).Where(node => !before.Contains(node.Id)).ToList();
-        var seconds = nodes.Count == 0 ? 0 : (nodes.Max(node => node.Start + node.Duration) - nodes.Min(node => node.Start)).TotalSeconds;
+        var seconds = nodes.Count == 0
+            ? 0
+            : (nodes.Max(node => node.Start + node.Duration) - nodes.Min(node => node.Start)).TotalSeconds;
         var trial = new Trial(workers, canonicalizers, seconds > 0 ? nodes.Sum(node => node.Nodes) / seconds : 0);
         copy.Delete(recursive: true);
         OnTrial?.Invoke(trial);

@@ -7,10 +7,14 @@ using Symbreak.Solvers.Attempts;
 
 namespace Symbreak.Actors.Scheduling;
 
-/// <summary>Search a tree. The reply comes when it has no open node, or as soon as a witness is stored if that decides it.</summary>
+/// <summary>
+/// Search a tree. The reply comes when it has no open node, or as soon as a witness is stored if that decides it.
+/// </summary>
 internal sealed record Explore(int Tree, Goal Goal, bool WitnessDecides);
 
-/// <summary>The run's one coordinator. It owns the frontier, keeps track of the hosts, and leaves the choices to the schedule.</summary>
+/// <summary>
+/// The run's one coordinator. It owns the frontier, keeps track of the hosts, and leaves the choices to the schedule.
+/// </summary>
 /// <param name="publish">Gets the frontier and the present hosts' reports, for as long as the call lasts.</param>
 internal sealed class Coordinator(
     Frontier frontier, Action<Frontier, IEnumerable<HostReport>> publish, Action<RunFailedException> fail, ILogger log)
@@ -46,7 +50,9 @@ internal sealed class Coordinator(
                 break;
             case NodeFailed failed:
                 schedule.Halt();
-                fail(new RunFailedException($"A solver failed {Nodes.NodeActor.MaxTries} times on one node. Its last words: {failed.Cause}"));
+                fail(
+                    new RunFailedException(
+                        $"A solver failed {Nodes.NodeActor.MaxTries} times on one node. Its last words: {failed.Cause}"));
                 break;
             case IncumbentStored stored:
                 Learn(stored.Rank);
@@ -58,7 +64,9 @@ internal sealed class Coordinator(
                 Remove(left.Session, "left");
                 break;
             case Terminated terminated:
-                Remove(hosts.FirstOrDefault(host => host.Value.Actor.Equals(terminated.ActorRef)).Key, "was lost; its nodes go to the others");
+                Remove(
+                    hosts.FirstOrDefault(host => host.Value.Actor.Equals(terminated.ActorRef)).Key,
+                    "was lost; its nodes go to the others");
                 break;
             case TickDue:
                 schedule.Tick();
@@ -81,7 +89,8 @@ internal sealed class Coordinator(
 
     private void AnswerAskers()
     {
-        if (exploring is var (explore, explorer) && (frontier.HasFinished(explore.Tree) || (explore.WitnessDecides && bestRank is not null)))
+        if (exploring is var (explore, explorer)
+            && (frontier.HasFinished(explore.Tree) || (explore.WitnessDecides && bestRank is not null)))
         {
             exploring = null;
             schedule.Halt();

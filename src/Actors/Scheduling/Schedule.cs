@@ -114,7 +114,9 @@ internal sealed class Schedule(Frontier frontier, Action<long, INodeCommand> sen
         }
     }
 
-    /// <summary>Once a node was asked back, its host never hears Advance again: that could cross a release and start a second writer.</summary>
+    /// <summary>
+    /// Once a node was asked back, its host never hears Advance again: that could cross a release and start a second writer.
+    /// </summary>
     private void Send(Assignment assignment)
     {
         assignment.SentAt = ticks;

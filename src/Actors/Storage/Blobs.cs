@@ -12,7 +12,8 @@ internal static class Blobs
 {
     public static byte[] Of(Subproblem subproblem) => new StoredSubproblem
     {
-        Path = { subproblem.Node.Path.Select(step => (uint)((step.Set.Bits << 2) | (step.Absent ? 2 : 0) | (step.Taken ? 1 : 0))) },
+        Path =
+            { subproblem.Node.Path.Select(step => (uint)((step.Set.Bits << 2) | (step.Absent ? 2 : 0) | (step.Taken ? 1 : 0))) },
         State = UnsafeByteOperations.UnsafeWrap(subproblem.State),
     }.ToByteArray();
 
@@ -36,5 +37,6 @@ internal static class Blobs
         return blob;
     }
 
-    public static Family ToFamily(byte[] blob) => new(blob.Chunk(2).Select(pair => new Subset(BinaryPrimitives.ReadUInt16BigEndian(pair))));
+    public static Family ToFamily(byte[] blob) =>
+        new(blob.Chunk(2).Select(pair => new Subset(BinaryPrimitives.ReadUInt16BigEndian(pair))));
 }

@@ -8,7 +8,8 @@ namespace Symbreak.Actors.Storage;
 internal sealed record Evidence(RankedSolution? Best, AttemptEvidence? Attempt = null);
 
 /// <param name="Fragment">Compressed.</param>
-internal sealed record AttemptEvidence(long Id, byte[] Fragment, IReadOnlyList<Subproblem> Open, IReadOnlyList<FamilyClass> Classes);
+internal sealed record AttemptEvidence(
+    long Id, byte[] Fragment, IReadOnlyList<Subproblem> Open, IReadOnlyList<FamilyClass> Classes);
 
 /// <param name="Rank">Higher is better: the objective's value, negated when minimising, or 0 without an objective.</param>
 internal sealed record RankedSolution(long Rank, Solution Solution);

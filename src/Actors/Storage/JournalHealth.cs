@@ -7,7 +7,9 @@ using Symbreak.Actors.Runs;
 
 namespace Symbreak.Actors.Storage;
 
-/// <summary>Decides whether to wait for a failing database. A server may come back; a local file that fails will not mend itself.</summary>
+/// <summary>
+/// Decides whether to wait for a failing database. A server may come back; a local file that fails will not mend itself.
+/// </summary>
 internal sealed class JournalHealth(Database database, TimeSpan patience, ILogger log)
 {
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500);
@@ -62,7 +64,9 @@ internal sealed class JournalHealth(Database database, TimeSpan patience, ILogge
         }
     }
 
-    /// <summary>Notes that an actor could not read or write its event. Null while the coordinator's reminders may still succeed.</summary>
+    /// <summary>
+    /// Notes that an actor could not read or write its event. Null while the coordinator's reminders may still succeed.
+    /// </summary>
     public RunFailedException? EventFailed(Exception error)
     {
         lock (gate)
@@ -88,7 +92,8 @@ internal sealed class JournalHealth(Database database, TimeSpan patience, ILogge
     public RunFailedException Failure(Exception error) => new($"Cannot use {database.Name}: {CauseOf(error)}", error);
 
     /// <summary>A wrong password or a missing database is worth no waiting.</summary>
-    private static bool MayPass(Exception error) => error is not (DbException { IsTransient: false } or InvalidProtocolBufferException)
+    private static bool MayPass(Exception error) =>
+        error is not (DbException { IsTransient: false } or InvalidProtocolBufferException)
         || error is PostgresException { SqlState: PostgresErrorCodes.QueryCanceled or PostgresErrorCodes.IoError };
 
     /// <summary>The driver words a silent server in many ways, some with advice about settings that users do not have.</summary>

@@ -41,10 +41,12 @@ internal sealed class JournalUrl
             MaxPoolSize = 5,
             NoResetOnClose = true,
         };
-        var options = url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries).Where(option => Set(builder, option)).ToList();
+        var options = url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries)
+            .Where(option => Set(builder, option)).ToList();
         var query = options.Count > 0 ? "?" + string.Join('&', options) : "";
         var account = user[0].Length > 0 ? user[0] + "@" : "";
-        return new JournalUrl(builder.ConnectionString, $"postgresql://{account}{url.Host}:{builder.Port}{url.AbsolutePath}{query}");
+        return new JournalUrl(
+            builder.ConnectionString, $"postgresql://{account}{url.Host}:{builder.Port}{url.AbsolutePath}{query}");
     }
 
     public NpgsqlConnectionStringBuilder ToBuilder() => new(connectionString);
@@ -62,14 +64,16 @@ internal sealed class JournalUrl
             case ["user", var user]:
                 builder.Username = user;
                 return true;
-            case ["sslmode", var name] when Enum.TryParse<SslMode>(name.Replace("-", "", StringComparison.Ordinal), true, out var mode):
+            case ["sslmode", var name] when Enum.TryParse<SslMode>(
+                name.Replace("-", "", StringComparison.Ordinal), true, out var mode):
                 builder.SslMode = mode;
                 return true;
             case ["sslrootcert", var path]:
                 builder.RootCertificate = path;
                 return true;
             default:
-                throw new RunRefusedException("The options of --journal are user, password, sslmode and sslrootcert, with libpq's values.");
+                throw new RunRefusedException(
+                    "The options of --journal are user, password, sslmode and sslrootcert, with libpq's values.");
         }
     }
 }

@@ -1,9 +1,12 @@
 namespace Symbreak.Actors.Storage;
 
-/// <summary>Copies a run from SQLite to PostgreSQL in one transaction, so a move that is cut short leaves nothing behind.</summary>
+/// <summary>
+/// Copies a run from SQLite to PostgreSQL in one transaction, so a move that is cut short leaves nothing behind.
+/// </summary>
 internal static class RunCopy
 {
-    private static readonly string[] Tables = ["run", "sessions", "preparation", "attempts", "subproblems", "solutions", "classes"];
+    private static readonly string[] Tables =
+        ["run", "sessions", "preparation", "attempts", "subproblems", "solutions", "classes"];
 
     public static void Copy(SqliteDatabase source, PostgresDatabase target)
     {
@@ -11,7 +14,10 @@ internal static class RunCopy
         using var transaction = to.BeginTransaction();
         using var evidence = source.OpenEvidence();
         foreach (var table in Tables)
-            to.Insert(table, evidence.Query($"SELECT * FROM {table}", row => Enumerable.Range(0, row.FieldCount).Select(row.GetValue).ToArray()));
+            to.Insert(
+                table,
+                evidence.Query(
+                    $"SELECT * FROM {table}", row => Enumerable.Range(0, row.FieldCount).Select(row.GetValue).ToArray()));
         using var journal = source.OpenJournal();
         to.Insert($"journal ({RunStore.JournalColumns})", journal.Query(
             $"SELECT {RunStore.JournalColumns} FROM journal ORDER BY ordering",

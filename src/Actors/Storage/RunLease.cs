@@ -18,7 +18,8 @@ internal sealed class RunLease : IDisposable
     private readonly PostgresDatabase database;
     private DbConnection? connection;
 
-    private RunLease(PostgresDatabase database, DbConnection connection) => (this.database, this.connection) = (database, connection);
+    private RunLease(PostgresDatabase database, DbConnection connection) =>
+        (this.database, this.connection) = (database, connection);
 
     public static RunLease Acquire(PostgresDatabase database)
     {
@@ -29,7 +30,8 @@ internal sealed class RunLease : IDisposable
                 return new RunLease(database, connection);
         }
 
-        throw new RunRefusedException($"Another process is already running this problem on {database.Name}. To help it, use join.");
+        throw new RunRefusedException(
+            $"Another process is already running this problem on {database.Name}. To help it, use join.");
     }
 
     /// <summary>Blocks until it is cancelled, and throws if the hold is lost for good.</summary>

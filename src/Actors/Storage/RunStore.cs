@@ -42,7 +42,8 @@ internal sealed class RunStore(Database database)
         }
     }
 
-    public void MarkSearched(long leader) => Change(connection => connection.Execute("UPDATE sessions SET searched = 1 WHERE id = @p0", leader));
+    public void MarkSearched(long leader) =>
+        Change(connection => connection.Execute("UPDATE sessions SET searched = 1 WHERE id = @p0", leader));
 
     public bool IsPrepared() => Find("SELECT 1 FROM preparation", _ => "") is not null;
 
@@ -92,7 +93,9 @@ internal sealed class RunStore(Database database)
             yield return settled;
     }
 
-    /// <summary>The events again, each with the parent's open leaf that it continues. Only the open leaves are held in memory.</summary>
+    /// <summary>
+    /// The events again, each with the parent's open leaf that it continues. Only the open leaves are held in memory.
+    /// </summary>
     public IEnumerable<(NodeSettled Event, long? Parent, int Leaf)> Tree()
     {
         Dictionary<long, (long Parent, int Leaf)> open = [];
@@ -110,26 +113,32 @@ internal sealed class RunStore(Database database)
     }
 
     public byte[] FragmentOf(long attempt) =>
-        Find("SELECT fragment FROM attempts WHERE id = @p0", row => row.GetBlob(0), attempt) ?? throw Missing($"attempt {attempt}");
+        Find("SELECT fragment FROM attempts WHERE id = @p0", row => row.GetBlob(0), attempt)
+            ?? throw Missing($"attempt {attempt}");
 
     public Subproblem SubproblemOf(long node) => Identifiers.IsRoot(node)
         ? Subproblem.Root
-        : Find("SELECT body FROM subproblems WHERE id = @p0", row => Blobs.ToSubproblem(row.GetBlob(0)), node) ?? throw Missing($"node {node}");
+        : Find("SELECT body FROM subproblems WHERE id = @p0", row => Blobs.ToSubproblem(row.GetBlob(0)), node)
+            ?? throw Missing($"node {node}");
 
     public RankedSolution? Best() => Find(
         "SELECT merit, body FROM solutions ORDER BY merit DESC LIMIT 1",
         row => new RankedSolution(row.GetInt64(0), Blobs.ToSolution(row.GetBlob(1))));
 
-    /// <summary>The classes found so far. Sorting them, smallest family first, is left to the database, which may use its disk.</summary>
+    /// <summary>
+    /// The classes found so far. Sorting them, smallest family first, is left to the database, which may use its disk.
+    /// </summary>
     public IEnumerable<FamilyClass> Classes(bool sorted)
     {
         using var connection = database.OpenEvidence();
         var statement = "SELECT family, size FROM classes" + (sorted ? " ORDER BY length(family), family" : "");
-        foreach (var found in connection.Query(statement, row => new FamilyClass(Blobs.ToFamily(row.GetBlob(0)), row.GetInt64(1))))
+        foreach (var found in
+            connection.Query(statement, row => new FamilyClass(Blobs.ToFamily(row.GetBlob(0)), row.GetInt64(1))))
             yield return found;
     }
 
-    public RunFailedException Missing(string what) => new($"Part of {database.Name} is missing: {what}. Restore it, or start the run afresh.");
+    public RunFailedException Missing(string what) =>
+        new($"Part of {database.Name} is missing: {what}. Restore it, or start the run afresh.");
 
     private static Session ReadSession(DbDataReader row) =>
         new(row.GetInt64(0), row.GetString(1), row.GetInt64(2) != 0, row.GetString(3), row.GetString(4), row.GetInt64(5) != 0);

@@ -7,7 +7,9 @@ namespace Symbreak.Actors.Storage;
 /// <summary>Statements over ADO.NET. Values always travel as the parameters @p0, @p1 and so on.</summary>
 internal static class Sql
 {
-    /// <summary>Enough to save most round trips, and few enough that SQLite's search for each parameter's name stays cheap.</summary>
+    /// <summary>
+    /// Enough to save most round trips, and few enough that SQLite's search for each parameter's name stays cheap.
+    /// </summary>
     private const int RowsPerStatement = 32;
 
     public static DbConnection Open(DbConnection connection)
@@ -30,7 +32,8 @@ internal static class Sql
         return command.ExecuteNonQuery();
     }
 
-    public static IEnumerable<T> Query<T>(this DbConnection connection, string statement, Func<DbDataReader, T> read, params object[] values)
+    public static IEnumerable<T> Query<T>(
+        this DbConnection connection, string statement, Func<DbDataReader, T> read, params object[] values)
     {
         using var command = Command(connection, statement, values);
         using var reader = command.ExecuteReader();

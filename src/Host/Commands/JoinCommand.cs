@@ -9,7 +9,8 @@ namespace Symbreak.Host.Commands;
 
 internal sealed class JoinCommand() : Verb("join", "Lend this machine to a clustered run, until its search ends.")
 {
-    private static readonly Argument<string> Hosts = new("HOST:PORT") { Description = "A host of the run, or several with commas between them." };
+    private static readonly Argument<string> Hosts =
+        new("HOST:PORT") { Description = "A host of the run, or several with commas between them." };
 
     public override IReadOnlyList<string> Examples =>
         ["join node1:7000 --journal postgresql://ada@db:5432/runs --listen node2:7000 --key cluster.key"];
@@ -24,7 +25,8 @@ internal sealed class JoinCommand() : Verb("join", "Lend this machine to a clust
         var folder = invocation.Get(Settings.Run) ?? Path.Combine(RunFolders.DefaultParent, "joined");
         HostProgress share;
         using (var session = new RunSession(invocation, addresses, folder, showsProgress: false))
-            share = await Runs.JoinAsync(addresses.Split(','), session.RunSettings, Engines.Factory(invocation), Signals.Stopping);
+            share =
+                await Runs.JoinAsync(addresses.Split(','), session.RunSettings, Engines.Factory(invocation), Signals.Stopping);
 
         if (invocation.Get(Settings.Json))
         {
@@ -36,7 +38,8 @@ internal sealed class JoinCommand() : Verb("join", "Lend this machine to a clust
         }
         else
         {
-            Console.WriteLine($"The search has ended, and this host did {share.Nodes:N0} of its nodes. The first host gives the result.");
+            Console.WriteLine(
+                $"The search has ended, and this host did {share.Nodes:N0} of its nodes. The first host gives the result.");
         }
 
         return ExitCode.Answered;

@@ -7,7 +7,8 @@ using Runs = Symbreak.Actors.Runs.Run;
 
 namespace Symbreak.Host.Commands;
 
-internal sealed class MoveCommand() : Verb("move", "Move a stopped run from its folder to PostgreSQL, where a cluster can carry it on.")
+internal sealed class MoveCommand() : Verb(
+    "move", "Move a stopped run from its folder to PostgreSQL, where a cluster can carry it on.")
 {
     public override IReadOnlyList<string> Examples => ["move symbreak-runs/turan-n10 --journal postgresql://ada@db:5432/runs"];
 
@@ -22,7 +23,8 @@ internal sealed class MoveCommand() : Verb("move", "Move a stopped run from its 
         if (invocation.Get(Settings.Json))
             JsonOutput.Print(writer => writer.WriteString("journal", journal));
         else
-            Console.WriteLine($"The run is now in {journal}.\nResume with: {Phrases.Command("resume", Phrases.ShortPath(folder))}");
+            Console.WriteLine(
+                $"The run is now in {journal}.\nResume with: {Phrases.Command("resume", Phrases.ShortPath(folder))}");
         return Task.FromResult(ExitCode.Answered);
     }
 }

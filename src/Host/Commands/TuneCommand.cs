@@ -9,7 +9,8 @@ namespace Symbreak.Host.Commands;
 
 internal sealed class TuneCommand() : Verb("tune", "Try pool sizes briefly on this machine, and print the best as a config file.")
 {
-    public override IReadOnlyList<string> Examples => ["tune turan n=10 > this-machine.conf", "tune hypergraphs n=9 --enumeration --time-limit 60"];
+    public override IReadOnlyList<string> Examples =>
+        ["tune turan n=10 > this-machine.conf", "tune hypergraphs n=9 --enumeration --time-limit 60"];
 
     public override IReadOnlyList<Argument> Arguments => ProblemArguments.All;
 
@@ -31,7 +32,8 @@ internal sealed class TuneCommand() : Verb("tune", "Try pool sizes briefly on th
 
         var config = string.Join('\n', [
             $"# Pool sizes for a machine of {Environment.ProcessorCount} cores. Use them with --config.",
-            .. trials.Select(trial => "# " + Describe(trial)).DefaultIfEmpty("# The problem was settled before any worker started, so these are the defaults."),
+            .. trials.Select(trial => "# " + Describe(trial))
+            .DefaultIfEmpty("# The problem was settled before any worker started, so these are the defaults."),
             $"workers = {best.Workers}",
             $"canonicalizers = {best.Canonicalizers}\n"]);
         if (output is not null)
