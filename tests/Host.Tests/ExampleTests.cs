@@ -16,6 +16,8 @@ public partial class ExampleTests
     [InlineData("commands.md")]
     [InlineData("language.md")]
     [InlineData("model-files.md")]
+    [InlineData("certificates.md")]
+    [InlineData("oracles.md")]
     public async Task The_examples_do_what_the_page_shows(string page)
     {
         using var workspace = new Workspace();

@@ -1,4 +1,5 @@
 using Symbreak.Problems;
+using Symbreak.Tests.Support;
 using static Symbreak.Proofs.Tests.Certificates;
 
 namespace Symbreak.Proofs.Tests;
@@ -23,6 +24,10 @@ public class HeaderTests
     [InlineData("source forall", "source # forall", "rows")]
     public void A_model_that_is_not_the_sources_is_refused(string before, string after, string part) =>
         Refused($"not what the source compiles to: they differ in the {part}", Valid.With(before, after));
+
+    [Fact]
+    public void The_example_in_the_formats_description_is_valid() =>
+        Accepted(File.ReadAllText(Path.Combine(Repository.Root, "docs", "certificate-format.md")).Split("```\n")[1]);
 
     [Fact]
     public void The_order_of_the_rows_is_the_certificates_own() =>

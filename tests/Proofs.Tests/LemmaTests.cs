@@ -1,3 +1,4 @@
+using Symbreak.Problems;
 using static Symbreak.Proofs.Tests.Certificates;
 
 namespace Symbreak.Proofs.Tests;
@@ -36,6 +37,16 @@ public class LemmaTests
     [InlineData("lemma 0 3 : 1 1 0 1 1 1 2;" + TriangleByBranch, "do not refine")]
     [InlineData("lemma 2 1 : 1 1 1 1 0;p 0 1;x", "must rise")]
     public void A_faulty_lemma_is_refused(string lemmas, string cause) => Refused(cause, OfTriangle(TriangleByBranch, lemmas));
+
+    [Fact]
+    public void A_users_cnf_may_be_branched_on_under_its_assumption_but_has_no_lemmas()
+    {
+        var source = new ProblemSource(ProblemKind.Cnf, "own.cnf", "p cnf 3 4\n1 2 0\n-1 3 0\n-1 -3 0\n-2 1 0\n") { Map = "ground 2\nset 1 1\nset 2 2\n" };
+        var problem = Problem.Compile(source);
+        const string Tree = "tree a;b 0;p 1 2 3 4;x;u 0 10;p 1 2 3 4;x";
+        Assert.Contains("invariant", Assert.Single(Accepted(Text(problem, new Claim(null), "", Tree)).Assumptions));
+        Refused("invariance can be checked", Text(problem, new Claim(null), "lemma 1 1 : 0 1 0;p 0 1 2 3 4;x", Tree));
+    }
 
     [Fact]
     public void A_lemmas_group_may_not_be_larger_than_the_problems()
