@@ -32,8 +32,10 @@ internal static class Checker
     public static Verdict Check(string path, CheckOptions? options = null)
     {
         options ??= new CheckOptions();
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, 1 << 16, FileOptions.SequentialScan);
-        return Check(file, options with { ProofFolder = options.ProofFolder ?? Path.Join(Path.GetDirectoryName(path), ProofFolderName) });
+        using var file =
+            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, 1 << 16, FileOptions.SequentialScan);
+        return Check(
+            file, options with { ProofFolder = options.ProofFolder ?? Path.Join(Path.GetDirectoryName(path), ProofFolderName) });
     }
 
     public static Verdict Check(Stream certificate, CheckOptions? options = null)
@@ -89,7 +91,8 @@ internal static class Checker
         void Count(Solution solution)
         {
             Interlocked.CompareExchange(ref witness, solution, null);
-            var form = CanonicalForm.Of(problem.Model.Ground, new Family(theory.FirstFamily.Where(v => solution.Values[v] == 1).Select(theory.SetOf)));
+            var form = CanonicalForm.Of(
+                problem.Model.Ground, new Family(theory.FirstFamily.Where(v => solution.Values[v] == 1).Select(theory.SetOf)));
             counter.Add(form.Family, form.ClassSize);
         }
     }

@@ -27,7 +27,8 @@ public readonly record struct Inequality(Term[] Terms, long Bound)
     {
         var sign = objective.Maximize ? -1 : 1;
         return new Inequality(
-            [.. objective.Variables.Zip(objective.Coefficients, (variable, coefficient) => new Term(variable, checked(sign * coefficient)))],
+            [.. objective.Variables.Zip(
+                objective.Coefficients, (variable, coefficient) => new Term(variable, checked(sign * coefficient)))],
             checked(sign * (value - objective.Constant)));
     }
 

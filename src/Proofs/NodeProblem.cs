@@ -59,7 +59,8 @@ public sealed class NodeProblem
     public IEnumerable<Inequality> AllRows =>
         Enumerable.Range(0, Model.Rows.Count).Select(row => Inequality.Of(Model.Rows[row])).Concat(Restrictions);
 
-    private IEnumerable<int> Extended => Path.Where(side => side.Kind == SideKind.Take).Select(side => side.Variable).Append(Preferred!.Value);
+    private IEnumerable<int> Extended =>
+        Path.Where(side => side.Kind == SideKind.Take).Select(side => side.Variable).Append(Preferred!.Value);
 
     /// <summary>Whether the values meet the model and every restriction, in exact arithmetic.</summary>
     public bool Admits(Solution solution)
@@ -84,8 +85,10 @@ public sealed class NodeProblem
         var partOfPoint = Relabelling.PartOfEachPoint([.. Model.Ground.Parts.Select(part => part.Size)]);
         return Copies.Relabellings(Model.Ground, family)
             .Select(permutation => Relabelling.InGroup(permutation.Packed, partOfPoint))
-            .Select(relabelling => family.Members.Select(set => Model.VariableOf(relabelling.Apply(set)) is >= 0 and var image
-                ? image
-                : throw new InvalidProofException("the sets that the first family may hold are not closed under relabelling")).ToArray());
+            .Select(relabelling => family.Members.Select(relabelling.Apply).Select(VariableOf).ToArray());
     }
+
+    private int VariableOf(Subset image) => Model.VariableOf(image) is >= 0 and var variable
+        ? variable
+        : throw new InvalidProofException("the sets that the first family may hold are not closed under relabelling");
 }

@@ -37,7 +37,9 @@ internal static class Partition
         return verdict;
     }
 
-    /// <summary>Confirms that the leaves and the pruned nodes cover everything, and that each file is its node's problem.</summary>
+    /// <summary>
+    /// Confirms that the leaves and the pruned nodes cover everything, and that each file is its node's problem.
+    /// </summary>
     public static Verdict Check(string folder, CheckOptions options)
     {
         var (verdict, leaves) = Read(Path.Join(folder, ManifestName), options);
@@ -56,7 +58,9 @@ internal static class Partition
                     throw new InvalidProofException($"{name} is not the problem that the manifest describes");
             }
 
-            return present.Count == 0 ? verdict : throw new InvalidProofException($"{present.Min()} is not a leaf of this partition");
+            return present.Count == 0
+                ? verdict
+                : throw new InvalidProofException($"{present.Min()} is not a leaf of this partition");
         }
         catch (InvalidProofException invalid)
         {
@@ -64,7 +68,8 @@ internal static class Partition
         }
     }
 
-    private static (Verdict Verdict, ConcurrentDictionary<string, NodeProblem> Leaves) Read(string certificate, CheckOptions options)
+    private static (Verdict Verdict, ConcurrentDictionary<string, NodeProblem> Leaves) Read(
+        string certificate, CheckOptions options)
     {
         var leaves = new ConcurrentDictionary<string, NodeProblem>();
         var verdict = Checker.Check(certificate, options with
@@ -84,13 +89,15 @@ internal static class Partition
     {
         var ordered = leaves.OrderBy(leaf => leaf.Key, StringComparer.Ordinal).ToList();
         foreach (var (name, problem) in ordered)
-            yield return ($"{name}.{(format == LeafFormat.Cnf ? "cnf" : "lp")}", text => NodeFiles.Write(text, format, problem, cancellation));
+            yield return ($"{name}.{(format == LeafFormat.Cnf ? "cnf" : "lp")}",
+                text => NodeFiles.Write(text, format, problem, cancellation));
         if (format == LeafFormat.Cnf && ordered.Count > 0)
             yield return (CubesName, text => IncrementalCnf.Write(text, [.. ordered.Select(leaf => leaf.Value)], cancellation));
     }
 
     private static IEnumerable<string> FilesIn(string folder) =>
-        new[] { "leaf-*.cnf", "leaf-*.lp", "pruned-*.cnf", "pruned-*.lp", CubesName }.SelectMany(pattern => Directory.EnumerateFiles(folder, pattern));
+        new[] { "leaf-*.cnf", "leaf-*.lp", "pruned-*.cnf", "pruned-*.lp", CubesName }
+            .SelectMany(pattern => Directory.EnumerateFiles(folder, pattern));
 
     private static byte[] Digest(Action<TextWriter> write)
     {
@@ -102,7 +109,8 @@ internal static class Partition
 
     private static void CopyProofs(string runFolder, string folder)
     {
-        var (from, to) = (Path.GetFullPath(Path.Join(runFolder, Checker.ProofFolderName)), Path.GetFullPath(Path.Join(folder, Checker.ProofFolderName)));
+        var (from, to) = (Path.GetFullPath(Path.Join(runFolder, Checker.ProofFolderName)),
+            Path.GetFullPath(Path.Join(folder, Checker.ProofFolderName)));
         foreach (var proof in from != to && Directory.Exists(from) ? Directory.GetFiles(from) : [])
             File.Copy(proof, Path.Join(Directory.CreateDirectory(to).FullName, Path.GetFileName(proof)), overwrite: true);
     }

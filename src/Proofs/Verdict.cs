@@ -16,7 +16,9 @@ internal enum VerdictStatus
     Unfinished,
 }
 
-/// <summary>What the checker found. An invalid certificate has only a <see cref="Cause"/>, and perhaps a <see cref="Line"/>.</summary>
+/// <summary>
+/// What the checker found. An invalid certificate has only a <see cref="Cause"/>, and perhaps a <see cref="Line"/>.
+/// </summary>
 internal sealed record Verdict(VerdictStatus Status)
 {
     public Problem? Problem { get; init; }
@@ -52,7 +54,8 @@ internal sealed record Verdict(VerdictStatus Status)
     // Causes quote the file, which must not be able to send escape sequences to the terminal.
     public static Verdict Of(InvalidProofException invalid) => new(VerdictStatus.Invalid)
     {
-        Cause = string.Concat(invalid.Message.Take(4000).Select(letter => char.IsControl(letter) && letter != '\n' ? '?' : letter)),
+        Cause =
+            string.Concat(invalid.Message.Take(4000).Select(letter => char.IsControl(letter) && letter != '\n' ? '?' : letter)),
         Line = invalid.Line,
     };
 }

@@ -14,21 +14,25 @@ public sealed class OracleTests : IDisposable
     [InlineData("cpsat --timeout 0.05")]
     public async Task A_black_box_splits_chvatal_and_its_word_is_not_a_certificate(string oracle)
     {
-        Skip.If(oracle.StartsWith("sat", StringComparison.Ordinal) && Programs.Find("cadical") is null, "cadical is not on PATH.");
+        Skip.If(
+            oracle.StartsWith("sat", StringComparison.Ordinal) && Programs.Find("cadical") is null, "cadical is not on PATH.");
         var result = await workspace.Answer($"solve chvatal-sat n=6 --oracle {oracle} --run run");
         Assert.Equal(("infeasible", false), ((string)result["status"], (bool)result["certified"]));
         Assert.InRange((int)result["leaves"], 2, int.MaxValue);
-        Assert.Contains($"{result["leaves"]} leaves rest on a solver's word", (await workspace.Run("verify run")).Expect(0).Output);
+        Assert.Contains(
+            $"{result["leaves"]} leaves rest on a solver's word", (await workspace.Run("verify run")).Expect(0).Output);
     }
 
     [SkippableFact]
     public async Task The_leaves_of_a_partition_go_to_cadical_and_its_folder_verifies()
     {
         Skip.If(Programs.Find("cadical") is null, "cadical is not on PATH.");
-        await workspace.Answer("partition chvatal-sat n=6 --oracle sat --solver cadical --timeout 0.2 --max-depth 6 --output none");
+        await workspace.Answer(
+            "partition chvatal-sat n=6 --oracle sat --solver cadical --timeout 0.2 --max-depth 6 --output none");
         Assert.Equal([20], AnswersIn("none").Distinct());
 
-        workspace.Write("false.fam", (await workspace.Run("problems chvatal-sat")).Output.Replace(") < count", ") <= count", StringComparison.Ordinal));
+        workspace.Write("false.fam",
+            (await workspace.Run("problems chvatal-sat")).Output.Replace(") < count", ") <= count", StringComparison.Ordinal));
         await workspace.Answer("partition false.fam n=6 --oracle sat --timeout 0.001 --max-depth 3 --output some");
         Assert.Contains(10, AnswersIn("some"));
         Assert.Equal("unfinished", (string)(await workspace.Answer("verify some"))["status"]);
@@ -45,7 +49,8 @@ public sealed class OracleTests : IDisposable
     {
         Skip.If(Programs.Find("cadical") is null, "cadical is not on PATH.");
         (await workspace.Run("export turan n=6 --target 15 --output own.cnf")).Expect(0);
-        var result = await workspace.Answer("solve own.cnf --oracle sat --solver cadical --timeout 0.001 --max-depth 3 --symmetry-constraints");
+        var result = await workspace.Answer(
+            "solve own.cnf --oracle sat --solver cadical --timeout 0.001 --max-depth 3 --symmetry-constraints");
         Assert.Equal("infeasible", (string)result["status"]);
         Assert.Contains("invariant", (string)result["assumptions"][0]);
     }
@@ -56,7 +61,8 @@ public sealed class OracleTests : IDisposable
         Skip.If(Programs.Find("cadical") is null || OperatingSystem.IsWindows(), "Needs cadical and a shell.");
         workspace.Write("broken.sh", "echo call >> calls; echo out of cheese >&2; exit 3");
         workspace.Write("broken.conf", "solver = sh broken.sh");
-        Assert.Contains("out of cheese", (await workspace.Run("solve turan n=5 --oracle sat --config broken.conf --run run")).Expect(4).Errors);
+        Assert.Contains("out of cheese", (await workspace.Run("solve turan n=5 --oracle sat --config broken.conf --run run"))
+            .Expect(4).Errors);
         Assert.InRange(File.ReadAllLines(workspace.PathOf("calls")).Length, 2, 10);
         Assert.Equal(7, (int)(await workspace.Answer("resume run --solver cadical"))["value"]);
     }
@@ -80,7 +86,8 @@ public sealed class OracleTests : IDisposable
             await Task.Delay(50);
         Assert.DoesNotContain(solvers, IsRunning);
 
-        static bool IsRunning(int id) => Programs.Run("cat", $"/proc/{id}/stat") is (0, var state) && !state.Contains(") Z", StringComparison.Ordinal);
+        static bool IsRunning(int id) =>
+            Programs.Run("cat", $"/proc/{id}/stat") is (0, var state) && !state.Contains(") Z", StringComparison.Ordinal);
     }
 
     [Fact]

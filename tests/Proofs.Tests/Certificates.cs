@@ -21,14 +21,16 @@ internal static class Certificates
 
     public static Solution Values(params long[] values) => new([.. values]);
 
-    public static string OfTriangle(string tree, string lemmas = "") => Text(Triangle, new Claim(Values(1, 0, 0)), lemmas, $"tree a;{tree}");
+    public static string OfTriangle(string tree, string lemmas = "") =>
+        Text(Triangle, new Claim(Values(1, 0, 0)), lemmas, $"tree a;{tree}");
 
     public static string OfTwoOfFour(string tree) => Text(TwoOfFour, new Claim(Values(1, 1, 0, 0)), "", $"tree a;{tree}");
 
     /// <param name="pieces">Each starts with its heading.</param>
     public static string Text(Problem problem, Claim claim, string lemmas, params string[] pieces)
     {
-        using var reader = new StreamReader(new GZipStream(new MemoryStream(Write(problem, claim, lemmas, pieces)), CompressionMode.Decompress));
+        using var reader =
+            new StreamReader(new GZipStream(new MemoryStream(Write(problem, claim, lemmas, pieces)), CompressionMode.Decompress));
         return reader.ReadToEnd();
     }
 

@@ -21,7 +21,8 @@ public class EnumerationTests
     public void Without_an_objective_there_is_one_tree_and_a_listed_solution_is_the_witness()
     {
         var problem = Points("ground 3", "forall S, T in F: S = T");
-        var verdict = Accepted(Text(problem, new Claim(null, Enumeration: true), "", "tree a;b 0;p 1 2 3;f 0 1;u 0 102;u 0 201;f"));
+        var verdict =
+            Accepted(Text(problem, new Claim(null, Enumeration: true), "", "tree a;b 0;p 1 2 3;f 0 1;u 0 102;u 0 201;f"));
         Assert.Equal((VerdictStatus.Feasible, 2L, 4), (verdict.Status, verdict.Classes, (int)verdict.Labelled));
         Assert.True(problem.Model.Admits(verdict.Witness));
     }
@@ -40,7 +41,8 @@ public class EnumerationTests
     {
         Refused("missing", OfOptima(Optimality));
         Refused("may not have a leaf 'f'", OfOptima("tree b;b 0;p 1 2 3;f 0 1;u 0 102;u 0 201;p 0;x"));
-        Refused("may not have a leaf 'f'", Text(Triangle, new Claim(null, Enumeration: true), "", "tree a;b 0;p 1 2 3;f 0 1;u 0 102;u 0 201;f"));
+        Refused("may not have a leaf 'f'",
+            Text(Triangle, new Claim(null, Enumeration: true), "", "tree a;b 0;p 1 2 3;f 0 1;u 0 102;u 0 201;f"));
     }
 
     [Fact]
@@ -54,5 +56,6 @@ public class EnumerationTests
         Assert.Equal((families.Distinct().LongCount(), (UInt128)families.Distinct().Sum()), counter.Finish());
     }
 
-    private static string OfOptima(params string[] pieces) => Text(Triangle, new Claim(Values(1, 0, 0), Enumeration: true), "", pieces);
+    private static string OfOptima(params string[] pieces) =>
+        Text(Triangle, new Claim(Values(1, 0, 0), Enumeration: true), "", pieces);
 }

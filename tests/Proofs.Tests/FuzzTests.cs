@@ -22,14 +22,16 @@ public class FuzzTests
         Accepted(text);
         var afterSource = text.IndexOf("\n.\n", StringComparison.Ordinal);
         var verdicts = Enumerable.Range(0, 10_000)
-            .Select(seed => seed % 10 == 0 ? Mutations.Of(text, seed) : text[..afterSource] + Mutations.Of(text[afterSource..], seed))
+            .Select(
+                seed => seed % 10 == 0 ? Mutations.Of(text, seed) : text[..afterSource] + Mutations.Of(text[afterSource..], seed))
             .Select(mutant => Check(mutant, new CheckOptions { Compiled = Triangle }))
             .ToLookup(verdict => verdict.Certified);
         Assert.InRange(verdicts[true].Count(), 1, verdicts[false].Count());
         Assert.All(verdicts[true], verdict =>
         {
             var truth = BruteForce.Solve(verdict.Problem);
-            Assert.Equal((truth.Optimum, truth.Classes, truth.Labelled), (verdict.Value, verdict.Classes.Value, (long)verdict.Labelled));
+            Assert.Equal(
+                (truth.Optimum, truth.Classes, truth.Labelled), (verdict.Value, verdict.Classes.Value, (long)verdict.Labelled));
         });
     });
 
@@ -39,7 +41,8 @@ public class FuzzTests
         var text = Text(Triangle, new Claim(Values(0, 0, 0)), Lemmas, Pieces[..3]);
         var proof = text.IndexOf("\nlemma ", StringComparison.Ordinal);
         Assert.All(Enumerable.Range(0, 5000), seed =>
-            Assert.False(Check(text[..proof] + Mutations.Of(text[proof..], seed), new CheckOptions { Compiled = Triangle }).Certified));
+            Assert.False(
+                Check(text[..proof] + Mutations.Of(text[proof..], seed), new CheckOptions { Compiled = Triangle }).Certified));
     });
 
     [Fact(Timeout = 300_000)]
@@ -52,7 +55,8 @@ public class FuzzTests
             var damaged = file.ToArray();
             damaged[random.Next(file.Length)] ^= (byte)random.Next(1, 256);
             var verdict = Checker.Check(new MemoryStream(damaged), new CheckOptions { Compiled = Triangle });
-            Assert.True(verdict is { Status: VerdictStatus.Invalid, Cause: not null } or { Certified: true, Value: 1, Classes: 1 });
+            Assert.True(
+                verdict is { Status: VerdictStatus.Invalid, Cause: not null } or { Certified: true, Value: 1, Classes: 1 });
         }
     });
 }

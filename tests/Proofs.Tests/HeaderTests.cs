@@ -13,7 +13,8 @@ public class HeaderTests
     [InlineData("member 0 1 1 :", "member 0 0 1 :", "no image with the same bounds")]
     [InlineData("maximize 0 1 0 ", "maximize 0 2 0 ", "relabelling changes the objective")]
     [InlineData("member 0 1 2 :", "member 0 1 1 :", "name of an earlier one")]
-    public void A_model_that_is_not_invariant_is_refused(string before, string after, string cause) => Refused(cause, Valid.With(before, after));
+    public void A_model_that_is_not_invariant_is_refused(string before, string after, string cause) =>
+        Refused(cause, Valid.With(before, after));
 
     [Theory]
     [InlineData("\nrow 1 ", "\nrow 0 ", "rows")]
@@ -43,7 +44,8 @@ public class HeaderTests
     [InlineData("optimal 1\nwitness 0 1\n", "infeasible\n", "not refuted")]
     [InlineData("certificate 1", "certificate 2", "version 2")]
     [InlineData("source ground", "source grond", "does not compile")]
-    public void A_false_witness_or_claim_is_refused(string before, string after, string cause) => Refused(cause, Valid.With(before, after));
+    public void A_false_witness_or_claim_is_refused(string before, string after, string cause) =>
+        Refused(cause, Valid.With(before, after));
 
     [Fact]
     public void A_witness_is_held_against_the_source_as_well_as_the_model()
@@ -63,8 +65,12 @@ public class HeaderTests
     [Fact]
     public void The_source_comes_back_as_it_was_with_its_assumptions()
     {
-        const string Source = "# ∀ .\r\n\nparam n = 1\nground n\nfamily F\ncount(S in F) >= 1\nassume \"none\": count(S in F) <= 0";
-        var source = new ProblemSource(ProblemKind.Fam, "odd\n.\nname", Source) { Parameters = new Dictionary<string, long> { ["n"] = 2 } };
+        const string Source =
+            "# ∀ .\r\n\nparam n = 1\nground n\nfamily F\ncount(S in F) >= 1\nassume \"none\": count(S in F) <= 0";
+        var source = new ProblemSource(ProblemKind.Fam, "odd\n.\nname", Source)
+        {
+            Parameters = new Dictionary<string, long> { ["n"] = 2 },
+        };
         var problem = Problem.Compile(source);
         var rows = string.Join(' ', Enumerable.Range(1, problem.Model.Rows.Count));
         var text = Text(problem, new Claim(null), "", $"tree a;p {rows} {rows};x");

@@ -41,7 +41,10 @@ public class LemmaTests
     [Fact]
     public void A_users_cnf_may_be_branched_on_under_its_assumption_but_has_no_lemmas()
     {
-        var source = new ProblemSource(ProblemKind.Cnf, "own.cnf", "p cnf 3 4\n1 2 0\n-1 3 0\n-1 -3 0\n-2 1 0\n") { Map = "ground 2\nset 1 1\nset 2 2\n" };
+        var source = new ProblemSource(ProblemKind.Cnf, "own.cnf", "p cnf 3 4\n1 2 0\n-1 3 0\n-1 -3 0\n-2 1 0\n")
+        {
+            Map = "ground 2\nset 1 1\nset 2 2\n",
+        };
         var problem = Problem.Compile(source);
         const string Tree = "tree a;b 0;p 1 2 3 4;x;u 0 10;p 1 2 3 4;x";
         Assert.Contains("invariant", Assert.Single(Accepted(Text(problem, new Claim(null), "", Tree)).Assumptions));

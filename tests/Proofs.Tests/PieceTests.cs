@@ -30,7 +30,8 @@ public class PieceTests
     [InlineData("more trees", Root, Take, Ban, "tree z;" + TriangleByBranch)]
     [InlineData("a child is missing", Root, Take, "tree z;" + TriangleByBranch)]
     [InlineData("tree that the claim needs is missing")]
-    public void Every_open_leaf_must_be_continued_exactly_once(string cause, params string[] pieces) => Refused(cause, Of(pieces));
+    public void Every_open_leaf_must_be_continued_exactly_once(string cause, params string[] pieces) =>
+        Refused(cause, Of(pieces));
 
     [Theory]
     [InlineData(1)]
@@ -42,7 +43,8 @@ public class PieceTests
         var options = new CheckOptions { Workers = workers };
         Assert.Equal(5001, Check(text, options).Leaves);
 
-        var forged = text.With("piece 17 16 0\nl 0 1\n", "piece 17 16 0\nl 0 0\n").With("piece last 5000 0\nk", "piece last 5000 0\nq");
+        var forged = text.With("piece 17 16 0\nl 0 1\n", "piece 17 16 0\nl 0 0\n")
+            .With("piece last 5000 0\nk", "piece last 5000 0\nq");
         Assert.Equal("piece x17 17 1", forged.Split('\n')[Check(forged, options).Line.Value - 2]);
     }
 
@@ -66,7 +68,8 @@ public class PieceTests
 
     [Fact]
     public void A_cancelled_check_gives_no_verdict() =>
-        Assert.ThrowsAny<OperationCanceledException>(() => Check(Of(Root, Take, Ban), new CheckOptions { Cancellation = new CancellationToken(true) }));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => Check(Of(Root, Take, Ban), new CheckOptions { Cancellation = new CancellationToken(true) }));
 
     private static string Of(params string[] pieces) => Text(Triangle, new Claim(Values(1, 0, 0)), "", pieces);
 }

@@ -14,7 +14,8 @@ public class TreeTests
     public void Each_kind_of_step_and_fork_can_prove_an_optimum(string tree, long nodes)
     {
         var verdict = Accepted(OfTriangle(tree));
-        Assert.Equal((VerdictStatus.Optimal, 1L, nodes, (nodes + 1) / 2), (verdict.Status, verdict.Value, verdict.Nodes, verdict.Leaves));
+        Assert.Equal(
+            (VerdictStatus.Optimal, 1L, nodes, (nodes + 1) / 2), (verdict.Status, verdict.Value, verdict.Nodes, verdict.Leaves));
     }
 
     [Theory]
@@ -102,13 +103,15 @@ public class TreeTests
 
     [Fact]
     public void A_clique_may_not_hold_a_general_integer() =>
-        Refused("not a 0/1", Text(Points("ground 1", "int z in 0..5\ncount(S in F) <= z"), new Claim(null), "", "tree a;k 1 1;s;x"));
+        Refused(
+            "not a 0/1", Text(Points("ground 1", "int z in 0..5\ncount(S in F) <= z"), new Claim(null), "", "tree a;k 1 1;s;x"));
 
     [Fact]
     public void A_very_deep_tree_needs_no_recursion()
     {
         const int Depth = 200_000;
-        var tree = string.Concat(Enumerable.Repeat("l 0 1;", Depth)) + "k 1 0 1 2;s 1 0;x" + string.Concat(Enumerable.Repeat(";x", Depth));
+        var tree = string.Concat(Enumerable.Repeat("l 0 1;", Depth)) + "k 1 0 1 2;s 1 0;x"
+            + string.Concat(Enumerable.Repeat(";x", Depth));
         Assert.Equal(Depth + 1, Accepted(OfTriangle(tree)).Leaves);
     }
 

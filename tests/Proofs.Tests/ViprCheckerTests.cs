@@ -98,7 +98,8 @@ public class ViprCheckerTests
         var rows = new NodeProblem(model, side, Inequality.Beating(model.Objective, toBeat), null).AllRows;
         try
         {
-            ViprChecker.Check(new MemoryStream(Encoding.UTF8.GetBytes(proof)), model.Variables, VariableNames.Of(model), rows, default);
+            ViprChecker.Check(
+                new MemoryStream(Encoding.UTF8.GetBytes(proof)), model.Variables, VariableNames.Of(model), rows, default);
             return null;
         }
         catch (InvalidProofException invalid)

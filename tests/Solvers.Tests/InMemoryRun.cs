@@ -24,7 +24,8 @@ internal sealed class InMemoryRun(Problem problem, IEngine engine, int yieldEver
 
     public void Offer(Solution solution)
     {
-        if (Incumbent is null || (problem.Model.Objective is { } objective && objective.Beats(ValueOf(solution), ValueOf(Incumbent))))
+        if (Incumbent is null
+            || (problem.Model.Objective is { } objective && objective.Beats(ValueOf(solution), ValueOf(Incumbent))))
             Incumbent = solution;
     }
 

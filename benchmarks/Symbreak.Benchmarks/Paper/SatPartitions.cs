@@ -8,9 +8,12 @@ internal sealed class SatPartitions(Stage stage, double cap, TimeSpan leafCap)
 {
     public void Print()
     {
-        Console.WriteLine($"Caps: {cap} s of solving for each partition, {leafCap.TotalSeconds} s for each leaf. All times are CPU seconds.\n");
-        Console.WriteLine("| Partitioner | Leaves | Generation | Leaves tried | Timed out | Total solve | Longest solve |\n|---|---|---|---|---|---|---|");
-        var ours = stage.Symbreak("partition", "chvatal-sat", "n=7", "--config", Stage.Preset("paper-sat-t1"), "--output", "leaves");
+        Console.WriteLine(
+            $"Caps: {cap} s of solving for each partition, {leafCap.TotalSeconds} s for each leaf. All times are CPU seconds.\n");
+        Console.WriteLine("| Partitioner | Leaves | Generation | Leaves tried | Timed out | Total solve | Longest solve |");
+        Console.WriteLine("|---|---|---|---|---|---|---|");
+        var ours =
+            stage.Symbreak("partition", "chvatal-sat", "n=7", "--config", Stage.Preset("paper-sat-t1"), "--output", "leaves");
         var files = Directory.GetFiles(Path.Combine(stage.Folder, "leaves"), "*.cnf").Order(StringComparer.Ordinal).ToArray();
         var open = files.Count(file => Path.GetFileName(file).StartsWith("leaf-", StringComparison.Ordinal));
         Solve($"Symbreak, 1 s ({open} open)", ours.Seconds, files, file => file);
@@ -22,7 +25,8 @@ internal sealed class SatPartitions(Stage stage, double cap, TimeSpan leafCap)
         if (march.ExitCode is null)
             Console.WriteLine($"| march_cu | | > {cap} | | | | |");
         else
-            Solve("march_cu", march.Seconds, File.ReadAllLines(Path.Combine(stage.Folder, "cubes")), cube => WriteCube(formula, cube));
+            Solve("march_cu", march.Seconds, File.ReadAllLines(Path.Combine(stage.Folder, "cubes")),
+                cube => WriteCube(formula, cube));
     }
 
     private void Solve(string name, double generation, string[] leaves, Func<string, string> fileOf)
@@ -44,7 +48,8 @@ internal sealed class SatPartitions(Stage stage, double cap, TimeSpan leafCap)
     {
         var (header, literals) = (formula[0].Split(' '), cube.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..^1]);
         var path = Path.Combine(stage.Folder, "cube.cnf");
-        File.WriteAllLines(path, [$"p cnf {header[2]} {formula.Length - 1 + literals.Length}", .. formula[1..], .. literals.Select(literal => $"{literal} 0")]);
+        File.WriteAllLines(path, [$"p cnf {header[2]} {formula.Length - 1 + literals.Length}", .. formula[1..],
+            .. literals.Select(literal => $"{literal} 0")]);
         return path;
     }
 }

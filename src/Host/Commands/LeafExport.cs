@@ -23,7 +23,8 @@ internal static class LeafExport
         Directory.CreateDirectory(folder);
         using var certificate = File.OpenRead(path);
         var count = 0;
-        foreach (var write in ViprExport.Leaves(certificate, problem, Signals.Stopping).Take(invocation.Get(Settings.Limit) ?? int.MaxValue))
+        foreach (var write in ViprExport.Leaves(certificate, problem, Signals.Stopping)
+            .Take(invocation.Get(Settings.Limit) ?? int.MaxValue))
         {
             Signals.Stopping.ThrowIfCancellationRequested();
             OutputFile.Write(Path.Combine(folder, $"leaf-{++count:D6}.vipr"), file =>
@@ -34,7 +35,8 @@ internal static class LeafExport
         }
 
         if (count == 0)
-            Console.Error.WriteLine($"The search refuted no leaf of this run. A black box's own proofs are in the run's folder '{Checker.ProofFolderName}'.");
+            Console.Error.WriteLine(
+                $"The search refuted no leaf. A black box's own proofs are in the run's folder '{Checker.ProofFolderName}'.");
         if (invocation.Get(Settings.Json))
         {
             JsonOutput.Print(writer =>

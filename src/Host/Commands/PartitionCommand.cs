@@ -9,7 +9,8 @@ using Runs = Symbreak.Actors.Runs.Run;
 
 namespace Symbreak.Host.Commands;
 
-internal sealed class PartitionCommand() : Verb("partition", "Split a problem to a depth, and write the open leaves for other solvers.")
+internal sealed class PartitionCommand()
+    : Verb("partition", "Split a problem to a depth, and write the open leaves for other solvers.")
 {
     public override IReadOnlyList<string> Examples =>
     [
@@ -51,7 +52,9 @@ internal sealed class PartitionCommand() : Verb("partition", "Split a problem to
     public static RunResult Publish(Invocation invocation, string run, RunResult result, string output)
     {
         var oracle = new EngineChoice(RunFolder.Existing(run).ReadDefinition()!.Engine).Oracle;
-        var format = (invocation.Get(Settings.Format) ?? (oracle == "scip" ? "lp" : "cnf")) == "lp" ? LeafFormat.Lp : LeafFormat.Cnf;
+        var format = (invocation.Get(Settings.Format) ?? (oracle == "scip" ? "lp" : "cnf")) == "lp"
+            ? LeafFormat.Lp
+            : LeafFormat.Cnf;
         var verdict = Partition.Write(result.Certificate!, output, format, new CheckOptions { Cancellation = Signals.Stopping });
         return verdict.Status == VerdictStatus.Invalid
             ? throw new RunFailedException($"{Phrases.ShortPath(result.Certificate!)} no longer checks: {verdict.Cause}")

@@ -18,9 +18,12 @@ internal sealed class EngineChoice
     /// <summary>Reads a stored text.</summary>
     public EngineChoice(string description)
     {
-        words = description.Split(' ').Select(word => word.Split('=', 2)).ToDictionary(word => word[0], word => word is [_, var value] ? value : "true");
-        if (words.Keys.FirstOrDefault(name => name != PartitionWord && Engines.OfRun.All(setting => setting.Name != name)) is { } unknown)
-            throw new RunRefusedException($"The run has the setting '{unknown}', which this release does not know. Upgrade Symbreak.");
+        words = description.Split(' ').Select(word => word.Split('=', 2))
+            .ToDictionary(word => word[0], word => word is [_, var value] ? value : "true");
+        if (words.Keys.FirstOrDefault(name => name != PartitionWord
+            && Engines.OfRun.All(setting => setting.Name != name)) is { } unknown)
+            throw new RunRefusedException(
+                $"The run has the setting '{unknown}', which this release does not know. Upgrade Symbreak.");
     }
 
     public string Oracle => Get(OracleFlags.Oracle)!;
@@ -28,7 +31,9 @@ internal sealed class EngineChoice
     public bool KeepsProofs => Get(OracleFlags.Proofs);
 
     public Heuristic? Heuristic =>
-        Get(OracleFlags.Heuristic) is { } name ? Enum.Parse<Heuristic>(name.Replace("-", "", StringComparison.Ordinal), ignoreCase: true) : null;
+        Get(OracleFlags.Heuristic) is { } name
+            ? Enum.Parse<Heuristic>(name.Replace("-", "", StringComparison.Ordinal), ignoreCase: true)
+            : null;
 
     public OracleSettings Controls
     {
@@ -60,12 +65,14 @@ internal sealed class EngineChoice
             Word(OracleFlags.SymmetryConstraints), Word(OracleFlags.Proofs), kind == RunKind.Partition ? PartitionWord : null,
         ];
         if (oracle == "lp" && blackBox.OfType<string>().FirstOrDefault() is { } word)
-            throw new UsageException($"{(word == PartitionWord ? word : "--" + word.Split('=')[0])} needs a black-box oracle: --oracle cpsat, sat or scip.");
+            throw new UsageException(
+                $"{(word == PartitionWord ? word : "--" + word.Split('=')[0])} needs a black-box oracle: cpsat, sat or scip.");
         if (oracle is "lp" or "cpsat" && invocation.FlagsAmong([OracleFlags.Solver]).Any())
             throw new UsageException("--solver needs --oracle sat or --oracle scip.");
         if (oracle == "cpsat" && invocation.Get(OracleFlags.Proofs))
             throw new UsageException("CP-SAT writes no proofs. --proofs needs --oracle sat or --oracle scip.");
-        string?[] all = [$"oracle={oracle}", Word(Settings.NoSymmetry), Word(OracleFlags.Heuristic), Word(OracleFlags.FirstBranch), .. blackBox];
+        string?[] all = [$"oracle={oracle}", Word(Settings.NoSymmetry), Word(OracleFlags.Heuristic),
+            Word(OracleFlags.FirstBranch), .. blackBox];
         return string.Join(' ', all.OfType<string>());
 
         string? Word<T>(Setting<T> setting) => invocation.Get(setting) switch
@@ -77,5 +84,6 @@ internal sealed class EngineChoice
         };
     }
 
-    private T? Get<T>(Setting<T> setting) => words.TryGetValue(setting.Name, out var text) ? setting.Parse(text, $"The run's {setting.Name}") : default;
+    private T? Get<T>(Setting<T> setting) =>
+        words.TryGetValue(setting.Name, out var text) ? setting.Parse(text, $"The run's {setting.Name}") : default;
 }

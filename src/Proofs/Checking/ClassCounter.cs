@@ -50,7 +50,8 @@ internal sealed class ClassCounter(long capacity = 64 << 20, int level = 0) : ID
             file.Position = 0;
             using var reader = new BinaryReader(file);
             while (file.Position < length)
-                counter.Add(new Family(MemoryMarshal.Cast<byte, Subset>(reader.ReadBytes(reader.ReadInt32())).ToArray()), reader.ReadInt64());
+                counter.Add(new Family(MemoryMarshal.Cast<byte, Subset>(reader.ReadBytes(reader.ReadInt32())).ToArray()),
+                    reader.ReadInt64());
             var part = counter.Finish();
             total = (total.Classes + part.Classes, total.Labelled + part.Labelled);
         }
@@ -67,7 +68,8 @@ internal sealed class ClassCounter(long capacity = 64 << 20, int level = 0) : ID
     private void Spill(Family canonical, long classSize)
     {
         var spill = spills[(uint)HashCode.Combine(level, canonical) % spills.Length] ??= new BinaryWriter(
-            new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose));
+            new FileStream(
+                Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose));
         var members = MemoryMarshal.AsBytes(canonical.Members.AsSpan());
         spill.Write(members.Length);
         spill.Write(members);

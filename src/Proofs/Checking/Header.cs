@@ -3,7 +3,9 @@ using Symbreak.Proofs.Format;
 
 namespace Symbreak.Proofs.Checking;
 
-/// <summary>The blocks before the trees, once they have been checked: the problem, its model, the witness and the lemmas.</summary>
+/// <summary>
+/// The blocks before the trees, once they have been checked: the problem, its model, the witness and the lemmas.
+/// </summary>
 internal sealed record Header(Problem Problem, Theory Theory, Claim Claim, int[] PartOfPoint)
 {
     /// <summary>The objective's value at the witness.</summary>
@@ -46,7 +48,8 @@ internal sealed record Header(Problem Problem, Theory Theory, Claim Claim, int[]
         return header;
     }
 
-    private static Block Next(BlockReader reader) => reader.Read() ?? throw new InvalidProofException("the file ends within its header");
+    private static Block Next(BlockReader reader) =>
+        reader.Read() ?? throw new InvalidProofException("the file ends within its header");
 
     private static Problem Compile(ProblemSource source)
     {

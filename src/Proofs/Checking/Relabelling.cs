@@ -9,7 +9,9 @@ namespace Symbreak.Proofs.Checking;
 /// <summary>The checker's own permutation of the ground set: the image of point i is in bits 4i to 4i + 3.</summary>
 internal readonly record struct Relabelling(ulong Images)
 {
-    /// <summary>Part by part, the swap of its first two points if it has two, then the cycle through it if it has three.</summary>
+    /// <summary>
+    /// Part by part, the swap of its first two points if it has two, then the cycle through it if it has three.
+    /// </summary>
     public static IEnumerable<Relabelling> Generators(ImmutableArray<int> partSizes)
     {
         var first = 0;

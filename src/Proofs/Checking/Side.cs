@@ -45,7 +45,9 @@ internal sealed class Side(Side? above, SideKind kind, int variable, Interval ra
         var literal = words.Literal(theory.Variables.Length);
         if (!theory.InFirstFamily(literal.Variable))
             throw words.Invalid($"a Branch is on variable {literal.Variable}, which is not of the first family");
-        return above?.Kind == SideKind.Split ? throw words.Invalid("a Branch is below an ordinary split") : Branch(above, literal);
+        return above?.Kind == SideKind.Split
+            ? throw words.Invalid("a Branch is below an ordinary split")
+            : Branch(above, literal);
     }
 
     public static (Side First, Side Second) Branch(Side? above, Literal literal)

@@ -6,7 +6,8 @@ namespace Symbreak.Proofs.Checking;
 
 /// <summary>The model as a certificate states it. Trees cite its rows by their place here.</summary>
 internal sealed record StatedModel(
-    ImmutableArray<int> PartSizes, string FirstFamily, ImmutableArray<Variable> Variables, Objective? Objective, Inequality[] Rows)
+    ImmutableArray<int> PartSizes, string FirstFamily, ImmutableArray<Variable> Variables, Objective? Objective,
+    Inequality[] Rows)
 {
     public static StatedModel Of(Model model) => new(
         [.. model.Ground.Parts.Select(part => part.Size)],
@@ -49,7 +50,8 @@ internal sealed record StatedModel(
         var difference =
             !PartSizes.SequenceEqual(compiled.PartSizes) ? "ground set"
             : FirstFamily != compiled.FirstFamily ? "first family"
-            : Variables.Length != compiled.Variables.Length || !Variables.Zip(compiled.Variables, Same).All(same => same) ? "variables"
+            : Variables.Length != compiled.Variables.Length || !Variables.Zip(compiled.Variables, Same).All(same => same)
+                ? "variables"
             : !Same(Objective, compiled.Objective) ? "objective"
             : !Rows.SequenceEqual(compiled.Rows) && !Rows.ToHashSet().SetEquals(compiled.Rows) ? "rows"
             : null;
@@ -57,7 +59,8 @@ internal sealed record StatedModel(
             throw new InvalidProofException($"the model is not what the source compiles to: they differ in the {difference}");
     }
 
-    private static bool Same(Variable left, Variable right) => left with { Index = right.Index } == right && left.Index.SequenceEqual(right.Index);
+    private static bool Same(Variable left, Variable right) =>
+        left with { Index = right.Index } == right && left.Index.SequenceEqual(right.Index);
 
     private static bool Same(Objective? left, Objective? right) =>
         left is null || right is null

@@ -24,11 +24,17 @@ internal sealed class Symmetries
                 throw new InvalidProofException($"variable {v} has the name of an earlier one");
         }
 
-        generators = [.. Relabelling.Generators(partSizes).Select(generator => variables.Select((variable, v) =>
-            numbers.TryGetValue(Name(variable, generator.Apply), out var image)
-            && (variables[image].Lower, variables[image].Upper) == (variable.Lower, variable.Upper)
+        generators =
+        [
+            .. from generator in Relabelling.Generators(partSizes)
+               select Enumerable.Range(0, variables.Length).Select(v => ImageOf(v, generator)).ToArray(),
+        ];
+
+        int ImageOf(int v, Relabelling generator) =>
+            numbers.TryGetValue(Name(variables[v], generator.Apply), out var image)
+            && (variables[image].Lower, variables[image].Upper) == (variables[v].Lower, variables[v].Upper)
                 ? image
-                : throw new InvalidProofException($"the model is not invariant: variable {v} has no image with the same bounds")).ToArray())];
+                : throw new InvalidProofException($"the model is not invariant: variable {v} has no image with the same bounds");
     }
 
     /// <summary>For each point, the set of the points in its part.</summary>

@@ -11,7 +11,9 @@ internal sealed record Tree(Inequality Goal, int[] PartOfPoint)
     /// <summary>Gets each listed solution, once it is checked. Null unless the tree is an enumeration.</summary>
     public Action<Solution>? OnSolution { get; init; }
 
-    /// <summary>Judges each leaf that a black box decided or is left to decide. Null in a lemma, which has no open leaves either.</summary>
+    /// <summary>
+    /// Judges each leaf that a black box decided or is left to decide. Null in a lemma, which has no open leaves either.
+    /// </summary>
     public Action<OracleLeaf>? OnOracleLeaf { get; init; }
 }
 

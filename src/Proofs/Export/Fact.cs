@@ -44,5 +44,6 @@ internal sealed class Fact
         new(first.Row, null, "uns", () => [(first, 0), (firstCase, 0), (second, 0), (secondCase, 0)]);
 
     private static IEnumerable<(Fact, long)> Merged(IEnumerable<(Fact Fact, long Multiplier)> parts) =>
-        parts.Where(part => part.Multiplier != 0).GroupBy(part => part.Fact, part => part.Multiplier, (fact, multipliers) => (fact, multipliers.Sum()));
+        parts.Where(part => part.Multiplier != 0)
+            .GroupBy(part => part.Fact, part => part.Multiplier, (fact, multipliers) => (fact, multipliers.Sum()));
 }

@@ -55,7 +55,8 @@ internal sealed class LeafDerivation
                 var ban = path[(int)words.Natural()];
                 var digits = words.Word();
                 var relabelling = Relabelling.Parse(digits, partOfPoint);
-                UseBan($"ban_{ban.Depth}_{Encoding.UTF8.GetString(digits)}", [.. ban.Chain().Select(literal => theory.Image(literal, relabelling))]);
+                UseBan($"ban_{ban.Depth}_{Encoding.UTF8.GetString(digits)}",
+                    [.. ban.Chain().Select(literal => theory.Image(literal, relabelling))]);
                 break;
             case 'k':
                 AddClique(ref words);
@@ -117,8 +118,10 @@ internal sealed class LeafDerivation
                 continue;
             }
 
-            var (isTrue, isFalse) = (Fact.Assumed(ProvedBounds.Holds(literal)), Fact.Assumed(ProvedBounds.Holds(literal.Opposite)));
-            var ifTrue = Fact.Sum(row, () => earlier.Select(other => Excluded(other, literal, isTrue, then)).Append(then.Ceiling(literal)).Select(fact => (fact, 1L)));
+            var (isTrue, isFalse) =
+                (Fact.Assumed(ProvedBounds.Holds(literal)), Fact.Assumed(ProvedBounds.Holds(literal.Opposite)));
+            var ifTrue = Fact.Sum(row, () => earlier.Select(other => Excluded(other, literal, isTrue, then))
+                .Append(then.Ceiling(literal)).Select(fact => (fact, 1L)));
             soFar = Fact.ByCases(Fact.Sum(row, () => [(before, 1), (isFalse, 1)]), isFalse, ifTrue, isTrue);
         }
 
@@ -127,10 +130,13 @@ internal sealed class LeafDerivation
 
     private Fact Excluded(Literal other, Literal assumed, Fact assumption, ProvedBounds then) => then.IsFalse(other)
         ? then.Ceiling(other)
-        : theory.RowsAgainst(other).Where(row => theory.RowsAgainst(assumed).BinarySearch(row) >= 0).Concat(Enumerable.Range(1, theory.RowCount))
+        : theory.RowsAgainst(other).Where(row => theory.RowsAgainst(assumed).BinarySearch(row) >= 0)
+            .Concat(Enumerable.Range(1, theory.RowCount))
             .Select(row => then.Excludes(theory.Row(row), () => Row(row), assumption, other)).OfType<Fact>().First();
 
     private Fact Row(int number) => rows.TryGetValue(number, out var fact)
         ? fact
-        : rows[number] = number == 0 ? Fact.Given("goal", goal) : Fact.Given($"{(number <= theory.Model.Rows.Length ? "row" : "lemma")}_{number}", theory.Row(number));
+        : rows[number] = number == 0
+            ? Fact.Given("goal", goal)
+            : Fact.Given($"{(number <= theory.Model.Rows.Length ? "row" : "lemma")}_{number}", theory.Row(number));
 }

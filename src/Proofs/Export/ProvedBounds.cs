@@ -15,7 +15,8 @@ internal sealed class ProvedBounds(Fact[] facts)
 
     public static Inequality AtLeast(int variable, long lower) => new([new Term(variable, -1)], -lower);
 
-    public static Inequality Holds(Literal literal) => literal.Negated ? AtMost(literal.Variable, 0) : AtLeast(literal.Variable, 1);
+    public static Inequality Holds(Literal literal) =>
+        literal.Negated ? AtMost(literal.Variable, 0) : AtLeast(literal.Variable, 1);
 
     public ProvedBounds Copy() => new([.. facts]);
 
@@ -48,7 +49,8 @@ internal sealed class ProvedBounds(Fact[] facts)
         {
             var bound = (slack / Math.Abs(terms[i].Coefficient)) - support[i].Row.Bound;
             if (bound < facts[SlotOf(terms[i])].Row.Bound)
-                Add(Conclude(row, support, i, new Inequality([terms[i] with { Coefficient = Math.Sign(terms[i].Coefficient) }], (long)bound)));
+                Add(Conclude(row, support, i,
+                    new Inequality([terms[i] with { Coefficient = Math.Sign(terms[i].Coefficient) }], (long)bound)));
         }
     }
 
@@ -62,7 +64,9 @@ internal sealed class ProvedBounds(Fact[] facts)
             var slot when slot == literal.Opposite.Code => target,
             var slot => facts[slot],
         });
-        return Slack(row, support) < 0 ? Conclude(rowFact(), support, Array.IndexOf(support, target), Holds(literal.Opposite)) : null;
+        return Slack(row, support) < 0
+            ? Conclude(rowFact(), support, Array.IndexOf(support, target), Holds(literal.Opposite))
+            : null;
     }
 
     private static Fact Conclude(Fact row, Fact[] support, int kept, Inequality conclusion) =>

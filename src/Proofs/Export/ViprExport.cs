@@ -5,7 +5,9 @@ using Symbreak.Proofs.Format;
 
 namespace Symbreak.Proofs.Export;
 
-/// <summary>Turns the refuted leaves of a certificate, which must have been checked, into stand-alone VIPR certificates.</summary>
+/// <summary>
+/// Turns the refuted leaves of a certificate, which must have been checked, into stand-alone VIPR certificates.
+/// </summary>
 internal static class ViprExport
 {
     /// <summary>For each leaf <c>x</c> in the order of the file, what writes its certificate.</summary>
@@ -84,7 +86,9 @@ internal static class ViprExport
         ViprWriter.Write(text, path.Prepend("A leaf of a Symbreak certificate. Its path:"), names, derivation.Contradiction!);
     }
 
-    /// <summary>The lines from the root to some place in the tree. Each entry is a step, or else the entering of its side.</summary>
+    /// <summary>
+    /// The lines from the root to some place in the tree. Each entry is a step, or else the entering of its side.
+    /// </summary>
     private sealed class History(History? before, Side? side, byte[] step)
     {
         public History? Before => before;

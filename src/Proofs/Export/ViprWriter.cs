@@ -12,7 +12,8 @@ internal static class ViprWriter
         var given = facts.Count(fact => fact.Name is not null);
         foreach (var comment in comments)
             text.Write($"% {comment}\n");
-        text.Write($"VER 1.0\nVAR {names.Count}\n{string.Join(' ', names)}\nINT {names.Count}\n{string.Join(' ', Enumerable.Range(0, names.Count))}\n");
+        text.Write($"VER 1.0\nVAR {names.Count}\n{string.Join(' ', names)}\n");
+        text.Write($"INT {names.Count}\n{string.Join(' ', Enumerable.Range(0, names.Count))}\n");
         text.Write($"OBJ min\n0\nCON {given} 0\n");
         foreach (var fact in facts.Take(given))
             text.Write($"{fact.Name} {Constraint(fact)}\n");
@@ -51,5 +52,6 @@ internal static class ViprWriter
     private static string Citations(Fact fact, Dictionary<Fact, int> numbers) => fact.Rule is "asm" or "uns"
         ? string.Concat(fact.Parts.Select(part => $" {numbers[part.Fact]}"))
         : $" {fact.Parts.Length}" + string.Concat(fact.Parts.Select(part =>
-            $" {numbers[part.Fact]} {(part.Fact.Flipped ? "-" : "")}{part.Multiplier}{(fact.Divisor == 1 ? "" : $"/{fact.Divisor}")}"));
+            $" {numbers[part.Fact]} {(part.Fact.Flipped ? "-" : "")}{part.Multiplier}"
+            + (fact.Divisor == 1 ? "" : $"/{fact.Divisor}")));
 }

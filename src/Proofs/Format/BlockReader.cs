@@ -60,7 +60,9 @@ internal sealed class BlockReader(Stream compressed) : IDisposable
         {
             if (Unread.Length == MaxBlockLength)
                 throw new InvalidProofException("a block is longer than the limit of 1 GiB", line);
-            var target = Unread.Length > buffer.Length / 2 && buffer.Length < MaxBlockLength ? new byte[2 * buffer.Length] : buffer;
+            var target = Unread.Length > buffer.Length / 2 && buffer.Length < MaxBlockLength
+                ? new byte[2 * buffer.Length]
+                : buffer;
             Unread.CopyTo(target);
             (buffer, start, end) = (target, 0, end - start);
         }

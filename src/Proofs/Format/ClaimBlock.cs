@@ -13,7 +13,9 @@ internal static class ClaimBlock
             text.Write($"witness{ModelText.Format(witness)}\n");
     }
 
-    /// <summary>Throws unless the witness is a solution of the model, and the claim's words are the ones that go with it.</summary>
+    /// <summary>
+    /// Throws unless the witness is a solution of the model, and the claim's words are the ones that go with it.
+    /// </summary>
     public static Claim Read(Words words, StatedModel model)
     {
         var heading = words;
@@ -31,13 +33,15 @@ internal static class ClaimBlock
 
         var claim = new Claim(witness, wording.StartsWith("enumeration", StringComparison.Ordinal));
         if (wording != Wording(claim, model.Objective))
-            throw heading.Invalid($"the claim does not go with its witness, which would make it '{Wording(claim, model.Objective)}'");
+            throw heading.Invalid(
+                $"the claim does not go with its witness, which would make it '{Wording(claim, model.Objective)}'");
         return words.AtEnd ? claim : throw words.Invalid("expected the end of the claim");
     }
 
     private static string Wording(Claim claim, Objective? objective) =>
         claim.Witness is { } witness && objective is not null
-            ? FormattableString.Invariant($"{(claim.Enumeration ? "enumeration" : "optimal")} {objective.ValueAt(witness.Values.AsSpan())}")
+            ? FormattableString.Invariant(
+                $"{(claim.Enumeration ? "enumeration" : "optimal")} {objective.ValueAt(witness.Values.AsSpan())}")
             : claim.Enumeration ? "enumeration"
             : claim.Witness is null ? "infeasible"
             : "feasible";

@@ -16,9 +16,14 @@ internal static class ModelText
     {
         text.Write($"ground {string.Join(' ', model.Ground.Parts.Select(part => part.Size))}\nfamily {model.Families[0]}\n");
         foreach (var (kind, symbol, index, lower, upper) in model.Variables)
-            text.Write(FormattableString.Invariant($"{Kinds[(int)kind]} {lower} {upper}{string.Concat(index.Select(set => $" {set.Bits}"))} : {symbol}\n"));
+            text.Write(FormattableString.Invariant(
+                $"{Kinds[(int)kind]} {lower} {upper}{string.Concat(index.Select(set => $" {set.Bits}"))} : {symbol}\n"));
         if (model.Objective is { } objective)
-            WriteRow(text, objective.Maximize ? "maximize" : "minimize", new Row(objective.Variables.AsSpan(), objective.Coefficients.AsSpan(), objective.Constant));
+        {
+            var terms = new Row(objective.Variables.AsSpan(), objective.Coefficients.AsSpan(), objective.Constant);
+            WriteRow(text, objective.Maximize ? "maximize" : "minimize", terms);
+        }
+
         for (var row = 0; row < model.Rows.Count; row++)
             WriteRow(text, "row", model.Rows[row]);
     }
@@ -72,7 +77,9 @@ internal static class ModelText
         while (words.HasMore)
         {
             var variable = words.Below(variables, "variable");
-            values[variable] = values[variable] == 0 ? words.Integer() : throw words.Invalid($"variable {variable} has two values");
+            values[variable] = values[variable] == 0
+                ? words.Integer()
+                : throw words.Invalid($"variable {variable} has two values");
         }
 
         return new Solution(ImmutableCollectionsMarshal.AsImmutableArray(values));
@@ -127,6 +134,7 @@ internal static class ModelText
             return null;
         var (terms, constant) = ReadRow(ref words, variables);
         words.EndLine();
-        return new Objective(maximize, [.. terms.Select(term => term.Variable)], [.. terms.Select(term => term.Coefficient)], constant);
+        return new Objective(
+            maximize, [.. terms.Select(term => term.Variable)], [.. terms.Select(term => term.Coefficient)], constant);
     }
 }

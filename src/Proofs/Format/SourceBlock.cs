@@ -10,7 +10,8 @@ internal static class SourceBlock
 
     public static void Write(TextWriter text, ProblemSource source)
     {
-        text.Write($"symbreak certificate 1\nkind {Kinds[(int)source.Kind]}\nassumptions {(source.UseAssumptions ? "on" : "off")}\n");
+        text.Write(
+            $"symbreak certificate 1\nkind {Kinds[(int)source.Kind]}\nassumptions {(source.UseAssumptions ? "on" : "off")}\n");
         foreach (var (name, value) in source.Parameters)
             text.Write(FormattableString.Invariant($"parameter {name} {value}\n"));
         WriteLines(text, "name", source.Name);
@@ -37,7 +38,8 @@ internal static class SourceBlock
 
         var name = ReadLines(ref words, "name"u8) ?? throw words.Invalid("expected the problem's name");
         var family = ReadLines(ref words, "prefix"u8);
-        var source = new ProblemSource(kind, name, ReadLines(ref words, "source"u8) ?? throw words.Invalid("expected the problem's source"))
+        var source = new ProblemSource(
+            kind, name, ReadLines(ref words, "source"u8) ?? throw words.Invalid("expected the problem's source"))
         {
             Parameters = parameters,
             UseAssumptions = useAssumptions,

@@ -23,7 +23,8 @@ internal ref struct Words(ReadOnlySpan<byte> text, long firstLine)
     public readonly int Remaining => text.Slice(position, text[position..].IndexOf((byte)'\n')).Count((byte)' ');
 
     /// <summary>Reads the one letter that starts a line of a tree.</summary>
-    public char Letter() => AtEnd ? throw Invalid("the tree ends before each fork has both its children") : (char)text[position++];
+    public char Letter() =>
+        AtEnd ? throw Invalid("the tree ends before each fork has both its children") : (char)text[position++];
 
     /// <summary>Reads the word that starts a line, if it is this one.</summary>
     public bool Starts(ReadOnlySpan<byte> keyword)

@@ -15,7 +15,8 @@ internal static class IncrementalCnf
     {
         var model = leaves[0].Model;
         text.Write("p inccnf\n");
-        var variables = CnfWriter.WriteClauses(text, new Formulation(model) { ExtraRows = NodeFiles.Convert(leaves[0].GoalRows, cancellation) });
+        var variables = CnfWriter.WriteClauses(
+            text, new Formulation(model) { ExtraRows = NodeFiles.Convert(leaves[0].GoalRows, cancellation) });
         var switches = new Dictionary<string, int>();
         List<List<int>> cubes = [];
         foreach (var leaf in leaves)
@@ -33,14 +34,16 @@ internal static class IncrementalCnf
         }
 
         foreach (var cube in cubes)
-            text.Write(FormattableString.Invariant($"a {string.Concat(cube.Select(literal => FormattableString.Invariant($"{literal} ")))}0\n"));
+            text.Write(FormattableString.Invariant(
+                $"a {string.Concat(cube.Select(literal => FormattableString.Invariant($"{literal} ")))}0\n"));
 
         int Guard(IEnumerable<Inequality> clauses)
         {
             var sink = new ClauseSink(text, 0);
             variables++;
             foreach (var clause in NodeFiles.Convert(clauses, cancellation))
-                sink.Add([-variables, .. clause.Variables.Zip(clause.Coefficients, (variable, sign) => (int)-sign * (variable + 1))]);
+                sink.Add(
+                    [-variables, .. clause.Variables.Zip(clause.Coefficients, (variable, sign) => (int)-sign * (variable + 1))]);
             return variables;
         }
 

@@ -24,7 +24,7 @@ internal sealed class LeafJudge(Model model, CheckOptions options)
             if (onWord > 0)
                 yield return $"{LeavesRest(onWord)} on a solver's word, with no proof";
             if (uncheckedProofs > 0)
-                yield return $"{LeavesRest(uncheckedProofs)} on a solver's word, as drat-trim is not on PATH to check DRAT proofs";
+                yield return $"{LeavesRest(uncheckedProofs)} on a solver's word, as drat-trim is not on PATH";
         }
     }
 
@@ -77,9 +77,11 @@ internal sealed class LeafJudge(Model model, CheckOptions options)
             NodeFiles.Write(Path.Join(folder.FullName, "node.cnf"), LeafFormat.Cnf, problem, options.Cancellation);
             var verified = false;
             var ending = ChildProcess.Run(
-                checker, ["node.cnf", Path.GetFullPath(path)], folder.FullName, null, line => verified |= line == "s VERIFIED", options.Cancellation);
+                checker, ["node.cnf", Path.GetFullPath(path)], folder.FullName, timeout: null,
+                line => verified |= line == "s VERIFIED", options.Cancellation);
             if (!verified)
-                throw new InvalidProofException($"drat-trim does not accept {Path.GetFileName(path)} as a proof about this node:\n{ending.LastOutput}");
+                throw new InvalidProofException(
+                    $"drat-trim does not accept {Path.GetFileName(path)} as a proof about this node:\n{ending.LastOutput}");
         }
         finally
         {
@@ -92,5 +94,6 @@ internal sealed class LeafJudge(Model model, CheckOptions options)
     private string ProofFile(string name) =>
         options.ProofFolder is { } folder && Path.Join(folder, name) is var path && File.Exists(path)
             ? path
-            : throw new InvalidProofException($"the leaf's proof is missing: {name} belongs in the folder '{Checker.ProofFolderName}' beside the certificate");
+            : throw new InvalidProofException(
+                $"the leaf's proof is missing: {name} belongs in the folder '{Checker.ProofFolderName}' beside the certificate");
 }

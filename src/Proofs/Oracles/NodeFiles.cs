@@ -32,11 +32,14 @@ internal static class NodeFiles
             LpWriter.Write(text, formulation);
     }
 
-    public static StreamWriter TextOver(Stream file) => new(file, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16);
+    public static StreamWriter TextOver(Stream file) =>
+        new(file, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16);
 
-    public static IEnumerable<ExtraRow> Convert(IEnumerable<Inequality> rows, CancellationToken cancellation) => rows.Select(row =>
+    public static IEnumerable<ExtraRow> Convert(IEnumerable<Inequality> rows, CancellationToken cancellation) =>
+        rows.Select(row =>
     {
         cancellation.ThrowIfCancellationRequested();
-        return new ExtraRow(Array.ConvertAll(row.Terms, term => term.Variable), Array.ConvertAll(row.Terms, term => term.Coefficient), row.Bound);
+        return new ExtraRow(
+            Array.ConvertAll(row.Terms, term => term.Variable), Array.ConvertAll(row.Terms, term => term.Coefficient), row.Bound);
     });
 }

@@ -34,7 +34,9 @@ internal sealed record OracleLeaf(OracleLeafKind Kind, string Name, Side? Side, 
     /// <summary>The leaf's line in a tree.</summary>
     public override string ToString()
     {
-        var goal = Kind != OracleLeafKind.Drat ? "" : Goal == Inequality.Trivial ? " -" : FormattableString.Invariant($" {Goal.Bound}");
+        var goal = Kind != OracleLeafKind.Drat
+            ? ""
+            : Goal == Inequality.Trivial ? " -" : FormattableString.Invariant($" {Goal.Bound}");
         return $"{(char)Kind} {Name} {(Preferred is { } variable ? $"{variable}" : "-")}{goal}";
     }
 
@@ -43,6 +45,8 @@ internal sealed record OracleLeaf(OracleLeafKind Kind, string Name, Side? Side, 
         if (words.Skip("-"u8))
             return Inequality.Trivial;
         var bound = words.Integer();
-        return bound >= goal.Bound ? goal with { Bound = bound } : throw words.Invalid("the leaf's goal is stronger than the tree's");
+        return bound >= goal.Bound
+            ? goal with { Bound = bound }
+            : throw words.Invalid("the leaf's goal is stronger than the tree's");
     }
 }

@@ -23,9 +23,11 @@ internal sealed class ChildProcess
     /// <param name="onLine">Gets each line of standard output, on another thread.</param>
     /// <exception cref="IOException">The program could not be started.</exception>
     public static ChildResult Run(
-        ExternalCommand command, IEnumerable<string> arguments, string folder, TimeSpan? timeout, Action<string> onLine, CancellationToken cancellation)
+        ExternalCommand command, IEnumerable<string> arguments, string folder, TimeSpan? timeout, Action<string> onLine,
+        CancellationToken cancellation)
     {
-        string[] words = [.. NewSession is null ? [] : new[] { NewSession.Program }, command.Program, .. command.Arguments, .. arguments];
+        string[] words =
+            [.. NewSession is null ? [] : new[] { NewSession.Program }, command.Program, .. command.Arguments, .. arguments];
         using var process = Start(new ProcessStartInfo(words[0], words[1..])
         {
             WorkingDirectory = folder,
@@ -53,13 +55,16 @@ internal sealed class ChildProcess
         return new ChildResult(ended ? process.ExitCode : null, string.Join('\n', child.lastLines));
     }
 
-    /// <summary>Time spent waiting for a core does not count, so that a busy machine does not change how a problem is split.</summary>
+    /// <summary>
+    /// Time spent waiting for a core does not count, so that a busy machine does not change how a problem is split.
+    /// </summary>
     private static bool EndsWithin(Process process, TimeSpan? timeout)
     {
         if (timeout is null)
             return process.WaitForExit(Timeout.Infinite);
         var start = Stopwatch.GetTimestamp();
-        for (var left = timeout.Value; left > TimeSpan.Zero; left = timeout.Value + TimeInRunQueue(process) - Stopwatch.GetElapsedTime(start))
+        for (var left = timeout.Value; left > TimeSpan.Zero;
+            left = timeout.Value + TimeInRunQueue(process) - Stopwatch.GetElapsedTime(start))
         {
             if (process.WaitForExit(TimeSpan.FromSeconds(Math.Clamp(left.TotalSeconds, 0.001, 3600))))
                 return true;
@@ -73,7 +78,8 @@ internal sealed class ChildProcess
     {
         try
         {
-            return File.ReadAllText($"/proc/{process.Id}/schedstat").Split(' ') is [_, var waited, ..] && long.TryParse(waited, out var nanoseconds)
+            return File.ReadAllText($"/proc/{process.Id}/schedstat").Split(' ') is [_, var waited, ..]
+                && long.TryParse(waited, out var nanoseconds)
                 ? TimeSpan.FromTicks(nanoseconds / TimeSpan.NanosecondsPerTick)
                 : TimeSpan.Zero;
         }

@@ -5,6 +5,8 @@ namespace Symbreak.Proofs.Processes;
 /// <summary>Another program, found on this machine, and the arguments that it always gets. No shell ever sees it.</summary>
 internal sealed record ExternalCommand(string Program, IReadOnlyList<string> Arguments)
 {
+    private const UnixFileMode Executable = UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
+
     public string Name => Path.GetFileNameWithoutExtension(Program);
 
     /// <summary>The program at this path, or of this name on PATH, or null.</summary>
@@ -14,7 +16,8 @@ internal sealed record ExternalCommand(string Program, IReadOnlyList<string> Arg
             ? [program]
             : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
                 .Select(folder => Path.Join(folder, program));
-        var found = places.SelectMany(path => OperatingSystem.IsWindows() ? [path, path + ".exe"] : new[] { path }).FirstOrDefault(IsProgram);
+        var found = places.SelectMany(path => OperatingSystem.IsWindows() ? [path, path + ".exe"] : new[] { path })
+            .FirstOrDefault(IsProgram);
         return found is null ? null : new ExternalCommand(Path.GetFullPath(found), []);
     }
 
@@ -50,6 +53,5 @@ internal sealed record ExternalCommand(string Program, IReadOnlyList<string> Arg
     }
 
     private static bool IsProgram(string path) =>
-        File.Exists(path) && (OperatingSystem.IsWindows()
-            || (File.GetUnixFileMode(path) & (UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute)) != 0);
+        File.Exists(path) && (OperatingSystem.IsWindows() || (File.GetUnixFileMode(path) & Executable) != 0);
 }

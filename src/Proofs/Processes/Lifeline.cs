@@ -49,7 +49,8 @@ internal sealed partial class Lifeline : IDisposable
             handles.Add(new SafeFileHandle(end, ownsHandle: true));
 
             // Naming the owner fails only if the child has already ended.
-            if (Control(end, SetOwner, owner) == 0 && (Control(end, SetSignal, KillSignal) != 0 || Control(end, SetFlags, Asynchronous) != 0))
+            if (Control(end, SetOwner, owner) == 0
+                && (Control(end, SetSignal, KillSignal) != 0 || Control(end, SetFlags, Asynchronous) != 0))
                 throw new Win32Exception();
         }
     }
@@ -63,7 +64,8 @@ internal sealed partial class Lifeline : IDisposable
         Span<int> limits = stackalloc int[Environment.Is64BitProcess ? 36 : 28];
         limits.Clear();
         limits[4] = KillOnJobClose;
-        if (!(SetJobInformation(job, ExtendedLimits, limits, limits.Length * sizeof(int)) && AssignToJob(job, child.SafeHandle)) && !child.HasExited)
+        if (!(SetJobInformation(job, ExtendedLimits, limits, limits.Length * sizeof(int)) && AssignToJob(job, child.SafeHandle))
+            && !child.HasExited)
             throw new Win32Exception();
     }
 

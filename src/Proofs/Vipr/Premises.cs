@@ -46,7 +46,7 @@ internal sealed class Premises(ImmutableArray<Variable> variables)
         if (unproved.Count > 0)
         {
             throw new InvalidProofException(
-                "it is not about this node's problem: what it assumes here, or fails to exclude, does not follow from the node's rows",
+                "it is not about this node's problem: no row gives what it assumes here, or contradicts what it concludes",
                 unproved.Values.Min(asked => asked.Line));
         }
     }
@@ -54,13 +54,15 @@ internal sealed class Premises(ImmutableArray<Variable> variables)
     private void Require(IEnumerable<(int, BigInteger)> given, BigInteger givenBound, long line)
     {
         var (terms, bound) = Normalize(given, givenBound);
-        var greatest = terms.Aggregate(BigInteger.Zero, (sum, term) =>
-            sum + (term.Coefficient * (term.Coefficient.Sign > 0 ? variables[term.Variable].Upper : variables[term.Variable].Lower)));
+        var greatest = BigInteger.Zero;
+        foreach (var (variable, coefficient) in terms)
+            greatest += coefficient * (coefficient.Sign > 0 ? variables[variable].Upper : variables[variable].Lower);
         if (greatest > bound && !(unproved.TryGetValue(Key(terms), out var asked) && asked.Bound <= bound))
             unproved[Key(terms)] = (bound, line);
     }
 
-    private ((int Variable, BigInteger Coefficient)[] Terms, BigInteger Bound) Normalize(IEnumerable<(int, BigInteger)> terms, BigInteger bound)
+    private ((int Variable, BigInteger Coefficient)[] Terms, BigInteger Bound) Normalize(
+        IEnumerable<(int, BigInteger)> terms, BigInteger bound)
     {
         List<(int Variable, BigInteger Coefficient)> free = [];
         var factor = BigInteger.Zero;
@@ -76,7 +78,9 @@ internal sealed class Premises(ImmutableArray<Variable> variables)
             factor = BigInteger.GreatestCommonDivisor(factor, coefficient);
         }
 
-        return factor.IsZero ? ([], bound) : ([.. free.Select(term => (term.Variable, term.Coefficient / factor))], RationalRow.Floor(bound, factor));
+        return factor.IsZero
+            ? ([], bound)
+            : ([.. free.Select(term => (term.Variable, term.Coefficient / factor))], RationalRow.Floor(bound, factor));
     }
 
     private static Inequality Key((int Variable, BigInteger Coefficient)[] terms) =>

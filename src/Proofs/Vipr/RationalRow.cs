@@ -13,7 +13,8 @@ internal enum Sense
 /// A constraint of a VIPR certificate: (Σ Terms) / Denominator compared with Bound / Denominator. The denominator is
 /// positive, variables rise strictly and no coefficient is 0. Every variable is an integer.
 /// </summary>
-internal sealed record RationalRow((int Variable, BigInteger Coefficient)[] Terms, Sense Sense, BigInteger Bound, BigInteger Denominator)
+internal sealed record RationalRow(
+    (int Variable, BigInteger Coefficient)[] Terms, Sense Sense, BigInteger Bound, BigInteger Denominator)
 {
     public bool IsAbsurd => Terms.Length == 0 && (Sense == Sense.Equal ? !Bound.IsZero : Bound.Sign == (int)Sense);
 
@@ -36,13 +37,17 @@ internal sealed record RationalRow((int Variable, BigInteger Coefficient)[] Term
         BigInteger Scale(Fraction value) => value.Numerator * (denominator / value.Denominator);
     }
 
-    /// <summary>Σ multiplier · row, or null if the multipliers' signs mix ≤ with ≥. The scratch array is all 0 before and after.</summary>
+    /// <summary>
+    /// Σ multiplier · row, or null if the multipliers' signs mix ≤ with ≥. The scratch array is all 0 before and after.
+    /// </summary>
     public static RationalRow? Combination(IReadOnlyList<(RationalRow Row, Fraction Multiplier)> parts, BigInteger[] scratch)
     {
-        var senses = parts.Select(part => (int)part.Row.Sense * part.Multiplier.Numerator.Sign).Where(sign => sign != 0).Distinct().ToList();
+        var senses = parts.Select(part => (int)part.Row.Sense * part.Multiplier.Numerator.Sign)
+            .Where(sign => sign != 0).Distinct().ToList();
         if (senses.Count > 1)
             return null;
-        var denominator = parts.Aggregate(BigInteger.One, (common, part) => CommonMultiple(common, part.Row.Denominator * part.Multiplier.Denominator));
+        var denominator = parts.Aggregate(
+            BigInteger.One, (common, part) => CommonMultiple(common, part.Row.Denominator * part.Multiplier.Denominator));
         var bound = BigInteger.Zero;
         List<int> touched = [];
         foreach (var (row, multiplier) in parts)
@@ -57,7 +62,8 @@ internal sealed record RationalRow((int Variable, BigInteger Coefficient)[] Term
             }
         }
 
-        (int Variable, BigInteger)[] terms = [.. touched.Where(v => !scratch[v].IsZero).Distinct().Order().Select(v => (v, scratch[v]))];
+        (int Variable, BigInteger)[] terms =
+            [.. touched.Where(v => !scratch[v].IsZero).Distinct().Order().Select(v => (v, scratch[v]))];
         foreach (var (variable, _) in terms)
             scratch[variable] = BigInteger.Zero;
         return new RationalRow(terms, (Sense)senses.SingleOrDefault(), bound, denominator);
@@ -87,12 +93,14 @@ internal sealed record RationalRow((int Variable, BigInteger Coefficient)[] Term
 
     /// <summary>Whether this is a·x ≤ β and the other a·x ≥ β + 1, with a and β integers.</summary>
     public bool SplitsWith(RationalRow above) =>
-        Sense == Sense.AtMost && above.Sense == Sense.AtLeast && HasTermsOf(above) && HasIntegerTerms && (Bound % Denominator).IsZero
+        Sense == Sense.AtMost && above.Sense == Sense.AtLeast && HasTermsOf(above) && HasIntegerTerms
+            && (Bound % Denominator).IsZero
         && (Bound + Denominator) * above.Denominator == above.Bound * Denominator;
 
     private bool HasTermsOf(RationalRow other) =>
         Terms.Length == other.Terms.Length && Terms.Zip(other.Terms).All(pair =>
-            pair.First.Variable == pair.Second.Variable && pair.First.Coefficient * other.Denominator == pair.Second.Coefficient * Denominator);
+            pair.First.Variable == pair.Second.Variable
+                && pair.First.Coefficient * other.Denominator == pair.Second.Coefficient * Denominator);
 
     private static BigInteger CommonMultiple(BigInteger left, BigInteger right) =>
         right.IsOne || (left % right).IsZero ? left : left / BigInteger.GreatestCommonDivisor(left, right) * right;

@@ -30,7 +30,8 @@ internal sealed class ViprChecker
     /// <param name="names">Each variable's name. The file may put <c>t_</c> before it, as SCIP does.</param>
     /// <exception cref="InvalidProofException">With a line of the VIPR file.</exception>
     public static void Check(
-        Stream file, ImmutableArray<Variable> variables, IReadOnlyList<string> names, IEnumerable<Inequality> rows, CancellationToken cancellation)
+        Stream file, ImmutableArray<Variable> variables, IReadOnlyList<string> names, IEnumerable<Inequality> rows,
+        CancellationToken cancellation)
     {
         var checker = new ViprChecker(file, variables);
         try
@@ -143,7 +144,9 @@ internal sealed class ViprChecker
         var sum = RationalRow.Combination(parts, scratch) ?? throw tokens.Invalid("a multiplier has the wrong sign");
         if (round && !sum.HasIntegerTerms)
             throw tokens.Invalid("a constraint with fractional coefficients is rounded");
-        return (round ? sum.Rounded() : sum).Dominates(row) ? [.. assumptions] : throw tokens.Invalid("the combination does not give the constraint");
+        return (round ? sum.Rounded() : sum).Dominates(row)
+            ? [.. assumptions]
+            : throw tokens.Invalid("the combination does not give the constraint");
     }
 
     private int[] ReadUnsplit(RationalRow row)
@@ -176,7 +179,8 @@ internal sealed class ViprChecker
         };
         var bound = tokens.Value();
         var size = tokens.Next();
-        return RationalRow.Of(size.SequenceEqual("OBJ"u8) ? objective : ReadTerms(tokens.Below(size, int.MaxValue)), sense, bound);
+        return RationalRow.Of(
+            size.SequenceEqual("OBJ"u8) ? objective : ReadTerms(tokens.Below(size, int.MaxValue)), sense, bound);
     }
 
     private List<(int, Fraction)> ReadTerms(int count)

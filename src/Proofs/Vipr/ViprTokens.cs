@@ -12,6 +12,7 @@ internal readonly record struct Fraction(BigInteger Numerator, BigInteger Denomi
 internal sealed class ViprTokens(Stream file)
 {
     private const int MaxWordLength = 1 << 16;
+    private const NumberStyles Signed = NumberStyles.AllowLeadingSign;
 
     private readonly byte[] buffer = new byte[1 << 16];
     private readonly byte[] word = new byte[MaxWordLength];
@@ -56,7 +57,9 @@ internal sealed class ViprTokens(Stream file)
     {
         var text = Next();
         if (text.IndexOf((byte)'/') is >= 0 and var slash)
-            return Integer(text[(slash + 1)..]) is { Sign: > 0 } denominator ? new(Integer(text[..slash]), denominator) : throw Invalid("a denominator is not positive");
+            return Integer(text[(slash + 1)..]) is { Sign: > 0 } denominator
+                ? new(Integer(text[..slash]), denominator)
+                : throw Invalid("a denominator is not positive");
         return text.IndexOf((byte)'.') is >= 0 and var point
             ? new(Integer([.. text[..point], .. text[(point + 1)..]]), BigInteger.Pow(10, text.Length - point - 1))
             : new(Integer(text), BigInteger.One);
@@ -71,8 +74,8 @@ internal sealed class ViprTokens(Stream file)
     public InvalidProofException Invalid(string cause) => new(cause, Line);
 
     private BigInteger Integer(ReadOnlySpan<byte> text) =>
-        long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var small) ? small
-        : BigInteger.TryParse(Encoding.UTF8.GetString(text), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var large) ? large
+        long.TryParse(text, Signed, CultureInfo.InvariantCulture, out var small) ? small
+        : BigInteger.TryParse(Encoding.UTF8.GetString(text), Signed, CultureInfo.InvariantCulture, out var large) ? large
         : throw Invalid("expected a number");
 
     private int Peek()

@@ -19,12 +19,15 @@ internal static class ClosingBans
         var splits = 0;
         foreach (var (entry, last) in node.Node.Path.Index().Where(decision => !decision.Item.Taken))
         {
-            var ban = new Family(node.Node.Path.Take(entry).Where(decision => decision.Taken).Append(last).Select(decision => decision.Set));
+            var ban = new Family(
+                node.Node.Path.Take(entry).Where(decision => decision.Taken).Append(last).Select(decision => decision.Set));
             foreach (var permutation in Copies.Relabellings(model.Ground, ban).TakeWhile(_ => open.Count > 0))
             {
-                if (ban.Members.Select(permutation.Apply).Where(set => !takes.Contains(set)).Take(2).ToList() is not [var missing] || !open.Remove(missing))
+                if (ban.Members.Select(permutation.Apply).Where(set => !takes.Contains(set)).Take(2).ToList() is not [var missing]
+                    || !open.Remove(missing))
                     continue;
-                var step = $"u {entry} {string.Concat(Enumerable.Range(0, model.Ground.Size).Select(point => "0123456789abcdef"[permutation[point]]))}\n";
+                var digits = Enumerable.Range(0, model.Ground.Size).Select(point => "0123456789abcdef"[permutation[point]]);
+                var step = $"u {entry} {string.Concat(digits)}\n";
                 var direct = permutation.Apply(last.Set) == missing;
                 text.Append(direct ? step : $"g {model.VariableOf(missing)} 1\n{step}x\n");
                 splits += direct ? 0 : 1;

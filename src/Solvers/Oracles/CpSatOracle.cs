@@ -18,7 +18,8 @@ internal sealed class CpSatOracle : IOracle
         return response.Status switch
         {
             CpSolverStatus.Infeasible => OracleAnswer.Refuted(),
-            CpSolverStatus.Optimal when problem.Model.Objective is not null => OracleAnswer.Optimal(new Solution([.. response.Solution])),
+            CpSolverStatus.Optimal when problem.Model.Objective is not null =>
+                OracleAnswer.Optimal(new Solution([.. response.Solution])),
             CpSolverStatus.Optimal or CpSolverStatus.Feasible => OracleAnswer.Witness(new Solution([.. response.Solution])),
             CpSolverStatus.Unknown => OracleAnswer.Unknown,
             _ => throw new OracleException($"CP-SAT refused the node's problem: {response.SolutionInfo}"),

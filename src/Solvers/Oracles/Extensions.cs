@@ -34,7 +34,8 @@ internal sealed class Extensions(Model model, OracleSettings settings)
     // The heuristics still go by class size, but a ban has removed only its own set.
     private List<ExtensionClass> PlainExtensions(Node node) =>
     [
-        .. from extension in OpenExtensions.Of(model.Ground, new Node([.. node.Path.Where(decision => decision.Taken)]), undecided)
+        .. from extension in OpenExtensions.Of(
+            model.Ground, new Node([.. node.Path.Where(decision => decision.Taken)]), undecided)
            from set in extension.Sets.Except(node.Path.Select(decision => decision.Set))
            select extension with { Sets = [set] },
     ];

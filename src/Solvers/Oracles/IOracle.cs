@@ -2,7 +2,9 @@ using Symbreak.Proofs;
 
 namespace Symbreak.Solvers.Oracles;
 
-/// <summary>The paper's black box: a solver that knows nothing of the symmetry, and is asked whether a node can be pruned.</summary>
+/// <summary>
+/// The paper's black box: a solver that knows nothing of the symmetry, and is asked whether a node can be pruned.
+/// </summary>
 public interface IOracle
 {
     /// <summary>
@@ -10,7 +12,9 @@ public interface IOracle
     /// exactly, and a refutation without a proof is taken on trust. After an exception the node is retried, and then
     /// the run stops resumably.
     /// </summary>
-    /// <param name="timeout">When to answer <see cref="OracleAnswer.Unknown"/>, upon which the node is split. Null: never.</param>
+    /// <param name="timeout">
+    /// When to answer <see cref="OracleAnswer.Unknown"/>, upon which the node is split. Null: never.
+    /// </param>
     /// <param name="cancellation">The run is stopping, and the answer is not needed.</param>
     OracleAnswer Solve(NodeProblem problem, TimeSpan? timeout, CancellationToken cancellation);
 }

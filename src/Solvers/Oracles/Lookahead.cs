@@ -30,7 +30,8 @@ internal sealed class Lookahead
         foreach (var (set, taken, _) in node.Path.Where(decision => !domains.IsFixed(model.VariableOf(decision.Set))))
             domains.Assign(Literal.Of(model.VariableOf(set), negative: !taken));
         var consistent = propagator.Start() && propagator.Run();
-        return classes.MaxBy(extension => consistent ? (long)Fixed(model.VariableOf(extension.Sets[0])) * extension.Sets.Count : 0);
+        return classes.MaxBy(
+            extension => consistent ? (long)Fixed(model.VariableOf(extension.Sets[0])) * extension.Sets.Count : 0);
     });
 
     private int Fixed(int variable) => domains.IsFixed(variable) ? 0 : Tentatively(() =>

@@ -17,7 +17,8 @@ public sealed record ProofFile(ProofFormat Format, string Path);
 /// <summary>What an oracle found out about a node's problem.</summary>
 public sealed class OracleAnswer
 {
-    private OracleAnswer(Solution? solution, bool isFinal, ProofFile? proof) => (Solution, IsFinal, Proof) = (solution, isFinal, proof);
+    private OracleAnswer(Solution? solution, bool isFinal, ProofFile? proof) =>
+        (Solution, IsFinal, Proof) = (solution, isFinal, proof);
 
     /// <summary>The time ran out.</summary>
     public static OracleAnswer Unknown { get; } = new(null, isFinal: false, null);

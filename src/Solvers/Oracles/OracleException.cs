@@ -6,8 +6,9 @@ namespace Symbreak.Solvers.Oracles;
 internal sealed class OracleException(string message) : Exception(message)
 {
     public static OracleException Missing(string command) =>
-        new($"The solver was not found: {command}. Put it on PATH or name it with --solver; --oracle cpsat needs nothing installed.");
+        new($"The solver was not found: {command}. Put it on PATH, or name it with --solver. --oracle cpsat needs none.");
 
     public static OracleException From(ExternalCommand solver, ChildResult ending, string fault) => new(
-        $"{solver.Name} {fault} (exit code {ending.ExitCode}). " + (ending.LastOutput is "" ? "It printed nothing." : $"Its last output:\n{ending.LastOutput}"));
+        $"{solver.Name} {fault} (exit code {ending.ExitCode}). "
+            + (ending.LastOutput is "" ? "It printed nothing." : $"Its last output:\n{ending.LastOutput}"));
 }

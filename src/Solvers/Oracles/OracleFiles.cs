@@ -30,7 +30,8 @@ internal sealed class OracleFiles
     public string Keep(ProofFile proof, string nodeName)
     {
         var name = $"{nodeName}-{Unique()}";
-        var path = Path.Join(Directory.CreateDirectory(proofs).FullName, name + (proof.Format == ProofFormat.Vipr ? ".vipr" : ".drat"));
+        var path =
+            Path.Join(Directory.CreateDirectory(proofs).FullName, name + (proof.Format == ProofFormat.Vipr ? ".vipr" : ".drat"));
         File.Move(proof.Path, path);
         using var file = File.Open(path, FileMode.Open, FileAccess.ReadWrite);
         file.Flush(flushToDisk: true);

@@ -79,5 +79,7 @@ internal sealed class OracleNode
 
     /// <summary>Null if there is no room for them.</summary>
     private long? CopiesOfBan(Subset set) =>
-        room > 0 && CanonicalForm.Of(model.Ground, new Family(takes.Append(set))).ClassSize is var copies && copies <= room ? copies : null;
+        room > 0 && CanonicalForm.Of(model.Ground, new Family(takes.Append(set))).ClassSize is var copies && copies <= room
+            ? copies
+            : null;
 }

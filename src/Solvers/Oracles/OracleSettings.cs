@@ -12,7 +12,9 @@ public enum Heuristic
     SmallestClass,
     LargestClass,
 
-    /// <summary>The largest product of the variables that the take fixes by propagation and the sets that the ban removes.</summary>
+    /// <summary>
+    /// The largest product of the variables that the take fixes by propagation and the sets that the ban removes.
+    /// </summary>
     Lookahead,
 }
 
@@ -60,5 +62,6 @@ public sealed record OracleSettings
     }
 
     internal TimeSpan TimeoutAt(int depth) =>
-        TimeSpan.FromSeconds(Math.Min(LongestSeconds, Timeout.TotalSeconds * Math.Pow(TimeoutGrowth, Math.Max(0, depth - SwitchDepth))));
+        TimeSpan.FromSeconds(
+            Math.Min(LongestSeconds, Timeout.TotalSeconds * Math.Pow(TimeoutGrowth, Math.Max(0, depth - SwitchDepth))));
 }

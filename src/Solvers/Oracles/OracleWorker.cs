@@ -78,7 +78,8 @@ internal sealed class OracleWorker(Problem problem, IOracle oracle, OracleSettin
             return node.Fork(null);
         var (text, splits) = ClosingBans.Of(model, node);
         var fragment = Encoding.UTF8.GetBytes($"{text}f{ModelText.Format(solution)}\n");
-        return new Outcome(fragment, [], null, [model.FamilyIn(solution, model.Families[0])], Nodes: (2 * splits) + 1, Leaves: splits + 1);
+        return new Outcome(
+            fragment, [], null, [model.FamilyIn(solution, model.Families[0])], Nodes: (2 * splits) + 1, Leaves: splits + 1);
     }
 
     private OracleAnswer Ask(OracleNode node, Inequality goal, TimeSpan? timeout, CancellationToken stopping)
@@ -98,29 +99,39 @@ internal sealed class OracleWorker(Problem problem, IOracle oracle, OracleSettin
         var leaf = proof is null
             ? new OracleLeaf(OracleLeafKind.Word, node.Name, node.Side, goal, node.Preferred)
             : new OracleLeaf(
-                proof.Format == ProofFormat.Vipr ? OracleLeafKind.Vipr : OracleLeafKind.Drat, files.Keep(proof, node.Name), node.Side, goal, node.Preferred);
+                proof.Format == ProofFormat.Vipr
+                    ? OracleLeafKind.Vipr
+                    : OracleLeafKind.Drat, files.Keep(proof, node.Name), node.Side, goal, node.Preferred);
         return Closed($"{leaf}", best);
     }
 
     private static Outcome Defer(OracleNode node, Solution? best) =>
-        Closed($"{new OracleLeaf(OracleLeafKind.Deferred, node.Name, node.Side, Inequality.Trivial, node.Preferred)}", best) with { Deferred = true };
+        Closed($"{new OracleLeaf(OracleLeafKind.Deferred, node.Name, node.Side, Inequality.Trivial, node.Preferred)}", best) with
+        {
+            Deferred = true,
+        };
 
-    private static Outcome Closed(string leaf, Solution? best) => new(Encoding.UTF8.GetBytes($"{leaf}\n"), [], best, [], Nodes: 1, Leaves: 1);
+    private static Outcome Closed(string leaf, Solution? best) =>
+        new(Encoding.UTF8.GetBytes($"{leaf}\n"), [], best, [], Nodes: 1, Leaves: 1);
 
     /// <summary>The number of a row such as 0 ≤ −1, which needs no solver and which not all of them can certify.</summary>
     private int? AbsurdRow(Inequality goal) => goal is { Terms: [], Bound: < 0 }
         ? 0
-        : Enumerable.Range(0, model.Rows.Count).Where(row => model.Rows[row] is { Length: 0, Bound: < 0 }).Select(int? (row) => row + 1).FirstOrDefault();
+        : Enumerable.Range(0, model.Rows.Count).Where(row => model.Rows[row] is { Length: 0, Bound: < 0 })
+            .Select(int? (row) => row + 1).FirstOrDefault();
 
     private TimeSpan? TimeoutFor(OracleNode node) =>
         node.Node.Depth >= settings.MaxDepth ? (settings.Partition ? settings.TimeoutAt(node.Node.Depth) : null)
         : node.Extension is null ? null
         : settings.TimeoutAt(node.Node.Depth);
 
-    private Inequality Beating(Solution? best) => best is null ? Inequality.Trivial : Inequality.Beating(model.Objective!, ValueOf(best));
+    private Inequality Beating(Solution? best) =>
+        best is null ? Inequality.Trivial : Inequality.Beating(model.Objective!, ValueOf(best));
 
     private Solution? Better(Solution? own, Solution? shared) =>
-        model.Objective is { } objective && shared is not null && (own is null || objective.Beats(ValueOf(shared), ValueOf(own))) ? shared : own;
+        model.Objective is { } objective && shared is not null && (own is null || objective.Beats(ValueOf(shared), ValueOf(own)))
+            ? shared
+            : own;
 
     private long ValueOf(Solution solution) => model.Objective!.ValueAt(solution.Values.AsSpan());
 
@@ -130,5 +141,6 @@ internal sealed class OracleWorker(Problem problem, IOracle oracle, OracleSettin
             File.Delete(proof.Path);
     }
 
-    private static OracleException GaveUp() => new("The solver gave up on a node that has no timeout, as it may not be split further.");
+    private static OracleException GaveUp() =>
+        new("The solver gave up on a node that has no timeout, as it may not be split further.");
 }

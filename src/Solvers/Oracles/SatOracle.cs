@@ -19,7 +19,8 @@ internal sealed class SatOracle(string? command, bool keepProofs, OracleFiles fi
 
     public OracleAnswer Solve(NodeProblem problem, TimeSpan? timeout, CancellationToken cancellation)
     {
-        var solver = (command is null ? ExternalCommand.Find("kissat") ?? ExternalCommand.Find("cadical") : ExternalCommand.Parse(command))
+        var solver =
+            (command is null ? ExternalCommand.Find("kissat") ?? ExternalCommand.Find("cadical") : ExternalCommand.Parse(command))
             ?? throw OracleException.Missing(command ?? "kissat or cadical");
         using var workspace = files.NewWorkspace();
         NodeFiles.Write(workspace.PathOf(Formula), LeafFormat.Cnf, problem, cancellation);
@@ -36,7 +37,9 @@ internal sealed class SatOracle(string? command, bool keepProofs, OracleFiles fi
                 return OracleAnswer.Refuted(keepProofs ? workspace.Rescue(Proof, ProofFormat.Drat) : null);
             case (10, "SATISFIABLE"):
                 var solution = CnfWriter.Decode(problem.Model, reply.IsTrue);
-                return problem.Admits(solution) ? OracleAnswer.Witness(solution) : throw OracleException.From(solver, ending, "returned a false model");
+                return problem.Admits(solution)
+                    ? OracleAnswer.Witness(solution)
+                    : throw OracleException.From(solver, ending, "returned a false model");
             default:
                 throw OracleException.From(solver, ending, "gave no answer that agrees with its exit code");
         }
@@ -62,7 +65,8 @@ internal sealed class SatOracle(string? command, bool keepProofs, OracleFiles fi
                 return;
             foreach (var word in line.AsSpan().Split(' '))
             {
-                if (!int.TryParse(line.AsSpan(word), NumberStyles.None, CultureInfo.InvariantCulture, out var variable) || variable >= MostVariables)
+                if (!int.TryParse(line.AsSpan(word), NumberStyles.None, CultureInfo.InvariantCulture, out var variable)
+                    || variable >= MostVariables)
                     continue;
                 if (variable >= truth.Length)
                     truth.Length = (2 * variable) + 1;

@@ -8,7 +8,9 @@ using Symbreak.Proofs.Processes;
 
 namespace Symbreak.Solvers.Oracles;
 
-/// <summary>SCIP 10 in its exact mode, as a process. It works in a folder of its own, so that no path needs quoting for its dialog.</summary>
+/// <summary>
+/// SCIP 10 in its exact mode, as a process. It works in a folder of its own, so that no path needs quoting for its dialog.
+/// </summary>
 /// <param name="command">Null for <c>scip</c> from PATH.</param>
 /// <param name="settings">Lines of a SCIP settings file.</param>
 internal sealed class ScipOracle(string? command, string settings, bool keepProofs, OracleFiles files) : IOracle
@@ -20,9 +22,12 @@ internal sealed class ScipOracle(string? command, string settings, bool keepProo
     private const string Proof = "node.vipr";
 
     // A certificate does not cover presolving, and leaves the derivations of cuts for viprcomp to complete.
-    private const string ProofSettings = $"certificate/filename = \"{Proof}\"\npresolving/maxrounds = 0\nseparating/gomory/freq = -1\n";
+    private const string ProofSettings =
+        $"certificate/filename = \"{Proof}\"\npresolving/maxrounds = 0\nseparating/gomory/freq = -1\n";
 
-    /// <summary>Tries SCIP on a tiny program. Any other fault than the lack of an exact mode is left for the run to meet and retry.</summary>
+    /// <summary>
+    /// Tries SCIP on a tiny program. Any other fault than the lack of an exact mode is left for the run to meet and retry.
+    /// </summary>
     /// <exception cref="ProblemException">It is a SCIP without exact mode.</exception>
     public void RequireExactMode()
     {
@@ -30,8 +35,10 @@ internal sealed class ScipOracle(string? command, string settings, bool keepProo
             return;
         using var workspace = new OracleFiles.Workspace(Directory.CreateTempSubdirectory("symbreak-").FullName);
         File.WriteAllText(workspace.PathOf(Program), "Maximize\n obj: x\nSubject To\n r1: 2 x <= 3\nGenerals\n x\nEnd\n");
-        if (Run(scip, workspace, "", TimeSpan.FromMinutes(1), CancellationToken.None).Transcript is { IsScip: true, IsExact: false })
-            throw new ProblemException($"{scip.Program} has no exact mode.", "The oracle scip needs SCIP 10 or later, built with EXACTSOLVE=on.");
+        if (Run(scip, workspace, "", TimeSpan.FromMinutes(1), CancellationToken.None).Transcript is { IsScip: true,
+            IsExact: false })
+            throw new ProblemException(
+                $"{scip.Program} has no exact mode.", "The oracle scip needs SCIP 10 or later, built with EXACTSOLVE=on.");
     }
 
     public OracleAnswer Solve(NodeProblem problem, TimeSpan? timeout, CancellationToken cancellation)
@@ -43,7 +50,8 @@ internal sealed class ScipOracle(string? command, string settings, bool keepProo
 
         // SCIP gets the chance to stop by itself, on its CPU clock, which saves its best solution.
         var (ending, transcript) = Run(
-            scip, workspace, $"{settings}\n{limit}{(keepProofs ? ProofSettings : "")}", (timeout * 1.1) + TimeSpan.FromSeconds(5), cancellation);
+            scip, workspace, $"{settings}\n{limit}{(keepProofs ? ProofSettings : "")}", (timeout * 1.1)
+                + TimeSpan.FromSeconds(5), cancellation);
         if (ending.ExitCode is null)
             return OracleAnswer.Unknown;
         if (ending.ExitCode != 0 || !transcript.IsExact || !File.Exists(workspace.PathOf(Answer)))
@@ -56,7 +64,8 @@ internal sealed class ScipOracle(string? command, string settings, bool keepProo
         {
             ("problem is solved [infeasible]", null, _) => OracleAnswer.Refuted(ProofOf(problem)),
             ("problem is solved [optimal solution found]", { } best, { Variables.Length: > 0 } objective) =>
-                OracleAnswer.Optimal(best, ProofOf(problem.WithGoal(Inequality.Beating(objective, objective.ValueAt(best.Values.AsSpan()))))),
+                OracleAnswer.Optimal(
+                    best, ProofOf(problem.WithGoal(Inequality.Beating(objective, objective.ValueAt(best.Values.AsSpan()))))),
             (_, { } found, _) => OracleAnswer.Witness(found),
             var (status, _, _) when status.EndsWith("limit reached]", StringComparison.Ordinal) => OracleAnswer.Unknown,
             _ => throw OracleException.From(scip, ending, "gave no answer"),
@@ -80,10 +89,12 @@ internal sealed class ScipOracle(string? command, string settings, bool keepProo
     }
 
     private static (ChildResult Ending, Transcript Transcript) Run(
-        ExternalCommand scip, OracleFiles.Workspace workspace, string settings, TimeSpan? patience, CancellationToken cancellation)
+        ExternalCommand scip, OracleFiles.Workspace workspace, string settings, TimeSpan? patience,
+        CancellationToken cancellation)
     {
         File.WriteAllText(workspace.PathOf("node.set"), $"{settings}\nexact/enable = TRUE\ndisplay/verblevel = 4\n");
-        string[] arguments = ["-s", "node.set", "-c", $"read {Program}", "-c", "optimize", "-c", $"write solution {Answer}", "-c", "quit"];
+        string[] arguments =
+            ["-s", "node.set", "-c", $"read {Program}", "-c", "optimize", "-c", $"write solution {Answer}", "-c", "quit"];
         var transcript = new Transcript();
         return (ChildProcess.Run(scip, arguments, workspace.Folder, patience, transcript.Read, cancellation), transcript);
     }
@@ -91,15 +102,19 @@ internal sealed class ScipOracle(string? command, string settings, bool keepProo
     /// <summary>Null if the file has none. A value that is not an integer is left at 0, for the exact check to judge.</summary>
     private static Solution? ReadSolution(string path, Model model)
     {
-        var lines = File.ReadLines(path).SkipWhile(line => !line.StartsWith("objective value:", StringComparison.Ordinal)).ToList();
+        var lines = File.ReadLines(path).SkipWhile(line => !line.StartsWith("objective value:", StringComparison.Ordinal))
+            .ToList();
         var values = new Dictionary<string, long>();
         foreach (var words in lines.Select(line => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)))
         {
-            if (words is [var name, var text, ..] && long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value))
+            if (words is [var name, var text, ..]
+                && long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value))
                 values[name] = value;
         }
 
-        return lines.Count == 0 ? null : new Solution([.. VariableNames.Of(model).Select(name => values.GetValueOrDefault(name))]);
+        return lines.Count == 0
+            ? null
+            : new Solution([.. VariableNames.Of(model).Select(name => values.GetValueOrDefault(name))]);
     }
 
     private ExternalCommand? Find() => ExternalCommand.Parse(command ?? "scip") is { } scip

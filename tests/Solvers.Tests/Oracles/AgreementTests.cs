@@ -8,7 +8,8 @@ namespace Symbreak.Solvers.Tests.Oracles;
 public class AgreementTests : OracleBench
 {
     [Fact]
-    public void CpSat_agrees_with_brute_force_under_every_control() => Agree(new CpSatOracle(), problems: 150, enumerateEvery: 2, certified: false);
+    public void CpSat_agrees_with_brute_force_under_every_control() =>
+        Agree(new CpSatOracle(), problems: 150, enumerateEvery: 2, certified: false);
 
     [SkippableTheory]
     [InlineData("cadical")]
@@ -32,7 +33,8 @@ public class AgreementTests : OracleBench
     public void Scip_agrees_with_brute_force_under_every_control(bool keepProofs)
     {
         Skip.If(Programs.Find("scip") is null, "scip is not on PATH.");
-        Agree(new ScipOracle(null, ScipOracle.TunedSettings, keepProofs, Files), problems: 30, enumerateEvery: 4, certified: keepProofs);
+        Agree(new ScipOracle(null, ScipOracle.TunedSettings, keepProofs, Files), problems: 30, enumerateEvery: 4,
+            certified: keepProofs);
     }
 
     [Fact]
@@ -42,7 +44,10 @@ public class AgreementTests : OracleBench
         {
             var problem = RandomProblems.Generate(seed);
             var controls = RandomControls(problem, seed);
-            var settings = new SearchSettings(controls.UseSymmetry) { Prescribed = new PrescribedBranch(controls.Heuristic, controls.FirstBranch) };
+            var settings = new SearchSettings(controls.UseSymmetry)
+            {
+                Prescribed = new PrescribedBranch(controls.Heuristic, controls.FirstBranch),
+            };
             var verdict = new InMemoryRun(problem, new SearchEngine(problem.Model, settings)).Verify(enumerate: seed % 2 == 0);
             AssertAgreesWithBruteForce(problem, verdict, seed % 2 == 0);
             Assert.True(verdict.Certified);
@@ -72,7 +77,9 @@ public class AgreementTests : OracleBench
             var run = Run(problem, new Reluctant(oracle, depth: 1 + (seed % 3)), RandomControls(problem, seed));
             var verdict = run.Verify(enumerate, WithProofs);
             AssertAgreesWithBruteForce(problem, verdict, enumerate);
-            var onWord = verdict is { Status: VerdictStatus.Feasible, Classes: null } ? 0 : run.Outcomes.Count(outcome => outcome.Fragment is [(byte)'w', ..]);
+            var onWord = verdict is { Status: VerdictStatus.Feasible, Classes: null }
+                ? 0
+                : run.Outcomes.Count(outcome => outcome.Fragment is [(byte)'w', ..]);
             Assert.Equal((onWord, certified || onWord == 0), (verdict.TrustedLeaves, verdict.Certified));
             refutedBelowTheRoot += verdict.Leaves > 1 ? 1 : 0;
         }

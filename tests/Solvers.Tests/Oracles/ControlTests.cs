@@ -14,7 +14,13 @@ public class ControlTests : OracleBench
     [Fact]
     public void The_timeout_grows_below_the_switch_depth_and_ends_at_the_greatest_depth()
     {
-        var settings = new OracleSettings { Timeout = TimeSpan.FromSeconds(100), TimeoutGrowth = 3, SwitchDepth = 1, MaxDepth = 4 };
+        var settings = new OracleSettings
+        {
+            Timeout = TimeSpan.FromSeconds(100),
+            TimeoutGrowth = 3,
+            SwitchDepth = 1,
+            MaxDepth = 4,
+        };
         Assert.Equal([100, 100, 300, 900, null], Questions(settings).Take(5).Select(question => question.Timeout?.TotalSeconds));
     }
 
@@ -27,7 +33,8 @@ public class ControlTests : OracleBench
     [InlineData(Heuristic.LargestClass, 12)]
     public void The_heuristic_takes_over_after_the_first_branch(Heuristic heuristic, int copies)
     {
-        var run = Run(Graphs, new Recorder(), new OracleSettings { Heuristic = heuristic, FirstBranch = Subset.Of(2, 4), MaxDepth = 2 });
+        var run = Run(
+            Graphs, new Recorder(), new OracleSettings { Heuristic = heuristic, FirstBranch = Subset.Of(2, 4), MaxDepth = 2 });
         run.Certify();
         var node = run.Outcomes[1].Open[0].Node;
         Assert.Equal((Subset.Of(2, 4), copies), (node.Path[0].Set, CanonicalForm.Of(Graphs.Model.Ground, node.Takes).ClassSize));
@@ -40,8 +47,10 @@ public class ControlTests : OracleBench
     public void An_oracle_gets_the_takes_and_every_copy_of_the_bans(bool useSymmetry, bool symmetryConstraints, int rows)
     {
         // Below "take an edge, ban a second that is disjoint", p is a path of two edges, and 8 of its 12 copies lack the second.
-        var questions = Questions(new OracleSettings { UseSymmetry = useSymmetry, SymmetryConstraints = symmetryConstraints, MaxDepth = 2 });
-        Assert.Equal(rows, questions.Where(question => question.Problem.Path.Count == 2).ElementAt(1).Problem.Restrictions.Count());
+        var questions =
+            Questions(new OracleSettings { UseSymmetry = useSymmetry, SymmetryConstraints = symmetryConstraints, MaxDepth = 2 });
+        Assert.Equal(
+            rows, questions.Where(question => question.Problem.Path.Count == 2).ElementAt(1).Problem.Restrictions.Count());
     }
 
     [Fact]
@@ -70,7 +79,8 @@ public class ControlTests : OracleBench
 
     [Fact]
     public void A_first_branch_outside_the_family_is_refused() =>
-        Assert.Contains("cannot hold", Assert.Throws<ProblemException>(() => Questions(new OracleSettings { FirstBranch = Subset.Of(1, 9) })).Message);
+        Assert.Contains("cannot hold",
+            Assert.Throws<ProblemException>(() => Questions(new OracleSettings { FirstBranch = Subset.Of(1, 9) })).Message);
 
     private List<(NodeProblem Problem, TimeSpan? Timeout)> Questions(OracleSettings settings)
     {

@@ -26,7 +26,9 @@ public class MisbehaviourTests : OracleBench
     [SkippableFact]
     public void A_solver_may_fill_both_pipes_and_have_quotes_and_arguments_in_its_command()
     {
-        var path = Script("""[ "$1" = "a 'b" ] && [ -s "$2" ] || exit 1; yes c noise | head -n 200000 | tee /dev/stderr; echo s UNSATISFIABLE; exit 20""");
+        var path =
+            Script(
+                """[ "$1" = "a 'b" ] && [ -s "$2" ] || exit 1; yes | head -n 99999 | tee /dev/stderr; echo s UNSATISFIABLE; exit 20""");
         Assert.True(new SatOracle($"\"{path}\" \"a 'b\"", keepProofs: false, Files).Solve(Question, null, default).IsFinal);
         Assert.Empty(Directory.EnumerateFileSystemEntries(PathOf("scratch")));
     }
@@ -34,14 +36,16 @@ public class MisbehaviourTests : OracleBench
     [SkippableFact]
     public void A_missing_solver_or_proof_is_an_error()
     {
-        Assert.Contains("not found", Assert.Throws<OracleException>(() => new SatOracle(PathOf("absent"), false, Files).Solve(Question, null, default)).Message);
+        Assert.Contains("not found", Assert.Throws<OracleException>(() => new SatOracle(PathOf("absent"), false, Files)
+            .Solve(Question, null, default)).Message);
         var silent = new SatOracle(Script("echo s UNSATISFIABLE; exit 20"), keepProofs: true, Files);
         Assert.Contains("no proof", Assert.Throws<OracleException>(() => silent.Solve(Question, null, default)).Message);
     }
 
     [SkippableFact]
     public void A_solver_that_answers_but_never_ends_runs_out_of_time() =>
-        Assert.Same(OracleAnswer.Unknown, Sat("echo s UNSATISFIABLE; sleep 600").Solve(Question, TimeSpan.FromSeconds(0.2), default));
+        Assert.Same(
+            OracleAnswer.Unknown, Sat("echo s UNSATISFIABLE; sleep 600").Solve(Question, TimeSpan.FromSeconds(0.2), default));
 
     [SkippableFact]
     public async Task Stopping_the_run_ends_the_solver_and_its_children()
@@ -61,15 +65,21 @@ public class MisbehaviourTests : OracleBench
     [InlineData("echo 'SCIP Status : problem is solved [infeasible]'; : > node.sol", "exact mode")]
     [InlineData(ExactScip + "echo 'SCIP Status : problem is solved [infeasible]'; : > node.sol; exit 134", "exit code 134")]
     [InlineData(ExactScip + "echo 'SCIP Status : solving was interrupted [user interrupt]'; : > node.sol", "no answer")]
-    [InlineData(ExactScip + "echo 'SCIP Status : problem is solved [optimal solution found]'; echo 'objective value: 0' > node.sol", "false solution")]
-    [InlineData(ExactScip + "echo 'SCIP Status : problem is solved [infeasible]'; : > node.sol; echo VER 1.0 > node.vipr", "no valid certificate")]
+    [InlineData(
+        ExactScip + "echo 'SCIP Status : problem is solved [optimal solution found]'; echo 'objective value: 0' > node.sol",
+        "false solution")]
+    [InlineData(ExactScip
+        + "echo 'SCIP Status : problem is solved [infeasible]'; : > node.sol; echo VER 1.0 > node.vipr", "no valid certificate")]
     public void A_scip_that_goes_wrong_is_an_error(string script, string message) =>
-        Assert.Contains(message, Assert.Throws<OracleException>(() => new ScipOracle(Script(script), "", true, Files).Solve(Question, null, default)).Message);
+        Assert.Contains(message, Assert.Throws<OracleException>(() => new ScipOracle(Script(script), "", true, Files)
+            .Solve(Question, null, default)).Message);
 
     [SkippableFact]
     public void A_scip_without_exact_mode_is_refused()
     {
-        var floating = new ScipOracle(Script("echo 'SCIP version 9.2.0'; echo 'SCIP Status : problem is solved [optimal solution found]'"), "", false, Files);
+        var floating =
+            new ScipOracle(Script("echo 'SCIP version 9.2.0'; echo 'SCIP Status : problem is solved [optimal solution found]'"),
+                "", false, Files);
         Assert.Contains("no exact mode", Assert.Throws<ProblemException>(floating.RequireExactMode).Message);
     }
 

@@ -27,11 +27,16 @@ public abstract class OracleBench : IDisposable
         var truth = BruteForce.Solve(problem);
         Assert.True(verdict.Cause is null, $"{problem.Source.Name}, line {verdict.Line}: {verdict.Cause}\n{problem.Source.Text}");
         Assert.Equal(
-            (problem.Source.Name, truth.Status, truth.Optimum, enumerate ? truth.Classes : null, enumerate ? truth.Labelled : null),
-            (problem.Source.Name, verdict.Status.ToString().ToLowerInvariant(), verdict.Value, verdict.Classes, (long?)verdict.Labelled));
+            (problem.Source.Name, truth.Status, truth.Optimum, enumerate
+                ? truth.Classes
+                : null, enumerate ? truth.Labelled : null),
+            (problem.Source.Name, verdict.Status.ToString()
+                .ToLowerInvariant(), verdict.Value, verdict.Classes, (long?)verdict.Labelled));
     }
 
-    /// <summary>Draws every control at random. The timeouts are long, and <see cref="Reluctant"/> is what makes nodes split.</summary>
+    /// <summary>
+    /// Draws every control at random. The timeouts are long, and <see cref="Reluctant"/> is what makes nodes split.
+    /// </summary>
     internal static OracleSettings RandomControls(Problem problem, int seed)
     {
         var random = new Random(seed);
@@ -51,12 +56,15 @@ public abstract class OracleBench : IDisposable
 
     internal string PathOf(string name) => Path.Combine(folder.FullName, name);
 
-    internal InMemoryRun Run(Problem problem, IOracle oracle, OracleSettings settings) => new(problem, new OracleEngine(problem, oracle, settings, Files));
+    internal InMemoryRun Run(Problem problem, IOracle oracle, OracleSettings settings) =>
+        new(problem, new OracleEngine(problem, oracle, settings, Files));
 
     /// <summary>Acts as if every node above a depth ran out of time, so that tests split the same way on any machine.</summary>
     internal sealed class Reluctant(IOracle oracle, int depth) : IOracle
     {
         public OracleAnswer Solve(NodeProblem problem, TimeSpan? timeout, CancellationToken cancellation) =>
-            timeout is not null && problem.Path.Count < depth ? OracleAnswer.Unknown : oracle.Solve(problem, timeout, cancellation);
+            timeout is not null && problem.Path.Count < depth
+                ? OracleAnswer.Unknown
+                : oracle.Solve(problem, timeout, cancellation);
     }
 }

@@ -19,11 +19,14 @@ public class PartitionTests : OracleBench
             var problem = RandomProblems.Generate(seed);
             var feasible = BruteForce.Solve(problem).Feasible;
             var verdict = Write(problem, RandomControls(problem, seed), LeafFormat.Cnf);
-            var answers = Directory.GetFiles(Leaves, "*.cnf").Select(leaf => Programs.Run("cadical", "-q", leaf).ExitCode).ToList();
+            var answers = Directory.GetFiles(Leaves, "*.cnf")
+                .Select(leaf => Programs.Run("cadical", "-q", leaf).ExitCode).ToList();
             Assert.All(answers, answer => Assert.True(answer is 10 or 20));
-            Assert.Equal((seed, verdict.DeferredLeaves + verdict.TrustedLeaves, feasible), (seed, answers.Count, answers.Contains(10) || verdict.Witness is not null));
+            Assert.Equal((seed, verdict.DeferredLeaves + verdict.TrustedLeaves, feasible),
+                (seed, answers.Count, answers.Contains(10) || verdict.Witness is not null));
             if (answers.Count > 0)
-                Assert.Equal(answers.Contains(10), Programs.Run("cadical", "-q", Path.Combine(Leaves, "cubes.icnf")).ExitCode == 10);
+                Assert.Equal(
+                    answers.Contains(10), Programs.Run("cadical", "-q", Path.Combine(Leaves, "cubes.icnf")).ExitCode == 10);
             Assert.Null(Partition.Check(Leaves, new CheckOptions()).Cause);
         }
     }
@@ -31,7 +34,8 @@ public class PartitionTests : OracleBench
     [Fact]
     public void A_node_in_which_the_oracle_finds_a_solution_stays_a_leaf()
     {
-        var run = Run(BuiltIn("antichains", 3), new CpSatOracle(), new OracleSettings { Timeout = TimeSpan.FromMinutes(5), MaxDepth = 3, Partition = true });
+        var run = Run(BuiltIn("antichains", 3), new CpSatOracle(),
+            new OracleSettings { Timeout = TimeSpan.FromMinutes(5), MaxDepth = 3, Partition = true });
         Assert.Equal((VerdictStatus.Unfinished, 1), (run.Verify().Status, run.Outcomes.Count(outcome => outcome.Deferred)));
     }
 
@@ -43,7 +47,8 @@ public class PartitionTests : OracleBench
         Write(BuiltIn("turan", 5), new OracleSettings(), asCnf ? LeafFormat.Cnf : LeafFormat.Lp);
         var verdict = Partition.Check(Leaves, new CheckOptions());
         var files = Directory.GetFiles(Leaves, "leaf-*");
-        Assert.Equal((VerdictStatus.Unfinished, false, files.Length), (verdict.Status, verdict.Certified, verdict.DeferredLeaves));
+        Assert.Equal(
+            (VerdictStatus.Unfinished, false, files.Length), (verdict.Status, verdict.Certified, verdict.DeferredLeaves));
 
         var original = File.ReadAllText(files[0]);
         foreach (var forged in new[] { original + "1 0\n", File.ReadAllText(files[1]) })
@@ -61,7 +66,8 @@ public class PartitionTests : OracleBench
 
     private Verdict Write(Problem problem, OracleSettings controls, LeafFormat format)
     {
-        var run = Run(problem, new OnlyRefutes(), controls with { Timeout = TimeSpan.FromMinutes(5), MaxDepth = 3, Partition = true });
+        var run =
+            Run(problem, new OnlyRefutes(), controls with { Timeout = TimeSpan.FromMinutes(5), MaxDepth = 3, Partition = true });
         File.WriteAllBytes(PathOf("certificate.gz"), run.Certify());
         return Partition.Write(PathOf("certificate.gz"), Leaves, format, new CheckOptions());
     }
@@ -70,7 +76,8 @@ public class PartitionTests : OracleBench
     private sealed class OnlyRefutes : IOracle
     {
         public OracleAnswer Solve(NodeProblem problem, TimeSpan? timeout, CancellationToken cancellation) =>
-            new CpSatOracle().Solve(problem, timeout, cancellation) is var answer && (timeout is null || (problem.Path.Count == 2 && answer.Solution is null))
+            new CpSatOracle().Solve(problem, timeout, cancellation) is var answer
+                && (timeout is null || (problem.Path.Count == 2 && answer.Solution is null))
                 ? answer
                 : OracleAnswer.Unknown;
     }

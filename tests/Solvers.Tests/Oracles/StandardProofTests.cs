@@ -41,11 +41,15 @@ public class StandardProofTests : OracleBench
         {
             // With every given constraint made a row of the problem, what is left to check is the derivation.
             var given = leaf.Text.Split('\n').SkipWhile(line => !line.StartsWith("CON ", StringComparison.Ordinal)).Skip(1)
-                .TakeWhile(line => line != "RTP infeas").Select(line => line.Split(' ')[2..].Select(word => long.Parse(word, provider: null)).ToArray())
-                .Select(numbers => new Inequality([.. numbers[2..].Chunk(2).Select(term => new Term((int)term[0], term[1]))], numbers[0]));
-            ViprChecker.Check(new MemoryStream(Encoding.UTF8.GetBytes(leaf.Text)), leaf.Model.Variables, VariableNames.Of(leaf.Model), given, default);
+                .TakeWhile(line => line != "RTP infeas")
+                .Select(line => line.Split(' ')[2..].Select(word => long.Parse(word, provider: null)).ToArray())
+                .Select(numbers =>
+                    new Inequality([.. numbers[2..].Chunk(2).Select(term => new Term((int)term[0], term[1]))], numbers[0]));
+            ViprChecker.Check(new MemoryStream(Encoding.UTF8.GetBytes(leaf.Text)), leaf.Model.Variables,
+                VariableNames.Of(leaf.Model), given, default);
         });
-        Assert.All(["\nban_", "\ntake_", "\nsplit_", "\ngoal ", "{ uns "], part => Assert.Contains(leaves, leaf => leaf.Text.Contains(part, StringComparison.Ordinal)));
+        Assert.All(["\nban_", "\ntake_", "\nsplit_", "\ngoal ", "{ uns "],
+            part => Assert.Contains(leaves, leaf => leaf.Text.Contains(part, StringComparison.Ordinal)));
     }
 
     [SkippableFact]
@@ -61,7 +65,8 @@ public class StandardProofTests : OracleBench
 
     private static IEnumerable<(Model Model, string Text)> Exported()
     {
-        Problem[] problems = [BuiltIn("chvatal", 7), BuiltIn("turan", 7), BuiltIn("sunflower-free", 5), .. Enumerable.Range(0, 40).Select(RandomProblems.Generate)];
+        Problem[] problems = [BuiltIn("chvatal", 7), BuiltIn("turan", 7), BuiltIn("sunflower-free", 5), .. Enumerable.Range(0, 40)
+            .Select(RandomProblems.Generate)];
         foreach (var (index, problem) in problems.Index().Where(entry => entry.Item.Model.Variables.Length > 0))
         {
             var engine = new SearchEngine(problem.Model, new SearchSettings(UseSymmetry: index % 4 != 1) { Hunt = false });
@@ -75,7 +80,8 @@ public class StandardProofTests : OracleBench
         }
     }
 
-    private static void AssertViprchkAccepts(string path) => Assert.Contains("Successfully verified", Programs.Run("viprchk", path).Output);
+    private static void AssertViprchkAccepts(string path) =>
+        Assert.Contains("Successfully verified", Programs.Run("viprchk", path).Output);
 
     private void AssertCertifiedUntilSwapped(byte[] certificate, string cause)
     {
