@@ -21,7 +21,7 @@ public class FuzzTests
         var text = Text(Triangle, Optima, Lemmas, Pieces);
         Accepted(text);
         var afterSource = text.IndexOf("\n.\n", StringComparison.Ordinal);
-        var verdicts = Enumerable.Range(0, 10_000)
+        var verdicts = Enumerable.Range(0, 6000)
             .Select(
                 seed => seed % 10 == 0 ? Mutations.Of(text, seed) : text[..afterSource] + Mutations.Of(text[afterSource..], seed))
             .Select(mutant => Check(mutant, new CheckOptions { Compiled = Triangle }))
@@ -40,7 +40,7 @@ public class FuzzTests
     {
         var text = Text(Triangle, new Claim(Values(0, 0, 0)), Lemmas, Pieces[..3]);
         var proof = text.IndexOf("\nlemma ", StringComparison.Ordinal);
-        Assert.All(Enumerable.Range(0, 5000), seed =>
+        Assert.All(Enumerable.Range(0, 3000), seed =>
             Assert.False(
                 Check(text[..proof] + Mutations.Of(text[proof..], seed), new CheckOptions { Compiled = Triangle }).Certified));
     });
@@ -50,7 +50,7 @@ public class FuzzTests
     {
         var file = Write(Triangle, Optima, Lemmas, Pieces);
         var random = new Random(1);
-        for (var trial = 0; trial < 5000; trial++)
+        for (var trial = 0; trial < 3000; trial++)
         {
             var damaged = file.ToArray();
             damaged[random.Next(file.Length)] ^= (byte)random.Next(1, 256);

@@ -6,19 +6,20 @@ namespace Symbreak.Benchmarks.Paper;
 /// </summary>
 internal sealed class SatPartitions(Stage stage, double cap, TimeSpan leafCap)
 {
-    public void Print()
+    public void Print(string parameter, string timeout, string depth)
     {
         Console.WriteLine(
             $"Caps: {cap} s of solving for each partition, {leafCap.TotalSeconds} s for each leaf. All times are CPU seconds.\n");
         Console.WriteLine("| Partitioner | Leaves | Generation | Leaves tried | Timed out | Total solve | Longest solve |");
         Console.WriteLine("|---|---|---|---|---|---|---|");
-        var ours =
-            stage.Symbreak("partition", "chvatal-sat", "n=7", "--config", Stage.Preset("paper-sat-t1"), "--output", "leaves");
+        var ours = stage.Symbreak(
+            "partition", "chvatal-sat", parameter, "--oracle", "sat", "--timeout", timeout, "--max-depth", depth,
+            "--output", "leaves");
         var files = Directory.GetFiles(Path.Combine(stage.Folder, "leaves"), "*.cnf").Order(StringComparer.Ordinal).ToArray();
         var open = files.Count(file => Path.GetFileName(file).StartsWith("leaf-", StringComparison.Ordinal));
-        Solve($"Symbreak, 1 s ({open} open)", ours.Seconds, files, file => file);
+        Solve($"Symbreak, {timeout} s, depth {depth} ({open} open)", ours.Seconds, files, file => file);
 
-        stage.Symbreak("export", "chvatal-sat", "n=7", "--output", "exported.cnf");
+        stage.Symbreak("export", "chvatal-sat", parameter, "--output", "exported.cnf");
         var formula = File.ReadAllLines(Path.Combine(stage.Folder, "exported.cnf")).SkipWhile(line => line[0] == 'c').ToArray();
         File.WriteAllLines(Path.Combine(stage.Folder, "whole.cnf"), formula);
         var march = stage.Run("march_cu", TimeSpan.FromSeconds(cap), "whole.cnf", "-o", "cubes");

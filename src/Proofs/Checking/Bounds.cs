@@ -36,6 +36,7 @@ internal sealed class Bounds(IEnumerable<Variable> variables)
         Restrict(literal.Variable, value, value);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Restrict(int variable, long lower, long upper)
     {
         var before = intervals[variable];
@@ -93,6 +94,7 @@ internal sealed class Bounds(IEnumerable<Variable> variables)
     }
 
     /// <summary>Whether the row's slack is negative once both literals are true. Neither may be false.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Breaks(Inequality row, Literal first, Literal second)
     {
         var slack = row.Bound;

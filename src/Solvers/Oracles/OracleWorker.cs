@@ -15,6 +15,9 @@ internal sealed class OracleWorker(Problem problem, IOracle oracle, OracleSettin
     private readonly Model model = problem.Model;
     private readonly Extensions extensions = new(problem.Model, settings);
 
+    private readonly int? absurdModelRow = Enumerable.Range(1, problem.Model.Rows.Count).Cast<int?>()
+        .FirstOrDefault(number => IsAbsurd(problem.Model, Inequality.Of(problem.Model.Rows[number!.Value - 1])));
+
     public Outcome? Attempt(Subproblem subproblem, Goal goal, IAttemptControl control)
     {
         try
@@ -96,29 +99,30 @@ internal sealed class OracleWorker(Problem problem, IOracle oracle, OracleSettin
 
     private Outcome Prune(OracleNode node, Inequality goal, ProofFile? proof, Solution? best)
     {
-        var leaf = proof is null
-            ? new OracleLeaf(OracleLeafKind.Word, node.Name, node.Side, goal, node.Preferred)
-            : new OracleLeaf(
-                proof.Format == ProofFormat.Vipr
-                    ? OracleLeafKind.Vipr
-                    : OracleLeafKind.Drat, files.Keep(proof, node.Name), node.Side, goal, node.Preferred);
-        return Closed($"{leaf}", best);
+        var kind = proof?.Format switch
+        {
+            null => OracleLeafKind.Word,
+            ProofFormat.Vipr => OracleLeafKind.Vipr,
+            _ => OracleLeafKind.Drat,
+        };
+        var name = proof is null ? node.Name : files.Keep(proof, node.Name);
+        return Closed($"{new OracleLeaf(kind, name, node.Side, goal, node.Preferred)}", best);
     }
 
-    private static Outcome Defer(OracleNode node, Solution? best) =>
-        Closed($"{new OracleLeaf(OracleLeafKind.Deferred, node.Name, node.Side, Inequality.Trivial, node.Preferred)}", best) with
-        {
-            Deferred = true,
-        };
+    private static Outcome Defer(OracleNode node, Solution? best)
+    {
+        var leaf = new OracleLeaf(OracleLeafKind.Deferred, node.Name, node.Side, Inequality.Trivial, node.Preferred);
+        return Closed($"{leaf}", best) with { Deferred = true };
+    }
 
     private static Outcome Closed(string leaf, Solution? best) =>
         new(Encoding.UTF8.GetBytes($"{leaf}\n"), [], best, [], Nodes: 1, Leaves: 1);
 
-    /// <summary>The number of a row such as 0 ≤ −1, which needs no solver and which not all of them can certify.</summary>
-    private int? AbsurdRow(Inequality goal) => goal is { Terms: [], Bound: < 0 }
-        ? 0
-        : Enumerable.Range(0, model.Rows.Count).Where(row => model.Rows[row] is { Length: 0, Bound: < 0 })
-            .Select(int? (row) => row + 1).FirstOrDefault();
+    /// <summary>A row that the model's bounds alone break. It needs no solver, and not all of them can certify it.</summary>
+    private int? AbsurdRow(Inequality goal) => IsAbsurd(model, goal) ? 0 : absurdModelRow;
+
+    private static bool IsAbsurd(Model model, Inequality row) => row.Bound < row.Terms.Sum(term =>
+        term.Coefficient * (term.Coefficient > 0 ? model.Variables[term.Variable].Lower : model.Variables[term.Variable].Upper));
 
     private TimeSpan? TimeoutFor(OracleNode node) =>
         node.Node.Depth >= settings.MaxDepth ? (settings.Partition ? settings.TimeoutAt(node.Node.Depth) : null)

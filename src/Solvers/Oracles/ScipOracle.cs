@@ -62,28 +62,33 @@ internal sealed class ScipOracle(string? command, string settings, bool keepProo
             throw OracleException.From(scip, ending, "returned a false solution");
         return (transcript.Status, solution, problem.Model.Objective) switch
         {
-            ("problem is solved [infeasible]", null, _) => OracleAnswer.Refuted(ProofOf(problem)),
-            ("problem is solved [optimal solution found]", { } best, { Variables.Length: > 0 } objective) =>
-                OracleAnswer.Optimal(
-                    best, ProofOf(problem.WithGoal(Inequality.Beating(objective, objective.ValueAt(best.Values.AsSpan()))))),
+            ("problem is solved [infeasible]", null, _) => FaultInProof(problem) is { } fault
+                ? throw OracleException.From(scip, ending, $"wrote no valid certificate: {fault}")
+                : OracleAnswer.Refuted(KeptProof()),
+
+            // When a solution meets a trivial bound, SCIP derives nothing. It is then asked again, to beat that solution.
+            ("problem is solved [optimal solution found]", { } best, { } objective) when FaultInProof(
+                problem.WithGoal(Inequality.Beating(objective, objective.ValueAt(best.Values.AsSpan())))) is null =>
+                OracleAnswer.Optimal(best, KeptProof()),
             (_, { } found, _) => OracleAnswer.Witness(found),
             var (status, _, _) when status.EndsWith("limit reached]", StringComparison.Ordinal) => OracleAnswer.Unknown,
             _ => throw OracleException.From(scip, ending, "gave no answer"),
         };
 
+        ProofFile? KeptProof() => keepProofs ? workspace.Rescue(Proof, ProofFormat.Vipr) : null;
+
         // A faulty proof that was stored would spoil the whole run, so each is checked at once.
-        ProofFile? ProofOf(NodeProblem refuted)
+        string? FaultInProof(NodeProblem refuted)
         {
-            if (!keepProofs)
-                return null;
             try
             {
-                LeafJudge.CheckVipr(workspace.PathOf(Proof), refuted, cancellation);
-                return workspace.Rescue(Proof, ProofFormat.Vipr);
+                if (keepProofs)
+                    LeafJudge.CheckVipr(workspace.PathOf(Proof), refuted, cancellation);
+                return null;
             }
             catch (Exception fault) when (fault is InvalidProofException or FileNotFoundException)
             {
-                throw OracleException.From(scip, ending, $"wrote no valid certificate: {fault.Message}");
+                return fault.Message;
             }
         }
     }

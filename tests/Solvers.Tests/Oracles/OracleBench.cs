@@ -26,12 +26,10 @@ public abstract class OracleBench : IDisposable
     {
         var truth = BruteForce.Solve(problem);
         Assert.True(verdict.Cause is null, $"{problem.Source.Name}, line {verdict.Line}: {verdict.Cause}\n{problem.Source.Text}");
-        Assert.Equal(
-            (problem.Source.Name, truth.Status, truth.Optimum, enumerate
-                ? truth.Classes
-                : null, enumerate ? truth.Labelled : null),
-            (problem.Source.Name, verdict.Status.ToString()
-                .ToLowerInvariant(), verdict.Value, verdict.Classes, (long?)verdict.Labelled));
+        var (name, status) = (problem.Source.Name, verdict.Status.ToString().ToLowerInvariant());
+        Assert.Equal((name, truth.Status, truth.Optimum), (name, status, verdict.Value));
+        if (enumerate)
+            Assert.Equal((name, truth.Classes, truth.Labelled), (name, verdict.Classes, (long?)verdict.Labelled));
     }
 
     /// <summary>
