@@ -91,7 +91,10 @@ public sealed class LocalRunTests : IDisposable
     public async Task An_idle_worker_gets_work_long_before_the_slice_ends()
     {
         var problem = Bench.Graphs(5);
-        var engine = new ChoppedEngine(problem) { Before = (number, control) => SpinWait.SpinUntil(() => number > 1 || control.ShouldYield) };
+        var engine = new ChoppedEngine(problem)
+        {
+            Before = (number, control) => SpinWait.SpinUntil(() => number > 1 || control.ShouldYield),
+        };
 
         var result = await Bench.Start(problem, RunKind.Enumerate, bench.Settings with { Slice = TimeSpan.FromHours(1) }, engine);
 

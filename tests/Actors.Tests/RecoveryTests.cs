@@ -98,7 +98,10 @@ public sealed class RecoveryTests : IDisposable
     public async Task A_false_solution_is_never_stored()
     {
         var problem = Bench.Load("turan", ("n", 6));
-        var liar = new ChoppedEngine(problem) { Before = (_, control) => control.Offer(new Solution([.. problem.Model.Variables.Select(_ => 1L)])) };
+        var liar = new ChoppedEngine(problem)
+        {
+            Before = (_, control) => control.Offer(new Solution([.. problem.Model.Variables.Select(_ => 1L)])),
+        };
 
         await Assert.ThrowsAsync<RunFailedException>(() => Bench.Start(problem, RunKind.Solve, bench.Settings, liar));
 

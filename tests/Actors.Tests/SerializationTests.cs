@@ -49,7 +49,8 @@ public sealed class SerializationTests
     [Fact]
     public void The_event_of_a_frontier_twice_as_long_as_any_path_of_Branches_fits_one_message()
     {
-        var settled = new NodeSettled { Node = long.MaxValue, Attempt = long.MaxValue, Shares = { Enumerable.Repeat(0.1f, 2 << Isomorphism.GroundSet.MaxSize) } };
+        var shares = Enumerable.Repeat(0.1f, 2 << Isomorphism.GroundSet.MaxSize);
+        var settled = new NodeSettled { Node = long.MaxValue, Attempt = long.MaxValue, Shares = { shares } };
 
         Assert.InRange(settled.ToByteArray().Length, 0, ClusterSettings.MaxMessageBytes - 4096);
     }

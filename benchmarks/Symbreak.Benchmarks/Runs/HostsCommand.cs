@@ -20,11 +20,13 @@ internal static class HostsCommand
             using var server = new PostgresServer();
             Call("--version");
             Console.WriteLine(
-                "| Hosts | Search seconds | Of them before the last host began | Nodes | Durable nodes | Certificate MB |\n|---|---|---|---|---|---|");
+                "| Hosts | Search seconds | Of them before the last host began | Nodes | Durable nodes | Certificate MB |"
+                + "\n|---|---|---|---|---|---|");
             var (alone, _) = await Measure(server.NewDatabase(), parsed.GetValue(words)!, hosts: 1);
             var (together, late) = await Measure(server.NewDatabase(), parsed.GetValue(words)!, hosts: 2);
             Console.WriteLine(
-                $"\nSpeed-up: {alone / together:0.00}, or {(alone - late) / (together - late):0.00} from the moment that both were working.");
+                $"\nSpeed-up: {alone / together:0.00}, "
+                + $"or {(alone - late) / (together - late):0.00} from the moment that both were working.");
         });
         return command;
     }
@@ -37,7 +39,8 @@ internal static class HostsCommand
         {
             string[] addresses = [.. Enumerable.Range(0, hosts).Select(_ => $"127.0.0.1:{PostgresServer.FreePort()}")];
             await Task.WhenAll(addresses.Select((address, host) => Task.Run(() => Call(
-                [.. host == 0 ? words : ["join", addresses[0]], "--workers", "1", "--journal", journal, "--listen", address, "--run", Folder(host)]))));
+                [.. host == 0 ? words : ["join", addresses[0]], "--workers", "1",
+                    "--journal", journal, "--listen", address, "--run", Folder(host)]))));
 
             var nodes = Run.ReadNodes(Folder(0), journal).ToList();
             var start = nodes.Min(node => node.Start);
@@ -45,7 +48,8 @@ internal static class HostsCommand
             var late = (nodes.GroupBy(node => node.Host).Max(host => host.Min(node => node.Start)) - start).TotalSeconds;
             var megabytes = new FileInfo(Run.CertificateOf(Folder(0))).Length / 1e6;
             Console.WriteLine(
-                $"| {nodes.DistinctBy(node => node.Host).Count()} | {seconds:0.0} | {late:0.0} | {nodes.Sum(node => node.Nodes):N0} | {nodes.Count:N0} | {megabytes:0.0} |");
+                $"| {nodes.DistinctBy(node => node.Host).Count()} | {seconds:0.0} | {late:0.0} "
+                + $"| {nodes.Sum(node => node.Nodes):N0} | {nodes.Count:N0} | {megabytes:0.0} |");
             return (seconds, late);
         }
         finally

@@ -59,16 +59,16 @@ internal static class SlotsCommand
             if (count == target)
             {
                 var elapsed = Stopwatch.GetElapsedTime(oracle.FirstStart);
-                Console.WriteLine(
-                    $"| Busy share of {Slots:N0} slots, from the root to node {target:N0} ({elapsed.TotalSeconds:0} s) | {oracle.Busy / elapsed / Slots:P1} |");
+                Row($"Busy share of {Slots:N0} slots, from the root to node {target:N0} ({elapsed.TotalSeconds:0} s)",
+                    $"{oracle.Busy / elapsed / Slots:P1}");
                 stop.CancelAfter(0);
             }
 
             if (count % (target / 5) == 0)
             {
                 var heap = GC.GetTotalMemory(forceFullCollection: true);
-                Console.WriteLine(
-                    $"| Live heap, and resident memory, at {count:N0} finished and {open:N0} open | {heap >> 20} MB, {Environment.WorkingSet >> 20} MB |");
+                Row($"Live heap, and resident memory, at {count:N0} finished and {open:N0} open",
+                    $"{heap >> 20} MB, {Environment.WorkingSet >> 20} MB");
             }
         };
         try
@@ -82,27 +82,29 @@ internal static class SlotsCommand
 
         var (resumedAt, resumed) = (Stopwatch.GetTimestamp(), new SimulatedOracle(delay, levels));
         var result = await Start(settings, resumed, CancellationToken.None);
-        Console.WriteLine(
-            $"| From resuming to the first attempt, in a warm process | {Stopwatch.GetElapsedTime(resumedAt, resumed.FirstStart).TotalSeconds:0.0} s |");
-        Console.WriteLine(
-            $"| Durable nodes in all, and whether the certificate is valid | {Run.Status(settings.Folder).Progress.DurableNodes:N0}, {result.Certified} |");
+        Row("From resuming to the first attempt, in a warm process",
+            $"{Stopwatch.GetElapsedTime(resumedAt, resumed.FirstStart).TotalSeconds:0.0} s");
+        Row("Durable nodes in all, and whether the certificate is valid",
+            $"{Run.Status(settings.Folder).Progress.DurableNodes:N0}, {result.Certified}");
     }
 
     private static async Task Ceiling(RunSettings settings, int levels)
     {
         var oracle = new SimulatedOracle(TimeSpan.Zero, levels);
-        var (processor, nodes) = (Environment.CpuUsage.TotalTime, (int)((Math.Pow(SimulatedOracle.FanOut, levels + 1) - 1) / (SimulatedOracle.FanOut - 1)));
+        var processor = Environment.CpuUsage.TotalTime;
+        var nodes = (int)((Math.Pow(SimulatedOracle.FanOut, levels + 1) - 1) / (SimulatedOracle.FanOut - 1));
         oracle.OnFinished = count =>
         {
             if (count < nodes)
                 return;
-            Console.WriteLine(
-                $"| Durable nodes a second with no delay | {nodes / Stopwatch.GetElapsedTime(oracle.FirstStart).TotalSeconds:N0} |");
-            Console.WriteLine(
-                $"| The host's CPU time for a durable node | {(Environment.CpuUsage.TotalTime - processor).TotalMilliseconds / nodes:0.00} ms |");
+            Row("Durable nodes a second with no delay", $"{nodes / Stopwatch.GetElapsedTime(oracle.FirstStart).TotalSeconds:N0}");
+            Row("The host's CPU time for a durable node",
+                $"{(Environment.CpuUsage.TotalTime - processor).TotalMilliseconds / nodes:0.00} ms");
         };
         await Start(settings with { Workers = 100 }, oracle, CancellationToken.None);
     }
+
+    private static void Row(string measure, string value) => Console.WriteLine($"| {measure} | {value} |");
 
     private static Task<RunResult> Start(RunSettings settings, SimulatedOracle oracle, CancellationToken stop) =>
         Run.StartAsync(SimulatedOracle.Problem, RunKind.Solve, "simulated", settings, (_, _, _) => oracle, stop);

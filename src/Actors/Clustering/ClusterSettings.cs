@@ -16,12 +16,13 @@ internal static class ClusterSettings
     /// <summary>The role of the host that holds the run's lock, and with it both singletons.</summary>
     public const string FirstRole = "first";
 
-    /// <summary>Akka drops a longer message. The longest is a node's event, with four bytes for each node that it leaves open.</summary>
+    /// <summary>Akka drops a longer message. The longest is an event, with four bytes for each node left open.</summary>
     public const int MaxMessageBytes = 1 << 20;
 
     public static ActorSystem CreateSystem(ClusterSeat seat, Config shared)
     {
-        var config = For(seat).WithFallback(shared).WithFallback(ClusterSharding.DefaultConfig()).WithFallback(ClusterSingleton.DefaultConfig());
+        var config = For(seat).WithFallback(shared)
+            .WithFallback(ClusterSharding.DefaultConfig()).WithFallback(ClusterSingleton.DefaultConfig());
         var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config));
         if (seat.Listener.Key is { } key)
         {
@@ -82,7 +83,11 @@ internal static class ClusterSettings
             retry-unsuccessful-join-after = 4s
             allow-weakly-up-members = 2s
             singleton.role = {{FirstRole}}
-            singleton-proxy { role = {{FirstRole}}, singleton-identification-interval = 250ms, log-singleton-identification-failure = off }
+            singleton-proxy {
+              role = {{FirstRole}}
+              singleton-identification-interval = 250ms
+              log-singleton-identification-failure = off
+            }
             sharding {
               passivate-idle-entity-after = off
               retry-interval = 250ms

@@ -25,7 +25,8 @@ internal sealed class JoiningHost(
     private long nodes;
 
     public static async Task<HostProgress> RunAsync(
-        IReadOnlyList<Endpoint> addresses, Listener listener, RunSettings settings, EngineFactory engines, CancellationToken cancellation)
+        IReadOnlyList<Endpoint> addresses, Listener listener, RunSettings settings, EngineFactory engines,
+        CancellationToken cancellation)
     {
         listener.CheckFree();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -74,7 +75,7 @@ internal sealed class JoiningHost(
     {
         if (leader.Version != Session.ThisVersion)
             throw new RunRefusedException(
-                $"The first host runs version {leader.Version} and this one {Session.ThisVersion}. All hosts need the same version.");
+                $"The first host runs version {leader.Version} and this one {Session.ThisVersion}. They must match.");
         if (leader.KeyDigest != listener.KeyDigest)
         {
             throw new RunRefusedException(

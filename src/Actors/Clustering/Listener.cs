@@ -24,7 +24,8 @@ internal sealed record Listener(IPAddress Bound, Endpoint Public, X509Certificat
         if (!IPAddress.IsLoopback(bound) && settings.KeyFile is null)
         {
             throw new RunRefusedException(
-                $"Other machines can reach {endpoint}, so it needs --key FILE. Make one with 'symbreak keygen FILE' and copy it to every host.");
+                $"Other machines can reach {endpoint}, so it needs --key FILE. "
+                + "Make one with 'symbreak keygen FILE' and copy it to every host.");
         }
 
         var everywhere = bound.Equals(IPAddress.Any) || bound.Equals(IPAddress.IPv6Any);
@@ -48,7 +49,7 @@ internal sealed record Listener(IPAddress Bound, Endpoint Public, X509Certificat
 }
 
 /// <summary>A host's place in a cluster.</summary>
-/// <param name="Name">Differs for each start of a first host, so that hosts left over from an earlier one cannot take part.</param>
+/// <param name="Name">Differs for each start of a first host, which shuts out hosts left over from an earlier one.</param>
 /// <param name="First">The first host's address, or null on the first host.</param>
 internal sealed record ClusterSeat(Listener Listener, string Name, Endpoint? First)
 {

@@ -1,5 +1,9 @@
+using Akka.Actor;
+using Akka.Actor.Setup;
 using Akka.Configuration;
 using Akka.Persistence.Sql;
+using Akka.Persistence.Sql.Config;
+using LinqToDB;
 using Symbreak.Actors.Pools;
 using Symbreak.Actors.Protocol;
 using Symbreak.Actors.Storage;
@@ -58,6 +62,20 @@ internal static class AkkaSettings
             }
             {{CanonicalizerActor.Dispatcher}} { type = PinnedDispatcher, throughput = 1 }
             """).WithFallback(SqlPersistence.DefaultConfiguration);
+    }
+
+    /// <summary>
+    /// SQLite's asynchronous calls block. The journal would therefore write on the very thread that gathers its batches,
+    /// and sync the disk once for every event. Changing threads after opening a connection lets the next batch gather.
+    /// </summary>
+    public static ActorSystemSetup LocalSetup(Database database, Config config)
+    {
+        var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config));
+        var (provider, connectionString, _) = database.JournalPlugin;
+        return database is SqliteDatabase
+            ? setup.And(new DataOptionsSetup(new DataOptions().UseConnectionString(provider, connectionString)
+                .UseAfterConnectionOpened(_ => { }, async (_, _) => await Task.Yield())))
+            : setup;
     }
 
     public static string NameOf(Type type) => Quote($"{type.FullName}, {type.Assembly.GetName().Name}");

@@ -26,6 +26,7 @@ internal sealed class HostMetrics : IDisposable
     public void Dispose() => meter.Dispose();
 
     private Measurement<double>[] OfPools(Func<PoolReport, double> figure) => Latest is { } report
-        ? [new(figure(report.Solvers), hostTag, new("pool", "solvers")), new(figure(report.Canonicalizers), hostTag, new("pool", "canonicalizers"))]
+        ? [new(figure(report.Solvers), hostTag, new("pool", "solvers")),
+            new(figure(report.Canonicalizers), hostTag, new("pool", "canonicalizers"))]
         : [];
 }

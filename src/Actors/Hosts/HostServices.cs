@@ -12,7 +12,8 @@ namespace Symbreak.Actors.Hosts;
 /// <summary>What the actors of one host share for one session.</summary>
 /// <param name="leader">The session of the first host, which is this one unless it has joined.</param>
 internal sealed class HostServices(
-    Identifiers identifiers, long leader, string address, RunSettings settings, RunStore store, Incumbent incumbent, Func<IWorker> createWorker)
+    Identifiers identifiers, long leader, string address, RunSettings settings, RunStore store, Incumbent incumbent,
+    Func<IWorker> createWorker)
     : IDisposable
 {
     private readonly TaskCompletionSource<RunFailedException> failed = new(TaskCreationOptions.RunContinuationsAsynchronously);

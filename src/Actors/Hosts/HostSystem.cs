@@ -25,7 +25,9 @@ internal sealed class HostSystem : IAsyncDisposable
     public static async Task<HostSystem> StartAsync(Database database, long session, ClusterSeat? seat, Serilog.ILogger log)
     {
         var settings = AkkaSettings.For(database, log.IsEnabled(Serilog.Events.LogEventLevel.Debug));
-        var system = seat is null ? ActorSystem.Create("symbreak", settings) : ClusterSettings.CreateSystem(seat, settings);
+        var system = seat is null
+            ? ActorSystem.Create("symbreak", AkkaSettings.LocalSetup(database, settings))
+            : ClusterSettings.CreateSystem(seat, settings);
         system.EventStream.Subscribe(system.ActorOf(Producer.Of(() => new LogRelay(log)), "log"), typeof(LogEvent));
         var warm = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         system.ActorOf(Producer.Of(() => new SessionActor(session, warm)), "session");

@@ -9,18 +9,26 @@ namespace Symbreak.Actors.Pools;
 /// <summary>An attempt's outcome on its way to the database.</summary>
 internal sealed class FinishedAttempt
 {
+    /// <summary>
+    /// A shorter fragment is compressed on its way to the database and not by its worker: the C allocator keeps megabytes
+    /// for each thread that has used the compressor, and black boxes may have a thousand threads.
+    /// </summary>
+    private const int LongFragment = 1 << 16;
+
+    private readonly bool compressed;
     private readonly Outcome outcome;
     private readonly RankedSolution? best;
     private readonly NodeSettled settled;
 
-    /// <summary>Compresses the fragment, so it belongs on the worker's thread.</summary>
+    /// <summary>Compresses a long fragment, so it belongs on the worker's thread.</summary>
     public FinishedAttempt(Node node, Outcome outcome, Incumbent incumbent, int slot, TimeSpan duration)
     {
         // The fragment rests on outcome.Best, and so on anything better. Storing the host's incumbent covers both.
         if (outcome.Best is { } solution)
             incumbent.Offer(solution);
         best = outcome.Best is null ? null : incumbent.Best;
-        this.outcome = outcome with { Fragment = CertificateWriter.Compress(outcome.Fragment) };
+        compressed = outcome.Fragment.Length >= LongFragment;
+        this.outcome = compressed ? outcome with { Fragment = CertificateWriter.Compress(outcome.Fragment) } : outcome;
         settled = new NodeSettled
         {
             Shares = { SharesOf(node, outcome.Open) },
@@ -40,7 +48,8 @@ internal sealed class FinishedAttempt
     {
         settled.Node = node;
         settled.Attempt = identifiers.NextAttempt(outcome.Open.Count);
-        return (new Evidence(best, new AttemptEvidence(settled.Attempt, outcome.Fragment, outcome.Open, classes)), settled);
+        var fragment = compressed ? outcome.Fragment : CertificateWriter.Compress(outcome.Fragment);
+        return (new Evidence(best, new AttemptEvidence(settled.Attempt, fragment, outcome.Open, classes)), settled);
     }
 
     /// <summary>

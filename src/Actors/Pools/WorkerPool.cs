@@ -32,7 +32,8 @@ internal sealed class WorkerPool : IDisposable
     {
         (this.slice, this.createWorker, this.incumbent) = (slice, createWorker, incumbent);
         Meter = new PoolMeter(size);
-        threads = [.. Enumerable.Range(0, size).Select(slot => new Thread(() => Work(slot), Runs.Dedicated.StackBytes) { Name = $"worker {slot}", IsBackground = true })];
+        threads = [.. Enumerable.Range(0, size).Select(slot =>
+            new Thread(() => Work(slot), Runs.Dedicated.StackBytes) { Name = $"worker {slot}", IsBackground = true })];
         foreach (var thread in threads)
             thread.Start();
     }

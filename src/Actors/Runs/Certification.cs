@@ -22,7 +22,8 @@ internal sealed class Certification(
         try
         {
             health.Retry(() => Assemble(lemmas), cancellation);
-            var options = new CheckOptions { Workers = Math.Min(workers, Environment.ProcessorCount), Compiled = problem, Cancellation = cancellation };
+            var threads = Math.Min(workers, Environment.ProcessorCount);
+            var options = new CheckOptions { Workers = threads, Compiled = problem, Cancellation = cancellation };
             var verdict = Checker.Check(partial, options);
             if (verdict.Status == VerdictStatus.Invalid)
                 throw Rejected(verdict.Line is { } line ? $"line {line}: {verdict.Cause}" : verdict.Cause!);

@@ -49,7 +49,8 @@ internal sealed class Preparer(IEngine engine, RunStore store, JournalHealth hea
                 : null;
             return (preparation.Lemmas, root);
         }
-        catch (Exception error) when (error is not (OperationCanceledException or RunRefusedException or Problems.ProblemException))
+        catch (Exception error)
+            when (error is not (OperationCanceledException or RunRefusedException or Problems.ProblemException))
         {
             throw new RunFailedException($"The solver failed while preparing: {error.Message}", error);
         }

@@ -14,8 +14,8 @@ internal static class Run
     /// <summary>Starts the run, or carries it on, or returns its finished result.</summary>
     /// <param name="engineSettings">See <see cref="RunDefinition.Engine"/>.</param>
     public static Task<RunResult> StartAsync(
-        Problem problem, RunKind kind, string engineSettings, RunSettings settings, EngineFactory engines, CancellationToken cancellation =
-            default) =>
+        Problem problem, RunKind kind, string engineSettings, RunSettings settings, EngineFactory engines,
+        CancellationToken cancellation = default) =>
         LeadAsync(RunDefinition.New(kind, problem.Source, engineSettings), () => problem, settings, engines, cancellation);
 
     /// <summary>Carries on the run in the settings' folder.</summary>

@@ -45,7 +45,8 @@ internal sealed record RunDefinition(int Format, string Id, RunKind Kind, Proble
                     $"{origin} has format {format}, and this release reads format {CurrentFormat}. Upgrade Symbreak.");
             return document.Deserialize(RunJson.Default.RunDefinition)!;
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception error)
+            when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             throw new RunRefusedException($"{origin} is damaged: {error.Message}", error);
         }
@@ -56,7 +57,8 @@ internal sealed record RunDefinition(int Format, string Id, RunKind Kind, Proble
     /// <summary>Names the question, so that the same command finds its run in PostgreSQL from any machine.</summary>
     public string Fingerprint()
     {
-        string?[] parts = [$"{Kind} {Problem.Kind} {Problem.UseAssumptions}", ParametersOf(Problem), Problem.Family, Problem.Map, Problem.Text, Engine];
+        var choices = $"{Kind} {Problem.Kind} {Problem.UseAssumptions}";
+        string?[] parts = [choices, ParametersOf(Problem), Problem.Family, Problem.Map, Problem.Text, Engine];
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', parts))), 0, 8);
     }
 
@@ -65,9 +67,11 @@ internal sealed record RunDefinition(int Format, string Id, RunKind Kind, Proble
         var (was, now) = (Problem, asked.Problem);
         var difference =
             Kind != asked.Kind ? $"it was started with {Kind.ToString().ToLowerInvariant()}"
-            : (was.Kind, was.Text, was.Map) != (now.Kind, now.Text, now.Map) ? $"the problem's text has changed from the {was.Name} it was started with"
+            : (was.Kind, was.Text, was.Map) != (now.Kind, now.Text, now.Map)
+                ? $"the problem's text has changed from the {was.Name} it was started with"
             : ParametersOf(was) != ParametersOf(now) ? $"its parameters are {ParametersOf(was)}"
-            : was.UseAssumptions != now.UseAssumptions ? $"it was started {(was.UseAssumptions ? "without" : "with")} --no-assumptions"
+            : was.UseAssumptions != now.UseAssumptions
+                ? $"it was started {(was.UseAssumptions ? "without" : "with")} --no-assumptions"
             : was.Family != now.Family ? $"its family is {was.Family}"
             : Engine != asked.Engine ? $"its solver settings are '{Engine}', not '{asked.Engine}'"
             : null;

@@ -44,7 +44,8 @@ internal sealed class Tuner(
                     trials.Add(await Measure(start, before, fastest, size, length));
             }
 
-            return (trials.Count > 0 ? Best(trials) : new Trial(RunSettings.DefaultWorkers, RunSettings.DefaultCanonicalizers, 0), trials);
+            var defaults = new Trial(RunSettings.DefaultWorkers, RunSettings.DefaultCanonicalizers, 0);
+            return (trials.Count > 0 ? Best(trials) : defaults, trials);
         }
         finally
         {

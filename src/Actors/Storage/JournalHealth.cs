@@ -79,7 +79,8 @@ internal sealed class JournalHealth(Database database, TimeSpan patience, ILogge
             }
 
             eventFailures = (earlier.First, now);
-            return !database.MayRecover || Stopwatch.GetElapsedTime(earlier.First) > patience ? Failure(error) : null;
+            var broken = !database.MayRecover && error.GetBaseException() is DbException;
+            return broken || Stopwatch.GetElapsedTime(earlier.First) > patience ? Failure(error) : null;
         }
     }
 

@@ -52,7 +52,8 @@ internal sealed class PostgresDatabase : Database
     public override void CreateTables()
     {
         using var connection = OpenEvidence();
-        connection.Execute($"CREATE SCHEMA IF NOT EXISTS {Schema}; {JournalTable("BIGSERIAL PRIMARY KEY")} {EvidenceTables("BIGINT")}");
+        connection.Execute(
+            $"CREATE SCHEMA IF NOT EXISTS {Schema}; {JournalTable("BIGSERIAL PRIMARY KEY")} {EvidenceTables("BIGINT")}");
     }
 
     /// <summary>
@@ -67,7 +68,8 @@ internal sealed class PostgresDatabase : Database
         try
         {
             connection.Execute("SET tcp_keepalives_idle = 10; SET tcp_keepalives_interval = 5; SET tcp_keepalives_count = 3");
-            locked = connection.Query("SELECT pg_try_advisory_lock(@p0, @p1)", row => row.GetBoolean(0), LockSpace, lockKey).Single();
+            locked = connection.Query("SELECT pg_try_advisory_lock(@p0, @p1)", row => row.GetBoolean(0), LockSpace, lockKey)
+                .Single();
             return locked ? connection : null;
         }
         finally
@@ -83,7 +85,8 @@ internal sealed class PostgresDatabase : Database
         return connection.Query(
             """
             SELECT 1 FROM pg_locks JOIN pg_database ON pg_database.oid = database
-            WHERE datname = current_database() AND locktype = 'advisory' AND granted AND classid::bigint = @p0 AND objid::bigint = @p1
+            WHERE datname = current_database() AND locktype = 'advisory' AND granted
+                AND classid::bigint = @p0 AND objid::bigint = @p1
             """, _ => true, LockSpace, lockKey).Any();
     }
 

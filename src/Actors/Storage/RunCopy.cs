@@ -21,7 +21,10 @@ internal static class RunCopy
         using var journal = source.OpenJournal();
         to.Insert($"journal ({RunStore.JournalColumns})", journal.Query(
             $"SELECT {RunStore.JournalColumns} FROM journal ORDER BY ordering",
-            row => new object[] { false, row.GetString(1), row.GetInt64(2), row.GetInt64(3), row.GetBlob(4), row.GetInt32(5), row.GetString(6) }));
+            row => new object[]
+            {
+                false, row.GetString(1), row.GetInt64(2), row.GetInt64(3), row.GetBlob(4), row.GetInt32(5), row.GetString(6),
+            }));
         transaction.Commit();
     }
 }
