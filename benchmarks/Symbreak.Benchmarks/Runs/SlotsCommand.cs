@@ -82,8 +82,10 @@ internal static class SlotsCommand
 
         var (resumedAt, resumed) = (Stopwatch.GetTimestamp(), new SimulatedOracle(delay, levels));
         var result = await Start(settings, resumed, CancellationToken.None);
-        Row("From resuming to the first attempt, in a warm process",
-            $"{Stopwatch.GetElapsedTime(resumedAt, resumed.FirstStart).TotalSeconds:0.0} s");
+        var wait = resumed.FirstStart == 0
+            ? "nothing was left"
+            : $"{Stopwatch.GetElapsedTime(resumedAt, resumed.FirstStart).TotalSeconds:0.0} s";
+        Row("From resuming to the first attempt, in a warm process", wait);
         Row("Durable nodes in all, and whether the certificate is valid",
             $"{Run.Status(settings.Folder).Progress.DurableNodes:N0}, {result.Certified}");
     }
