@@ -17,7 +17,8 @@ internal static class CpSatCommand
         var (path, cap) = (new Argument<string>("MODEL"), new Argument<int>("SECONDS"));
         var command = new Command(Name) { path, cap };
         command.Hidden = true;
-        command.SetAction(parsed => Console.WriteLine($"answer {Solve(Problem.Load(parsed.GetValue(path)!).Model, parsed.GetValue(cap))}"));
+        command.SetAction(
+            parsed => Console.WriteLine($"answer {Solve(Problem.Load(parsed.GetValue(path)!).Model, parsed.GetValue(cap))}"));
         return command;
     }
 

@@ -30,8 +30,9 @@ internal static class PeersCommand
     public static Command Create()
     {
         var cap = new Option<int>("--cap") { Description = "Each peer's wall seconds.", DefaultValueFactory = _ => 20 };
-        var only = new Option<string>("--only") { Description = "Only the rows that contain this text.", DefaultValueFactory = _ => "" };
-        var command = new Command("peers", "Solve known problems side by side with CP-SAT, and with SCIP if it is on PATH.") { cap, only };
+        var only = new Option<string>("--only") { Description = "Only rows with this text.", DefaultValueFactory = _ => "" };
+        var command =
+            new Command("peers", "Solve known problems side by side with CP-SAT, and with SCIP if it is on PATH.") { cap, only };
         command.SetAction(parsed => Run(parsed.GetValue(cap), parsed.GetValue(only)!));
         return command;
     }
@@ -43,13 +44,16 @@ internal static class PeersCommand
         Usage.Of(Checkout.Launcher, "--version");
         if (Peer.HasScip)
             Console.WriteLine($"Yardstick: {Yardstick(model).Cpu:0.0} CPU seconds.\n");
-        Console.WriteLine("| Problem | Answer | Symbreak | Nodes | Certificate | `verify` | CP-SAT | SCIP, floating point | SCIP, exact |");
+        Console.WriteLine(
+            "| Problem | Answer | Symbreak | Nodes | Certificate | `verify` | CP-SAT | SCIP, floating point | SCIP, exact |");
         Console.WriteLine("|---|---|---|---|---|---|---|---|---|");
         foreach (var (problem, answer) in Rows.Where(row => row.Problem.Contains(only, StringComparison.Ordinal)))
         {
             var ours = Ours(problem, answer, Path.Combine(folder.FullName, problem));
             Usage.Of(Checkout.Launcher, ["export", .. problem.Split(' '), "--format", "lp", "--output", model]);
-            var scip = Peer.HasScip ? $"{Cell(Peer.Scip(model, exact: false, cap))} | {Cell(Peer.Scip(model, exact: true, cap))}" : "not run | not run";
+            var scip = Peer.HasScip
+                ? $"{Cell(Peer.Scip(model, exact: false, cap))} | {Cell(Peer.Scip(model, exact: true, cap))}"
+                : "not run | not run";
             Console.WriteLine($"| {problem} | {answer} | {ours} | {Cell(Peer.CpSat(model, cap))} | {scip} |");
 
             string Cell(PeerResult result) =>
@@ -76,9 +80,11 @@ internal static class PeersCommand
     private static Usage Yardstick(string path)
     {
         var model = Problem.Load("chvatal-ilp", new Dictionary<string, long> { ["n"] = 7 }).Model;
-        var held = model.Variables.Index().Where(entry => entry.Item is { Symbol: "X", Index: [var set] } && (set.Bits & ~Subset.Of(1, 2, 3, 4).Bits) == 0);
+        var held = model.Variables.Index()
+            .Where(entry => entry.Item is { Symbol: "X", Index: [var set] } && (set.Bits & ~Subset.Of(1, 2, 3, 4).Bits) == 0);
         using (var text = new StreamWriter(path))
-            LpWriter.Write(text, new Formulation(model) { ExtraRows = [.. held.Select(entry => new ExtraRow([entry.Index], [-1], -1))] });
+            LpWriter.Write(
+                text, new Formulation(model) { ExtraRows = [.. held.Select(entry => new ExtraRow([entry.Index], [-1], -1))] });
         var result = Peer.Scip(path, exact: true, cap: 280);
         return result.Answer == "0" ? result.Usage : throw new InvalidOperationException("The yardstick did not end with 0.");
     }

@@ -8,10 +8,12 @@ internal sealed record Usage(double Wall, double Cpu, double Megabytes, string O
 {
     public static Usage Of(string program, params string[] arguments)
     {
-        var time = Programs.Find("gtime", "time") ?? throw new InvalidOperationException("This benchmark needs GNU time on PATH.");
+        var time = Programs.Find("gtime", "time")
+            ?? throw new InvalidOperationException("This benchmark needs GNU time on PATH.");
         var report = Path.GetTempFileName();
         var (_, output) = Programs.Run(time, ["-f", "%e %U %S %M", "-o", report, program, .. arguments]);
-        var figures = File.ReadLines(report).Last().Split(' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture)).ToArray();
+        var figures =
+            File.ReadLines(report).Last().Split(' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture)).ToArray();
         File.Delete(report);
         return new Usage(figures[0], figures[1] + figures[2], figures[3] / 1024, output);
     }

@@ -53,12 +53,12 @@ internal sealed class FinishedAttempt
     }
 
     /// <summary>
-    /// Guesses that each Branch halves the work. Ordinary splits leave no trace in a path, so the shares are capped at one in
-    /// all.
+    /// Where the engine makes no guess, each Branch halves the work. Ordinary splits leave no trace in a path, so the shares
+    /// are capped at one in all.
     /// </summary>
     private static IEnumerable<float> SharesOf(Node parent, IReadOnlyList<Subproblem> open)
     {
-        var shares = open.Select(child => Math.ScaleB(1, -Math.Max(1, child.Node.Depth - parent.Depth))).ToList();
+        var shares = open.Select(child => child.Share ?? Math.ScaleB(1, -Math.Max(1, child.Node.Depth - parent.Depth))).ToList();
         var total = Math.Max(1, shares.Sum());
         return shares.Select(share => (float)(share / total));
     }

@@ -7,7 +7,7 @@ using Symbreak.Solvers.Estimation;
 
 namespace Symbreak.Host.Commands;
 
-internal sealed class EstimateCommand() : Verb("estimate", "Predict the nodes and core-hours that solve would need, from random dives.")
+internal sealed class EstimateCommand() : Verb("estimate", "Predict the nodes and core-hours that solve would need.")
 {
     private static readonly TimeSpan DefaultTime = TimeSpan.FromSeconds(30);
 
@@ -15,7 +15,8 @@ internal sealed class EstimateCommand() : Verb("estimate", "Predict the nodes an
 
     public override IReadOnlyList<Argument> Arguments => ProblemArguments.All;
 
-    public override IReadOnlyList<Setting> Accepts => [.. ProblemArguments.Accepts, Settings.NoSymmetry, Settings.Relaxation, Settings.TimeLimit];
+    public override IReadOnlyList<Setting> Accepts =>
+        [.. ProblemArguments.Accepts, Settings.NoSymmetry, Settings.Relaxation, Settings.TimeLimit];
 
     public override Task<ExitCode> Run(Invocation invocation)
     {
@@ -37,19 +38,24 @@ internal sealed class EstimateCommand() : Verb("estimate", "Predict the nodes an
 
     private static void PrintWords(Estimate estimate, long? value)
     {
-        var (expected, low, high) = (estimate.Expected, estimate.Low, estimate.High);
         if (estimate.Dives == 0)
         {
-            Console.WriteLine("The problem was settled while preparing the estimate. Run solve for the answer and its certificate.");
+            Console.WriteLine(
+                "The problem was settled while preparing the estimate. Run solve for the answer and its certificate.");
             return;
         }
 
-        Console.WriteLine($"Nodes       about {Rough(expected.Nodes):N0}, likely {Rough(low.Nodes):N0} to {Rough(high.Nodes):N0}");
-        Console.WriteLine($"Core time   about {Phrases.Duration(expected.Seconds)}, likely {Phrases.Duration(low.Seconds)} to {Phrases.Duration(high.Seconds)}");
-        Console.WriteLine($"Proof text  about {Rough(expected.ProofBytes / 1e6):#,0.#} MB before compression\n");
+        PrintRange("Nodes", size => $"{Rough(size.Nodes):N0}");
+        PrintRange("Core time", size => Phrases.Duration(size.Seconds));
+        PrintRange("Proof text", size => $"{Rough(size.ProofBytes / 1e6):#,0.#} MB");
+        Console.WriteLine();
         var premise = value is null ? "there is no solution" : $"the best value found, {value}, is optimal";
         Console.WriteLine(Phrases.Wrap(
-            $"From {Phrases.Count(estimate.Dives, "dive")}, supposing that {premise}. The range is a rule of thumb, not a bound: dives can miss a rare, heavy subtree."));
+            $"From {Phrases.Count(estimate.Dives, "dive")}, supposing that {premise}. "
+            + "The range is a rule of thumb, not a bound: dives can miss a rare, heavy subtree."));
+
+        void PrintRange(string name, Func<TreeSize, string> show) =>
+            Console.WriteLine($"{name,-12}about {show(estimate.Expected)}, likely {show(estimate.Low)} to {show(estimate.High)}");
     }
 
     private static void WriteJson(Utf8JsonWriter writer, Estimate? estimate, long? value)

@@ -1,6 +1,8 @@
 namespace Symbreak.Solvers.Attempts;
 
-/// <summary>What decides the nodes of one problem: the certifying search, or a black-box oracle. One serves a whole host.</summary>
+/// <summary>
+/// What decides the nodes of one problem: the certifying search, or a black-box oracle. One serves a whole host.
+/// </summary>
 internal interface IEngine
 {
     /// <summary>Runs once for a run, before any attempt, for some seconds at most. Its result is stored.</summary>
@@ -10,7 +12,9 @@ internal interface IEngine
     IWorker CreateWorker(byte[] lemmas);
 }
 
-/// <summary>Runs one attempt at a time, on a dedicated thread. It is kept between attempts, and dropped once it has thrown.</summary>
+/// <summary>
+/// Runs one attempt at a time, on a dedicated thread. It is kept between attempts, and dropped once it has thrown.
+/// </summary>
 internal interface IWorker : IDisposable
 {
     /// <summary>Null when <see cref="IAttemptControl.Stopping"/> cut the attempt off with nothing to keep.</summary>

@@ -11,14 +11,23 @@ internal readonly record struct Goal(bool Enumerate = false, long? Optimum = nul
 /// <summary>An open node, with whatever its engine needs to carry on there. Only the engine reads the state.</summary>
 internal sealed record Subproblem(Node Node, byte[] State)
 {
+    /// <summary>In an outcome, the engine's guess at this node's share of the work of the node that was attempted.</summary>
+    public double? Share { get; init; }
+
     public static Subproblem Root { get; } = new(Node.Root, []);
 }
 
 /// <summary>The end of an attempt: refuted (nothing open), split (open nodes), or a witness to a yes/no question.</summary>
-/// <param name="Fragment">The body of a certificate piece, as plain text. Empty when a witness has answered a yes/no question.</param>
+/// <param name="Fragment">
+/// The body of a certificate piece, as plain text. Empty when a witness has answered a yes/no question.
+/// </param>
 /// <param name="Open">One for each <c>o</c> line of the fragment, in order.</param>
-/// <param name="Best">The incumbent that the fragment rests on, or the witness. It must be stored no later than the fragment.</param>
-/// <param name="Found">When enumerating, the first family of each <c>f</c> line. A class may come up more than once in a run.</param>
+/// <param name="Best">
+/// The incumbent that the fragment rests on, or the witness. It must be stored no later than the fragment.
+/// </param>
+/// <param name="Found">
+/// When enumerating, the first family of each <c>f</c> line. A class may come up more than once in a run.
+/// </param>
 /// <param name="Nodes">The search nodes in the fragment, not counting the open ones.</param>
 internal sealed record Outcome(
     byte[] Fragment, IReadOnlyList<Subproblem> Open, Solution? Best, IReadOnlyList<Family> Found, long Nodes, long Leaves)

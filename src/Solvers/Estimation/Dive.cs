@@ -18,7 +18,9 @@ internal readonly record struct TreeSize(double Nodes, double Seconds, double Pr
 /// </summary>
 internal sealed class Dive : IDisposable
 {
-    /// <summary>A gap this wide at the root tells the size of a subtree by itself. A narrower one needs takes and depth beside it.</summary>
+    /// <summary>
+    /// A gap this wide at the root tells the size of a subtree by itself. A narrower one needs takes and depth beside it.
+    /// </summary>
     private const double WideGap = 20;
 
     private readonly ProofLog log;
@@ -88,7 +90,8 @@ internal sealed class Dive : IDisposable
                 ? (((int)(24 * share), 0, 0), 16.0 * width)
                 : (((int)(6 * share), node.Takes, depth), width);
             seen[stratum] = seen.GetValueOrDefault(stratum) + weight;
-            var chance = Math.Min(1, kept * weight / Math.Max(seen[stratum], earlier.GetValueOrDefault(stratum) / Math.Max(runs, 1)));
+            var known = Math.Max(seen[stratum], earlier.GetValueOrDefault(stratum) / Math.Max(runs, 1));
+            var chance = Math.Min(1, kept * weight / known);
             weight /= chance;
             return random.NextDouble() < chance;
         }

@@ -9,10 +9,14 @@ namespace Symbreak.Solvers.Estimation;
 /// <param name="Best">The solution that the estimate takes to be optimal, or the witness to a yes/no question.</param>
 internal sealed record Estimate(TreeSize Expected, TreeSize Low, TreeSize High, int Dives, Solution? Best);
 
-/// <summary>Predicts the size of a proof: prepares as a run would, seeks a good incumbent, and then dives until the time is up.</summary>
+/// <summary>
+/// Predicts the size of a proof: prepares as a run would, seeks a good incumbent, and then dives until the time is up.
+/// </summary>
 internal sealed class Estimator(Model model, SearchSettings settings, CancellationToken stopping) : IAttemptControl
 {
-    /// <summary>Samples run low more often than high, as a rare heavy subtree may be missed; so the range leans upwards.</summary>
+    /// <summary>
+    /// Samples run low more often than high, as a rare heavy subtree may be missed; so the range leans upwards.
+    /// </summary>
     private const double Below = 2, Above = 4;
 
     public bool ShouldYield => false;
@@ -56,11 +60,14 @@ internal sealed class Estimator(Model model, SearchSettings settings, Cancellati
     /// <summary>Wider dives count for more. The range takes in every one of the widest, and is wider after few dives.</summary>
     private Estimate Summarize(List<(TreeSize Size, int Width)> samples)
     {
-        double Mean(Func<TreeSize, double> of) => samples.Sum(sample => sample.Width * of(sample.Size)) / samples.Sum(sample => sample.Width);
+        double Mean(Func<TreeSize, double> of) =>
+            samples.Sum(sample => sample.Width * of(sample.Size)) / samples.Sum(sample => sample.Width);
         var mean = new TreeSize(Mean(size => size.Nodes), Mean(size => size.Seconds), Mean(size => size.ProofBytes));
-        var ratios = samples.Where(sample => sample.Width == samples[^1].Width).Select(sample => sample.Size.Nodes / mean.Nodes).ToList();
+        var ratios = samples.Where(sample => sample.Width == samples[^1].Width).Select(sample => sample.Size.Nodes / mean.Nodes)
+            .ToList();
         var doubt = samples.Count < 4 ? 3 : 1;
-        return new Estimate(mean, mean.Times(Math.Min(1 / Below / doubt, ratios.Min())), mean.Times(Math.Max(Above * doubt, ratios.Max())), samples.Count, Incumbent);
+        var (low, high) = (Math.Min(1 / Below / doubt, ratios.Min()), Math.Max(Above * doubt, ratios.Max()));
+        return new Estimate(mean, mean.Times(low), mean.Times(high), samples.Count, Incumbent);
     }
 
     private long ValueOf(Solution solution) => model.Objective!.ValueAt(solution.Values.AsSpan());

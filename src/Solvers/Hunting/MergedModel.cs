@@ -28,7 +28,9 @@ internal sealed class MergedModel
 
     public Solution Expand(IList<long> values) => new([.. cycleOf.Select(cycle => values[cycle])]);
 
-    /// <summary>Asks for a better solution than the incumbent. Null if more than <paramref name="mostRows"/> rows remain.</summary>
+    /// <summary>
+    /// Asks for a better solution than the incumbent. Null if more than <paramref name="mostRows"/> rows remain.
+    /// </summary>
     public CpModel? ToCpSat(Solution? incumbent, int mostRows)
     {
         var rows = new HashSet<OwnedRow>();
@@ -43,7 +45,8 @@ internal sealed class MergedModel
         if (model.Objective is { } objective)
         {
             var sign = objective.Maximize ? -1 : 1;
-            var cost = Merge(new Row(objective.Variables.AsSpan(), [.. objective.Coefficients.Select(coefficient => sign * coefficient)], 0));
+            var cost = Merge(
+                new Row(objective.Variables.AsSpan(), [.. objective.Coefficients.Select(coefficient => sign * coefficient)], 0));
             result.Model.Objective = new CpObjectiveProto { Vars = { cost.Variables }, Coeffs = { cost.Coefficients } };
             if (incumbent is not null)
                 rows.Add(cost with { Bound = (sign * (objective.ValueAt(incumbent.Values.AsSpan()) - objective.Constant)) - 1 });
@@ -51,7 +54,12 @@ internal sealed class MergedModel
 
         foreach (var row in rows)
         {
-            var linear = new LinearConstraintProto { Vars = { row.Variables }, Coeffs = { row.Coefficients }, Domain = { long.MinValue, row.Bound } };
+            var linear = new LinearConstraintProto
+            {
+                Vars = { row.Variables },
+                Coeffs = { row.Coefficients },
+                Domain = { long.MinValue, row.Bound },
+            };
             result.Model.Constraints.Add(new ConstraintProto { Linear = linear });
         }
 

@@ -30,11 +30,12 @@ internal sealed class WitnessHunt(Model model, int seed)
             var merged = new MergedModel(model, variables.Images(RandomSymmetry()));
             if (merged.ToCpSat(budget.Incumbent ?? best, MostRows) is not { } restricted)
                 continue;
+            var effort = random.Next(3);
             using var solver = new CpSolver();
             var seconds = Math.Clamp(budget.Left.TotalSeconds, 0.01, LongestTrial.TotalSeconds);
             solver.StringParameters = string.Create(
                 CultureInfo.InvariantCulture,
-                $"num_workers:1 max_time_in_seconds:{seconds:F3} random_seed:{random.Next()} linearization_level:{random.Next(3)} ")
+                $"num_workers:1 max_time_in_seconds:{seconds:F3} random_seed:{random.Next()} linearization_level:{effort} ")
                 + "catch_sigint_signal:false symmetry_level:0 cp_model_probing_level:0 max_presolve_iterations:1";
             if (solver.Solve(restricted) is not (CpSolverStatus.Feasible or CpSolverStatus.Optimal))
                 continue;

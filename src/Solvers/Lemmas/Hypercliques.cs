@@ -14,7 +14,8 @@ internal static class Hypercliques
     public static void Prove(LemmaBook book, Instance whole, Budget budget)
     {
         var clauses = whole.Occurrences.Clauses;
-        var starts = Enumerable.Range(0, clauses.Length).Where(code => clauses[code].Any(clause => clause.First != clause.Second)).ToArray();
+        var starts = Enumerable.Range(0, clauses.Length).Where(code => clauses[code].Any(clause => clause.First != clause.Second))
+            .ToArray();
         var singletons = new GroundSet([.. Enumerable.Repeat(1, whole.Ground.Size)]);
         var random = new Random(1);
         for (var misses = 0; misses < Patience && starts.Length > 0 && !budget.ShouldYield; misses++)

@@ -29,7 +29,8 @@ internal static class Induction
                 return;
             if (failed.Any(smaller => smaller.Part == cube.Part && smaller.Held >= cube.Held && smaller.Avoided >= cube.Avoided))
                 continue;
-            if (Restrict(model, objective, cube.Part, cube.Held, cube.Avoided) is { } conjecture && !book.TryProve(conjecture, budget.Share(0.5)))
+            if (Restrict(model, objective, cube.Part, cube.Held, cube.Avoided) is { } conjecture
+                && !book.TryProve(conjecture, budget.Share(0.5)))
                 failed.Add(cube);
         }
     }
@@ -37,7 +38,8 @@ internal static class Induction
     /// <summary>The cube whose sets hold the part's first elements and avoid its last.</summary>
     private static Conjecture? Restrict(Model model, Objective objective, Subset part, int held, int avoided)
     {
-        var (inside, outside) = (Subset.Of([.. part.Elements.Take(held)]).Bits, Subset.Of([.. part.Elements.TakeLast(avoided)]).Bits);
+        var (inside, outside) =
+            (Subset.Of([.. part.Elements.Take(held)]).Bits, Subset.Of([.. part.Elements.TakeLast(avoided)]).Bits);
         bool InCube(int variable) => model.Variables[variable] switch
         {
             { Kind: VariableKind.Member, Index: [var set] } => (set.Bits & (inside | outside)) == inside,
@@ -52,7 +54,8 @@ internal static class Induction
             [.. terms.Select(i => objective.Variables[i])],
             [.. terms.Select(i => objective.Maximize ? objective.Coefficients[i] : -objective.Coefficients[i])],
             Constant: 0);
-        var sizes = model.Ground.Parts.SelectMany(other => other == part ? [held, part.Size - held - avoided, avoided] : new[] { other.Size });
+        var sizes = model.Ground.Parts.SelectMany(
+            other => other == part ? [held, part.Size - held - avoided, avoided] : new[] { other.Size });
         return new Conjecture(sum, [.. Enumerable.Range(0, model.Variables.Length).Where(InCube)], new GroundSet([.. sizes]));
     }
 }

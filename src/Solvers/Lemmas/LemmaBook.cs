@@ -35,9 +35,11 @@ internal sealed class LemmaBook(Model model, SearchSettings settings)
         {
             if (!text.AsSpan(range).StartsWith("lemma "u8))
                 continue;
-            var numbers = Encoding.ASCII.GetString(text.AsSpan(range)).Split(" : ")[1].Split(' ').Select(word => long.Parse(word, CultureInfo.InvariantCulture)).ToArray();
+            var numbers = Encoding.ASCII.GetString(text.AsSpan(range)).Split(" : ")[1].Split(' ')
+                .Select(word => long.Parse(word, CultureInfo.InvariantCulture)).ToArray();
             var pairs = numbers.Skip(1).Chunk(2).ToArray();
-            foreach (var image in orbits.Value.Of(new OwnedRow([.. pairs.Select(pair => (int)pair[1])], [.. pairs.Select(pair => pair[0])], numbers[0]))!)
+            var row = new OwnedRow([.. pairs.Select(pair => (int)pair[1])], [.. pairs.Select(pair => pair[0])], numbers[0]);
+            foreach (var image in orbits.Value.Of(row)!)
                 pool.AddLemma(image.Row);
         }
 
@@ -70,7 +72,8 @@ internal sealed class LemmaBook(Model model, SearchSettings settings)
             return false;
         settled.Add(conjecture.Claiming(0));
         var row = conjecture.Claiming(instance.GainOf(outcome.Best));
-        var most = row.Variables.Select((v, i) => Math.Max(row.Coefficients[i] * model.Variables[v].Lower, row.Coefficients[i] * model.Variables[v].Upper)).Sum();
+        var most = row.Variables.Select((v, i) =>
+            Math.Max(row.Coefficients[i] * model.Variables[v].Lower, row.Coefficients[i] * model.Variables[v].Upper)).Sum();
         if (row.Bound >= most || Knows(row) || instance.Rows.Any(number => IsSame(Pool[number], row)))
             return true;
         if (orbits.Of(row, (MostTerms - terms) / row.Variables.Length) is not { } orbit)
@@ -82,11 +85,13 @@ internal sealed class LemmaBook(Model model, SearchSettings settings)
         terms += orbit.Count * row.Variables.Length;
         var sizes = string.Join(' ', conjecture.Ground.Parts.Select(part => part.Size).Where(size => size > 0));
         var words = row.Variables.SelectMany((v, i) => new[] { row.Coefficients[i], v }).Prepend(row.Bound);
-        text.AddRange(Encoding.ASCII.GetBytes($"lemma {sizes} : {string.Join(' ', words.Select(word => word.ToString(CultureInfo.InvariantCulture)))}\n"));
+        text.AddRange(Encoding.ASCII.GetBytes(
+            $"lemma {sizes} : {string.Join(' ', words.Select(word => word.ToString(CultureInfo.InvariantCulture)))}\n"));
         text.AddRange(outcome.Fragment);
         return true;
     }
 
     private static bool IsSame(Row row, OwnedRow other) =>
-        row.Bound == other.Bound && row.Variables.SequenceEqual(other.Variables) && row.Coefficients.SequenceEqual(other.Coefficients);
+        row.Bound == other.Bound && row.Variables.SequenceEqual(other.Variables)
+            && row.Coefficients.SequenceEqual(other.Coefficients);
 }

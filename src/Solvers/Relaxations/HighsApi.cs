@@ -31,7 +31,8 @@ internal static partial class HighsApi
     [LibraryImport(Library, EntryPoint = "Highs_passLp")]
     public static partial int PassLp(
         nint highs, int columns, int rows, int nonZeros, int format, int sense, double offset, double[] costs,
-        double[] columnLower, double[] columnUpper, double[] rowLower, double[] rowUpper, int[] starts, int[] indices, double[] values);
+        double[] columnLower, double[] columnUpper, double[] rowLower, double[] rowUpper,
+        int[] starts, int[] indices, double[] values);
 
     [LibraryImport(Library, EntryPoint = "Highs_changeColsBoundsByRange")]
     public static partial int ChangeBounds(nint highs, int first, int last, double[] lower, double[] upper);

@@ -8,6 +8,9 @@ namespace Symbreak.Solvers.Relaxations;
 /// </summary>
 internal sealed class HighsRelaxation : IRelaxation
 {
+    private static readonly (string, string)[] Options =
+        [("output_flag", "false"), ("presolve", "off"), ("solver", "simplex"), ("threads", "1")];
+
     private readonly Instance instance;
     private readonly Domains domains;
     private readonly nint highs = HighsApi.Create();
@@ -44,12 +47,13 @@ internal sealed class HighsRelaxation : IRelaxation
 
         if (counting.Count > 0)
             (lower[slackColumn], upper[slackColumn]) = (double.NegativeInfinity, double.PositiveInfinity);
-        foreach (var (option, value) in new[] { ("output_flag", "false"), ("presolve", "off"), ("solver", "simplex"), ("threads", "1") })
+        foreach (var (option, value) in Options)
             _ = HighsApi.SetOption(highs, option, value);
         _ = HighsApi.PassLp(
             highs, slackColumn + 1, rows, indices.Count, HighsApi.RowWise, HighsApi.Minimize, 0,
             [.. instance.Gains.Select(gain => (double)-gain), -1], lower, upper,
-            [.. instance.Rows.Select(_ => double.NegativeInfinity)], [.. instance.Rows.Select(number => (double)instance.Pool[number].Bound)],
+            [.. instance.Rows.Select(_ => double.NegativeInfinity)],
+            [.. instance.Rows.Select(number => (double)instance.Pool[number].Bound)],
             [.. starts], [.. indices], [.. coefficients]);
 
         double[] Columns() => new double[slackColumn + 1];

@@ -28,7 +28,8 @@ internal sealed class LiteralRows
             var row = pool[number];
             Capacities[number] = root.Slack(row);
             for (var i = 0; i < row.Length; i++)
-                terms[starts[number] + i] = new LiteralTerm(Literal.Raising(row.Variables[i], row.Coefficients[i]).Code, Math.Abs(row.Coefficients[i]));
+                terms[starts[number] + i] =
+                    new LiteralTerm(Literal.Raising(row.Variables[i], row.Coefficients[i]).Code, Math.Abs(row.Coefficients[i]));
         }
     }
 

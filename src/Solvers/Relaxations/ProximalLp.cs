@@ -72,7 +72,8 @@ internal sealed class ProximalLp
 
     /// <summary>Gives a handle for <see cref="Multiplier"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int AddRow(ReadOnlySpan<int> columns, ReadOnlySpan<float> coefficients, float slackWeight, float bound, float multiplier)
+    public int AddRow(
+        ReadOnlySpan<int> columns, ReadOnlySpan<float> coefficients, float slackWeight, float bound, float multiplier)
     {
         var norm = slackWeight * slackWeight * slackStep;
         for (var i = 0; i < columns.Length; i++)
@@ -175,14 +176,20 @@ internal sealed class ProximalLp
         float largest = 0;
         for (var lane = 0; lane < Lanes; lane++)
             largest = MathF.Max(largest, reach[lane]);
-        return new Progress(constant + Vector.Sum(best), constant + Vector.Sum(here), Vector.Sum(primal) + (slackWeight * slackCentre), largest, slackStep == 0 ? 1 : slackWeight);
+        return new Progress(
+            Bound: constant + Vector.Sum(best),
+            Lagrangian: constant + Vector.Sum(here),
+            Primal: Vector.Sum(primal) + (slackWeight * slackCentre),
+            Reach: largest,
+            Weight: slackStep == 0 ? 1 : slackWeight);
     }
 
     private static int Pad(int length) => (length + Lanes - 1) / Lanes * Lanes;
 
     private static float Clip(float value) => float.MinNative(float.MaxNative(value, 0), 1);
 
-    private static Vector<float> Clip(Vector<float> value) => Vector.MinNative(Vector.MaxNative(value, Vector<float>.Zero), Vector<float>.One);
+    private static Vector<float> Clip(Vector<float> value) =>
+        Vector.MinNative(Vector.MaxNative(value, Vector<float>.Zero), Vector<float>.One);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SweepDense(ref LongRow row)

@@ -49,9 +49,11 @@ internal sealed class ProximalRelaxation : IRelaxation
     {
         (this.instance, this.domains) = (instance, domains);
         var count = domains.Lower.Length;
-        (lp, live, cliques) = (new ProximalLp(count), new LiveRows(instance, domains), new CliqueSeparator(instance, domains, conflicts));
+        (lp, live, cliques) =
+            (new ProximalLp(count), new LiveRows(instance, domains), new CliqueSeparator(instance, domains, conflicts));
         (isWorking, isCounting) = (new bool[instance.Pool.End], new bool[instance.Pool.End]);
-        (places, cliqueTerms, columns, coefficients) = (new Place[2 * count], new LiteralTerm[count], new int[count], new float[count]);
+        (places, cliqueTerms, columns, coefficients) =
+            (new Place[2 * count], new LiteralTerm[count], new int[count], new float[count]);
         (root, rows) = (new Domains(instance.Model), instance.LiteralRows);
         Point = [.. domains.Lower.Select((lower, variable) => (lower + domains.Upper[variable]) / 2f)];
         gainUnit = instance.GoalCoefficients.Select(Math.Abs).DefaultIfEmpty(1).Average();
@@ -80,7 +82,8 @@ internal sealed class ProximalRelaxation : IRelaxation
         }
 
         var left = progress.Bound - needed;
-        return new Forecast(left, progress.Reach, left < 0 ? left : Math.Max(progress.Lagrangian - needed, 0) / Math.Max(progress.Weight, 0.1f));
+        var gap = left < 0 ? left : Math.Max(progress.Lagrangian - needed, 0) / Math.Max(progress.Weight, 0.1f);
+        return new Forecast(left, progress.Reach, gap);
     }
 
     public void CollectMultipliers(List<WeightedRow> result)
@@ -146,7 +149,9 @@ internal sealed class ProximalRelaxation : IRelaxation
             float range = domains.Upper[variable] - lower;
             fixedGain += gain * lower;
             leastGain += Math.Min(0, gain * range);
-            var column = range == 0 ? -1 : lp.AddColumn(Math.Clamp((Point[variable] - lower) / range, 0, 1), (float)(gain * range / gainUnit), Step / range);
+            var column = range == 0
+                ? -1
+                : lp.AddColumn(Math.Clamp((Point[variable] - lower) / range, 0, 1), (float)(gain * range / gainUnit), Step / range);
             places[2 * variable] = new Place(column, lower - root.Lower[variable], range);
             places[(2 * variable) + 1] = new Place(column, root.Upper[variable] - lower, -range);
             if (range == 0)
@@ -203,7 +208,9 @@ internal sealed class ProximalRelaxation : IRelaxation
         if (most <= bound || length == 0)
             return;
         var slackWeight = isCounting[weighted.Number] ? 1 : 0;
-        working.Add((weighted, lp.AddRow(columns.AsSpan(0, length), coefficients.AsSpan(0, length), slackWeight, bound, (float)weighted.Multiplier)));
+        var multiplier = (float)weighted.Multiplier;
+        var handle = lp.AddRow(columns.AsSpan(0, length), coefficients.AsSpan(0, length), slackWeight, bound, multiplier);
+        working.Add((weighted, handle));
         isWorking[weighted.Number] = true;
     }
 

@@ -30,7 +30,8 @@ internal sealed class BanPropagator
         lastWatch = new int[domains.Truth.Length];
         Array.Fill(lastWatch, -1);
         images = new Subset[1 << instance.Ground.Size];
-        levels.Add(new Level { Cells = CellOrbit.Refine(instance.Ground.Parts.AsSpan(), default), Embeddings = { Permutation.Identity } });
+        var parts = CellOrbit.Refine(instance.Ground.Parts.AsSpan(), default);
+        levels.Add(new Level { Cells = parts, Embeddings = { Permutation.Identity } });
     }
 
     public List<Decision> Path { get; } = [];

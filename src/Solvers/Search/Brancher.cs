@@ -33,17 +33,19 @@ internal sealed class Brancher(Instance instance, Domains domains, LookAhead loo
     /// <summary>Reports the gap that a child turned out to have.</summary>
     public void Observe(Fork fork, bool first, float gap)
     {
-        if (fork.Outlook is { } outlook)
-            costs.Observe(first ? fork.First : !fork.First, first ? outlook.FirstDistance : outlook.SecondDistance, outlook.Gap - gap, atLeast: gap < 0);
+        if (fork.Outlook is not { } outlook)
+            return;
+        var (side, distance) = first ? (fork.First, outlook.FirstDistance) : (!fork.First, outlook.SecondDistance);
+        costs.Observe(side, distance, outlook.Gap - gap, atLeast: gap < 0);
     }
 
     /// <summary>
     /// A run of bans leaves a take behind at each step, so it is the takes' subtrees that add up, and their fall weighs most.
     /// A fall past the gap is wasted, so falls count for less as they near it.
     /// </summary>
-    private static float Score(float take, float ban, float gap)
+    private static float Score(Outlook outlook)
     {
-        var limit = 2 * (gap + 0.1f);
+        var (take, ban, limit) = (outlook.FirstFall, outlook.SecondFall, 2 * (outlook.Gap + 0.1f));
         return take / (1 + (take / limit)) * MathF.Pow(ban / (1 + (ban / limit)), BanPower);
     }
 
@@ -62,8 +64,13 @@ internal sealed class Brancher(Instance instance, Domains domains, LookAhead loo
             if (value is > 0.03f and < 0.97f)
             {
                 var copies = isBranch ? MathF.Pow(lookAhead.OrbitSize(variable), OrbitPower) : 1;
-                var outlook = new Outlook(gap, lookAhead.Distance(take), lookAhead.Distance(!take) * copies);
-                (fork, score) = (fork with { Outlook = outlook }, Score(costs.Predict(take, outlook.FirstDistance), costs.Predict(!take, outlook.SecondDistance), gap));
+                var (first, second) = (lookAhead.Distance(take), lookAhead.Distance(!take) * copies);
+                var outlook = new Outlook(gap, first, second)
+                {
+                    FirstFall = costs.Predict(take, first),
+                    SecondFall = costs.Predict(!take, second),
+                };
+                (fork, score) = (fork with { Outlook = outlook }, Score(outlook));
                 candidates.Add((score, fork));
             }
 
@@ -78,7 +85,9 @@ internal sealed class Brancher(Instance instance, Domains domains, LookAhead loo
     {
         return candidates.OrderByDescending(candidate => candidate.Score).Select(candidate => candidate.Fork)
             .DistinctBy(fork => costs.KindOf(fork.First.Variable)).Take(MostProbes)
-            .MaxBy(fork => Score(Fall(fork, first: true), Fall(fork, first: false), gap));
+            .Select(fork =>
+                fork with { Outlook = fork.Outlook!.Value with { FirstFall = Fall(fork, true), SecondFall = Fall(fork, false) } })
+            .MaxBy(fork => Score(fork.Outlook!.Value));
 
         float Fall(Fork fork, bool first)
         {

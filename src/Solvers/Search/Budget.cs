@@ -4,7 +4,9 @@ using Symbreak.Solvers.Attempts;
 
 namespace Symbreak.Solvers.Search;
 
-/// <summary>A span of time for a search whose solutions are its own affair, unless it is given a run to share them with.</summary>
+/// <summary>
+/// A span of time for a search whose solutions are its own affair, unless it is given a run to share them with.
+/// </summary>
 internal sealed class Budget(TimeSpan time, CancellationToken stopping, IAttemptControl? sharedWith = null) : IAttemptControl
 {
     private readonly long start = Stopwatch.GetTimestamp();

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using Symbreak.Isomorphism;
 
 namespace Symbreak.Solvers.Search;
@@ -34,7 +35,7 @@ internal sealed class CellOrbit
         }
     }
 
-    public ReadOnlySpan<Subset> Sets => System.Runtime.InteropServices.CollectionsMarshal.AsSpan(sets);
+    public ReadOnlySpan<Subset> Sets => CollectionsMarshal.AsSpan(sets);
 
     public Permutation Relabelling(int index) => relabellings[index];
 

@@ -15,7 +15,8 @@ internal sealed class ConflictGraph
 
     public ConflictGraph(int variables)
     {
-        Words = variables <= MostVariables ? ((2 * variables) + Vector<byte>.Count * 8 - 1) / (Vector<byte>.Count * 8) * Vector<ulong>.Count : 0;
+        var vectors = (int)Math.Ceiling(2.0 * variables / (64 * Vector<ulong>.Count));
+        Words = variables <= MostVariables ? vectors * Vector<ulong>.Count : 0;
         bits = new ulong[2 * variables * Words];
     }
 

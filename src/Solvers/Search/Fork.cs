@@ -1,8 +1,5 @@
 namespace Symbreak.Solvers.Search;
 
-/// <summary>What the look-ahead saw when it chose a fork, to be compared with what the children turn out to be.</summary>
-internal readonly record struct Outlook(float Gap, float FirstDistance, float SecondDistance);
-
 /// <summary>
 /// A choice between two children. In the first, the variable of <paramref name="First"/> is at least
 /// <paramref name="Value"/>, or at most that if the literal is negative. In the second, it is not.

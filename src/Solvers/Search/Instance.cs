@@ -26,10 +26,14 @@ internal sealed class Instance
             Gains[objective.Variables[i]] = objective.Maximize ? objective.Coefficients[i] : -objective.Coefficients[i];
         GoalVariables = [.. variables.Where(v => Gains[v] != 0)];
         GoalCoefficients = [.. GoalVariables.Select(v => -Gains[v])];
-        Members = [.. variables.Where(v => Model.Variables[v] is { Kind: VariableKind.Member } member && member.Symbol == Model.Families[0])];
+        Members = [.. variables.Where(
+            v => Model.Variables[v] is { Kind: VariableKind.Member } member && member.Symbol == Model.Families[0])];
         Rows = RowsWithin(pool, variables);
-        CountingRows = objective is null ? [.. Rows.Where(r => !pool.IsLemma(r) && pool[r].Length > 3 && !pool.IsClause(pool[r]))] : [];
-        Magnitude = Math.Max(Rows.Select(r => MagnitudeOf(pool[r])).DefaultIfEmpty().Max(), 2 * MagnitudeOf(new Row(GoalVariables, GoalCoefficients, 1)));
+        CountingRows = objective is null
+            ? [.. Rows.Where(r => !pool.IsLemma(r) && pool[r].Length > 3 && !pool.IsClause(pool[r]))]
+            : [];
+        Magnitude = Math.Max(Rows.Select(r => MagnitudeOf(pool[r])).DefaultIfEmpty().Max(),
+            2 * MagnitudeOf(new Row(GoalVariables, GoalCoefficients, 1)));
         occurrences = new(() => new Occurrences(this));
         literalRows = new(() => new LiteralRows(this));
     }

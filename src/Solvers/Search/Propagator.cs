@@ -5,7 +5,9 @@ namespace Symbreak.Solvers.Search;
 /// <summary>Draws the bounds that single rows force, logging each row that it uses. A false result refutes the node.</summary>
 internal sealed class Propagator
 {
-    /// <summary>Rows such as x &lt; y &lt; x move wide bounds one step a round. After this many, the relaxation takes over.</summary>
+    /// <summary>
+    /// Rows such as x &lt; y &lt; x move wide bounds one step a round. After this many, the relaxation takes over.
+    /// </summary>
     private const int MostRounds = 200;
 
     private readonly Instance instance;

@@ -2,7 +2,9 @@ using Symbreak.Problems.Models;
 
 namespace Symbreak.Solvers.Search;
 
-/// <summary>The rows that a proof may cite, under their numbers in the certificate: the model's from 1, then the lemmas'.</summary>
+/// <summary>
+/// The rows that a proof may cite, under their numbers in the certificate: the model's from 1, then the lemmas'.
+/// </summary>
 internal sealed class RowPool(Model model)
 {
     /// <summary>The number of the row that says "better than the incumbent".</summary>

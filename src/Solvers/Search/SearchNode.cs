@@ -5,7 +5,9 @@ using Symbreak.Solvers.Relaxations;
 
 namespace Symbreak.Solvers.Search;
 
-/// <summary>The search's one current node. It moves down by forks and back by marks, and logs what it infers on the way.</summary>
+/// <summary>
+/// The search's one current node. It moves down by forks and back by marks, and logs what it infers on the way.
+/// </summary>
 internal sealed class SearchNode : IDisposable
 {
     private readonly Instance instance;
@@ -26,15 +28,17 @@ internal sealed class SearchNode : IDisposable
 
     public SearchNode(Instance instance, SearchSettings settings, ProofLog log)
     {
-        (this.instance, this.log) = (instance, log);
-        this.settings = settings;
+        (this.instance, this.settings, this.log) = (instance, settings, log);
         domains = new Domains(instance.Model);
         conflicts = new ConflictGraph(domains.Lower.Length);
         propagator = new Propagator(instance, domains, conflicts, log);
         bans = new BanPropagator(instance, domains, log, settings.MostEmbeddings);
-        relaxation = settings.UsesHighs(instance) ? new HighsRelaxation(instance, domains) : new ProximalRelaxation(instance, domains, conflicts);
+        relaxation = settings.UsesHighs(instance)
+            ? new HighsRelaxation(instance, domains)
+            : new ProximalRelaxation(instance, domains, conflicts);
         exact = new ExactSum(instance, domains, propagator, log);
-        brancher = new Brancher(instance, domains, new LookAhead(instance, domains, conflicts, bans), Probe, settings.UseSymmetry);
+        var lookAhead = new LookAhead(instance, domains, conflicts, bans);
+        brancher = new Brancher(instance, domains, lookAhead, Probe, settings.UseSymmetry);
         rounded = [.. domains.Lower];
     }
 
@@ -127,7 +131,8 @@ internal sealed class SearchNode : IDisposable
         long gain = 0;
         foreach (var variable in instance.Variables)
         {
-            rounded[variable] = Math.Clamp((long)MathF.Round(relaxation.Point[variable]), domains.Lower[variable], domains.Upper[variable]);
+            rounded[variable] =
+                Math.Clamp((long)MathF.Round(relaxation.Point[variable]), domains.Lower[variable], domains.Upper[variable]);
             gain += instance.Gains[variable] * rounded[variable];
         }
 
@@ -144,14 +149,17 @@ internal sealed class SearchNode : IDisposable
         }
 
         // Takes are what breaks symmetry and bans what they rule out, so the rarer of presence and absence should be taken.
-        branchOnAbsence ??= instance.Objective is not null
-            && instance.Members.Where(v => !domains.IsFixed(v)).Select(v => relaxation.Point[v]).DefaultIfEmpty().Average() > 0.6f;
-        return brancher.Choose(relaxation.Point, Gap, branchOnAbsence.Value, nearRoot: Takes < 3 && bans.Path.Count < 20 && settings.UseSymmetry);
+        branchOnAbsence ??= instance.Objective is not null && MeanOfFreeSets() > 0.6f;
+        var nearRoot = settings.UseSymmetry && bans.Path.Count < 20 && Takes < 3;
+        return brancher.Choose(relaxation.Point, Gap, branchOnAbsence.Value, nearRoot);
     }
 
     public void Dispose() => relaxation.Dispose();
 
     private List<Subset> FreeSets() => [.. instance.Members.Where(v => !domains.IsFixed(v)).Select(instance.SetOf)];
+
+    private float MeanOfFreeSets() =>
+        instance.Members.Where(v => !domains.IsFixed(v)).Select(v => relaxation.Point[v]).DefaultIfEmpty().Average();
 
     private float Probe(Fork fork, bool first)
     {

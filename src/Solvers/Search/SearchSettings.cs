@@ -16,7 +16,9 @@ internal sealed record SearchSettings(bool UseSymmetry = true, RelaxationKind Re
     /// <summary>How long to search before proving any lemma.</summary>
     public TimeSpan FirstTry { get; init; } = TimeSpan.FromSeconds(0.15);
 
-    /// <summary>How many embeddings to keep of each prefix of the takes. The default covers every relabelling of 8 points.</summary>
+    /// <summary>
+    /// How many embeddings to keep of each prefix of the takes. The default covers every relabelling of 8 points.
+    /// </summary>
     public int MostEmbeddings { get; init; } = 40_320;
 
     public bool Hunt { get; init; } = true;
@@ -27,5 +29,6 @@ internal sealed record SearchSettings(bool UseSymmetry = true, RelaxationKind Re
     private const double LargestProximalMagnitude = 100_000;
 
     public bool UsesHighs(Instance instance) =>
-        Relaxation == RelaxationKind.Highs || (Relaxation == RelaxationKind.Auto && instance.Magnitude > LargestProximalMagnitude);
+        Relaxation == RelaxationKind.Highs
+            || (Relaxation == RelaxationKind.Auto && instance.Magnitude > LargestProximalMagnitude);
 }

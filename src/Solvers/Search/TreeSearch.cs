@@ -4,7 +4,9 @@ using Symbreak.Solvers.Attempts;
 
 namespace Symbreak.Solvers.Search;
 
-/// <summary>The certifying search: depth first, take before ban, until the subtree is closed or it is asked for its frontier.</summary>
+/// <summary>
+/// The certifying search: depth first, take before ban, until the subtree is closed or it is asked for its frontier.
+/// </summary>
 internal sealed class TreeSearch : IWorker
 {
     private const int LargestFragment = 16 << 20;
@@ -18,6 +20,9 @@ internal sealed class TreeSearch : IWorker
     private Solution? best;
     private long nodes;
     private long leaves;
+
+    /// <summary>The current node's guessed share of the attempt's subtree.</summary>
+    private double share;
 
     public TreeSearch(Instance instance, SearchSettings settings)
     {
@@ -35,7 +40,7 @@ internal sealed class TreeSearch : IWorker
     public Outcome Attempt(Subproblem subproblem, Goal goal, IAttemptControl control)
     {
         log.Truncate(0);
-        (found, best, nodes, leaves) = ([], null, 0, 0);
+        (found, best, nodes, leaves, share) = ([], null, 0, 0, 1);
         node.Target = goal.Optimum is { } optimum ? instance.GainOf(optimum) : null;
         var root = node.Remember();
         node.Resume(subproblem);
@@ -53,12 +58,14 @@ internal sealed class TreeSearch : IWorker
     {
         while (true)
         {
-            if (nodes > 0 && ((control.ShouldYield && !IsCompleting) || control.Stopping.IsCancellationRequested || log.Length > LargestFragment))
+            if (nodes > 0 && ShouldHandOver(control))
                 return Frontier();
             nodes++;
             if ((goal.Enumerate ? ExamineToList() : ExamineToImprove(control)) is { } fork)
             {
-                frames.Push(new Frame(fork, node.Remember(), goal.Enumerate && node.FamilyIsFixed, log.Mark(), nodes, leaves));
+                var completing = goal.Enumerate && node.FamilyIsFixed;
+                frames.Push(new Frame(fork, node.Remember(), completing, log.Mark(), nodes, leaves, share));
+                share *= FirstShareOf(fork);
                 log.Fork(fork);
                 node.Enter(fork, first: true);
                 continue;
@@ -69,6 +76,7 @@ internal sealed class TreeSearch : IWorker
                 return [];
             node.Return(frame.Mark);
             node.Enter(frame.Fork, first: false);
+            share = frame.Share * (1 - FirstShareOf(frame.Fork));
         }
     }
 
@@ -80,7 +88,7 @@ internal sealed class TreeSearch : IWorker
         while (!node.Prune())
         {
             if (node.Round() is not { } solution)
-                return node.ChooseFork() ?? throw new InvalidOperationException("A node has every variable fixed, yet is neither refuted nor a solution.");
+                return NextFork();
             control.Offer(solution);
             Adopt(solution);
             if (instance.Objective is null)
@@ -100,7 +108,7 @@ internal sealed class TreeSearch : IWorker
         }
 
         if (!node.FamilyIsFixed || node.Round() is not { } solution)
-            return node.ChooseFork() ?? throw new InvalidOperationException("A node has every variable fixed, yet is neither refuted nor a solution.");
+            return NextFork();
 
         // One completion of the family is enough, so the splits that sought it leave the proof.
         while (frames.TryPeek(out var frame) && frame.FamilyIsFixed)
@@ -115,6 +123,12 @@ internal sealed class TreeSearch : IWorker
         return null;
     }
 
+    private bool ShouldHandOver(IAttemptControl control) =>
+        (control.ShouldYield && !IsCompleting) || control.Stopping.IsCancellationRequested || log.Length > LargestFragment;
+
+    private Fork NextFork() => node.ChooseFork()
+        ?? throw new InvalidOperationException("A node has every variable fixed, yet is neither refuted nor a solution.");
+
     private void Adopt(Solution solution)
     {
         if (instance.Objective is null)
@@ -126,18 +140,21 @@ internal sealed class TreeSearch : IWorker
     /// <summary>The current node and the second child of every unfinished fork, deepest first.</summary>
     private List<Subproblem> Frontier()
     {
-        List<Subproblem> open = [node.Describe(null)];
+        List<Subproblem> open = [node.Describe(null) with { Share = share }];
         log.Open();
         while (frames.TryPop(out var frame))
         {
             node.Return(frame.Mark);
-            open.Add(node.Describe(frame.Fork));
+            open.Add(node.Describe(frame.Fork) with { Share = frame.Share * (1 - FirstShareOf(frame.Fork)) });
             log.Open();
         }
 
         return open;
     }
 
+    private static double FirstShareOf(Fork fork) => fork.Outlook?.FirstShare() ?? 0.5;
+
     /// <summary>A fork whose second child is still to come.</summary>
-    private readonly record struct Frame(Fork Fork, SearchNode.Mark Mark, bool FamilyIsFixed, int LogLength, long Nodes, long Leaves);
+    private readonly record struct Frame(
+        Fork Fork, SearchNode.Mark Mark, bool FamilyIsFixed, int LogLength, long Nodes, long Leaves, double Share);
 }

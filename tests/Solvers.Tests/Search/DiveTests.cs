@@ -18,7 +18,8 @@ public class DiveTests
         Assert.Equal(nodes, whole.Run(int.MaxValue, CancellationToken.None).Value.Nodes);
 
         using var narrow = new Dive(Chvatal, new SearchSettings(), target: null);
-        Assert.InRange(Enumerable.Range(0, 5).Average(_ => narrow.Run(2, CancellationToken.None).Value.Nodes), nodes / 3.0, nodes * 3.0);
+        Assert.InRange(
+            Enumerable.Range(0, 5).Average(_ => narrow.Run(2, CancellationToken.None).Value.Nodes), nodes / 3.0, nodes * 3.0);
     }
 
     [Fact]

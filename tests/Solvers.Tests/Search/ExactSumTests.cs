@@ -15,7 +15,8 @@ public class ExactSumTests
     [InlineData(double.PositiveInfinity)]
     public void No_multipliers_refute_a_node_that_has_a_solution(double multiplier)
     {
-        var instance = Instance.Whole(new RowPool(Problem.Parse("ground 3\nfamily F\nforall S, T in F: S & T != {}\ncount(S in F) >= 4").Model));
+        var instance = Instance.Whole(
+            new RowPool(Problem.Parse("ground 3\nfamily F\nforall S, T in F: S & T != {}\ncount(S in F) >= 4").Model));
         var (domains, log) = (new Domains(instance.Model), new ProofLog(3));
         var sum = new ExactSum(instance, domains, new Propagator(instance, domains, new ConflictGraph(8), log), log);
 
@@ -30,7 +31,8 @@ public class ExactSumTests
 
         public Forecast Solve(long? target) => Forecast.Nothing;
 
-        public void CollectMultipliers(List<WeightedRow> result) => result.AddRange(instance.Rows.Select(row => new WeightedRow(row, null, multiplier)));
+        public void CollectMultipliers(List<WeightedRow> result) =>
+            result.AddRange(instance.Rows.Select(row => new WeightedRow(row, null, multiplier)));
 
         public void Push()
         {

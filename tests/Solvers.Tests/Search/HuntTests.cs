@@ -19,7 +19,8 @@ public class HuntTests
         new WitnessHunt(problem.Model, seed: 0).Run(new Budget(TimeSpan.FromMinutes(3), run.Stopping, run));
 
         Assert.Equal(optimum, run.Values[^1]);
-        Assert.All(run.Values.Zip(run.Values.Skip(1)), pair => Assert.True(problem.Model.Objective.Beats(pair.Second, pair.First)));
+        Assert.All(run.Values.Zip(run.Values.Skip(1)), pair =>
+            Assert.True(problem.Model.Objective.Beats(pair.Second, pair.First)));
     }
 
     [Fact]

@@ -63,5 +63,6 @@ public class LemmaTests
     }
 
     private static List<OwnedRow> LemmaRows(RowPool pool) =>
-        [.. Enumerable.Range(1, pool.End - 1).Where(pool.IsLemma).Select(number => new OwnedRow([.. pool[number].Variables], [.. pool[number].Coefficients], pool[number].Bound))];
+        [.. Enumerable.Range(1, pool.End - 1).Where(pool.IsLemma)
+            .Select(number => new OwnedRow([.. pool[number].Variables], [.. pool[number].Coefficients], pool[number].Bound))];
 }

@@ -10,7 +10,8 @@ internal static class PackingRules
 {
     private static readonly string[] Families =
     [
-        "ground 4\nfamily F", "ground 5\nfamily F of S where size(S) = 2 or size(S) = 4", "ground 6\nfamily F of S where size(S) = 2",
+        "ground 4\nfamily F", "ground 5\nfamily F of S where size(S) = 2 or size(S) = 4",
+        "ground 6\nfamily F of S where size(S) = 2",
         "ground A = 3, B = 2\nfamily F of S where size(S) = 1 or size(S) = 3",
     ];
 
@@ -34,7 +35,8 @@ internal static class PackingRules
 
     private static readonly string[] Questions =
     [
-        "maximize count(S in F)", "maximize count(S in F)", "maximize sum(S in F: 2 * size(S) - 3)", "minimize sum(S in F: size(S) + 1) - 7",
+        "maximize count(S in F)", "maximize count(S in F)", "maximize sum(S in F: 2 * size(S) - 3)",
+        "minimize sum(S in F: size(S) + 1) - 7",
         "count(S in F) >= 6", "count(S in F) = 5",
     ];
 

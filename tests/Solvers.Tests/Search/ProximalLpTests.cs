@@ -12,26 +12,32 @@ public class ProximalLpTests
         {
             var random = new Random(seed);
             var count = random.Next(2, 60);
-            float[] Draw(int length, float low, float high) => [.. Enumerable.Range(0, length).Select(_ => low + ((high - low) * random.NextSingle()))];
+            float[] Draw(int length, float low, float high) =>
+                [.. Enumerable.Range(0, length).Select(_ => low + ((high - low) * random.NextSingle()))];
             var (centre, gains, steps) = (Draw(count, 0, 1), Draw(count, -1, 1), Draw(count, 0.5f, 2));
-            var rows = Enumerable.Range(0, 12).Select(_ => random.Next(3) == 0 ? 2 : random.Next(2, count + 1)).OrderBy(length => length != 2)
-                .Select(length => (Columns: Enumerable.Range(0, count).OrderBy(_ => random.Next()).Take(length).ToArray(), Weights: Draw(length, -1, 2))).ToArray();
+            var rows = Enumerable.Range(0, 12).Select(_ => random.Next(3) == 0 ? 2 : random.Next(2, count + 1))
+                .OrderBy(length => length != 2)
+                .Select(length => (Columns: Enumerable.Range(0, count).OrderBy(_ => random.Next()).Take(length).ToArray(),
+                    Weights: Draw(length, -1, 2))).ToArray();
             var lp = new ProximalLp(count);
             lp.Clear(slack: 0, stepOfSlack: 0);
             for (var j = 0; j < count; j++)
                 lp.AddColumn(centre[j], gains[j], steps[j]);
-            var handles = rows.Select(row => lp.AddRow(row.Columns, row.Weights, slackWeight: 0, bound: 1, multiplier: 0)).ToArray();
+            var handles =
+                rows.Select(row => lp.AddRow(row.Columns, row.Weights, slackWeight: 0, bound: 1, multiplier: 0)).ToArray();
 
             var multipliers = new double[rows.Length];
             double ValueOf(int j) => Math.Clamp(
-                centre[j] + (steps[j] * (gains[j] - rows.Select((row, r) => Array.IndexOf(row.Columns, j) is var i and >= 0 ? multipliers[r] * row.Weights[i] : 0).Sum())), 0, 1);
+                centre[j] + (steps[j] * (gains[j] - rows.Select((row, r) =>
+                    Array.IndexOf(row.Columns, j) is var i and >= 0 ? multipliers[r] * row.Weights[i] : 0).Sum())), 0, 1);
             for (var sweep = 0; sweep < 3; sweep++)
             {
                 lp.Sweep();
                 foreach (var (r, row) in rows.Index())
                 {
                     var excess = row.Columns.Zip(row.Weights, (j, weight) => weight * ValueOf(j)).Sum() - 1;
-                    multipliers[r] = Math.Max(0, multipliers[r] + (excess / row.Columns.Zip(row.Weights, (j, weight) => weight * weight * steps[j]).Sum()));
+                    multipliers[r] = Math.Max(0, multipliers[r]
+                        + (excess / row.Columns.Zip(row.Weights, (j, weight) => weight * weight * steps[j]).Sum()));
                 }
             }
 

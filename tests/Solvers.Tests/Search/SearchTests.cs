@@ -1,6 +1,7 @@
 using System.Text;
 using Symbreak.Problems;
 using Symbreak.Proofs;
+using Symbreak.Solvers.Attempts;
 using Symbreak.Solvers.Search;
 using Symbreak.Tests.Support;
 
@@ -27,12 +28,14 @@ public class SearchTests
             foreach (var settings in Variants)
             {
                 var enumerate = seed % 2 == 0 && (settings.UseSymmetry || expected.Labelled < 500);
-                var verdict = new InMemoryRun(problem, new SearchEngine(problem.Model, settings), yieldEvery: 2 + (seed % 7)).Verify(enumerate);
+                var verdict = new InMemoryRun(problem, new SearchEngine(problem.Model, settings), yieldEvery: 2 + (seed % 7))
+                    .Verify(enumerate);
                 var context = $"{problem.Source.Text}\n{settings}\n{verdict.Cause}";
                 Assert.True(verdict.Certified, context);
                 Assert.True(expected.Status.Equals(verdict.Status.ToString(), StringComparison.OrdinalIgnoreCase), context);
                 Assert.True(expected.Optimum == verdict.Value, context);
-                Assert.True(!enumerate || (expected.Classes, expected.Labelled) == (verdict.Classes, (long)verdict.Labelled.Value), context);
+                Assert.True(!enumerate
+                    || (expected.Classes, expected.Labelled) == (verdict.Classes, (long)verdict.Labelled.Value), context);
             }
         }
     }
@@ -44,17 +47,31 @@ public class SearchTests
     public void Enumeration_meets_each_class_once(string name, int n, int classes)
     {
         var problem = Load(name, n);
-        var run = new InMemoryRun(problem, new SearchEngine(problem.Model, new SearchSettings { FirstTry = TimeSpan.Zero }), yieldEvery: 11);
+        var run = new InMemoryRun(
+            problem, new SearchEngine(problem.Model, new SearchSettings { FirstTry = TimeSpan.Zero }), yieldEvery: 11);
 
         Assert.Equal(classes, run.Verify(enumerate: true).Classes);
         Assert.Equal(classes, run.Outcomes.Sum(outcome => outcome.Found.Count));
     }
 
     [Fact]
+    public void The_shares_of_a_frontier_add_up_to_the_work_that_is_left()
+    {
+        using var search = new TreeSearch(Instance.Whole(new RowPool(Load("chvatal", 7).Model)), new SearchSettings());
+
+        var open = search.Attempt(Subproblem.Root, default, new InMemoryRun(null, null, yieldEvery: 2)).Open;
+
+        Assert.Equal(3, open.Count);
+        Assert.Equal(1, open.Sum(subproblem => subproblem.Share.Value), 1e-9);
+    }
+
+    [Fact]
     public void Short_slices_do_not_list_a_family_once_for_each_completion()
     {
-        var problem = Problem.Parse("ground 3\nfamily F of S where size(S) = 1\nfamily G\ncount(S in G) = 4\nno distinct S, T in G where S subset T and size(T) = 3");
-        var run = new InMemoryRun(problem, new SearchEngine(problem.Model, new SearchSettings { FirstTry = TimeSpan.Zero }), yieldEvery: 1);
+        var problem = Problem.Parse("ground 3\nfamily F of S where size(S) = 1\nfamily G\n"
+            + "count(S in G) = 4\nno distinct S, T in G where S subset T and size(T) = 3");
+        var run = new InMemoryRun(
+            problem, new SearchEngine(problem.Model, new SearchSettings { FirstTry = TimeSpan.Zero }), yieldEvery: 1);
 
         Assert.Equal(4, run.Verify(enumerate: true).Classes);
         Assert.Equal(4, run.Outcomes.Sum(outcome => outcome.Found.Count));
@@ -66,12 +83,14 @@ public class SearchTests
     public void Both_relaxations_prune_by_exact_sums(string kind)
     {
         var problem = Load("chvatal", 6);
-        var run = new InMemoryRun(problem, new SearchEngine(problem.Model, new SearchSettings(Relaxation: Enum.Parse<RelaxationKind>(kind))));
+        var run = new InMemoryRun(
+            problem, new SearchEngine(problem.Model, new SearchSettings(Relaxation: Enum.Parse<RelaxationKind>(kind))));
 
         var verdict = run.Verify();
 
         Assert.Equal((VerdictStatus.Infeasible, true), (verdict.Status, verdict.Certified));
-        Assert.Contains(run.Outcomes, outcome => Encoding.ASCII.GetString(outcome.Fragment).Contains("\ns ", StringComparison.Ordinal));
+        Assert.Contains(
+            run.Outcomes, outcome => Encoding.ASCII.GetString(outcome.Fragment).Contains("\ns ", StringComparison.Ordinal));
         Assert.InRange(verdict.Nodes, 3, 200);
     }
 
