@@ -35,8 +35,8 @@ internal sealed class ScipOracle(string? command, string settings, bool keepProo
             return;
         using var workspace = new OracleFiles.Workspace(Directory.CreateTempSubdirectory("symbreak-").FullName);
         File.WriteAllText(workspace.PathOf(Program), "Maximize\n obj: x\nSubject To\n r1: 2 x <= 3\nGenerals\n x\nEnd\n");
-        if (Run(scip, workspace, "", TimeSpan.FromMinutes(1), CancellationToken.None).Transcript is { IsScip: true,
-            IsExact: false })
+        var (_, transcript) = Run(scip, workspace, "", TimeSpan.FromMinutes(1), CancellationToken.None);
+        if (transcript is { IsScip: true, IsExact: false })
             throw new ProblemException(
                 $"{scip.Program} has no exact mode.", "The oracle scip needs SCIP 10 or later, built with EXACTSOLVE=on.");
     }
