@@ -118,9 +118,10 @@ internal sealed class FirstHost(
     private async Task<byte[]> PrepareAsync()
     {
         var preparer = new Preparer(engine, store, health, incumbent, identifiers);
-        var prepared = Dedicated.Run(() => preparer.Prepare(new Goal(Enumerates && !HasObjective), stop.Token));
+        var control = new AttemptControl(incumbent, settings.Slice, stop.Token);
+        var prepared = Dedicated.Run(() => preparer.Prepare(new Goal(Enumerates && !HasObjective), control));
         if (await Task.WhenAny(prepared, Task.Delay(AkkaDelay)) != prepared)
-            _ = StartSystem();
+            _ = StartSystem().ContinueWith(_ => control.Shorten(TimeSpan.Zero), TaskScheduler.Default);
         return await prepared;
     }
 

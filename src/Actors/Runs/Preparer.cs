@@ -14,9 +14,10 @@ internal sealed class Preparer(IEngine engine, RunStore store, JournalHealth hea
     private const int StartsToPrepare = 3;
 
     /// <returns>The lemmas.</returns>
-    public byte[] Prepare(Goal goal, CancellationToken stopping)
+    public byte[] Prepare(Goal goal, AttemptControl control)
     {
-        var (lemmas, root) = RunEngine(goal, stopping);
+        var stopping = control.Stopping;
+        var (lemmas, root) = RunEngine(goal, control);
         if (incumbent.Best is { } best)
             health.Retry(() => store.Save(identifiers.Session, [new Evidence(best)]), stopping);
 
@@ -36,11 +37,10 @@ internal sealed class Preparer(IEngine engine, RunStore store, JournalHealth hea
         return lemmas;
     }
 
-    private (byte[] Lemmas, FinishedAttempt? Root) RunEngine(Goal goal, CancellationToken stopping)
+    private (byte[] Lemmas, FinishedAttempt? Root) RunEngine(Goal goal, AttemptControl control)
     {
         try
         {
-            var control = new AttemptControl(incumbent, TimeSpan.MaxValue, stopping);
             var preparation = engine.Prepare(goal, control);
             if (preparation.Best is { } best)
                 incumbent.Offer(best);

@@ -5,7 +5,10 @@ namespace Symbreak.Solvers.Attempts;
 /// </summary>
 internal interface IEngine
 {
-    /// <summary>Runs once for a run, before any attempt, for some seconds at most. Its result is stored.</summary>
+    /// <summary>
+    /// Runs once for a run, before any attempt, for some seconds at most. Its result is stored. It may then attempt the root
+    /// until the control asks it to yield, which is when the actors have started.
+    /// </summary>
     Preparation Prepare(Goal goal, IAttemptControl control);
 
     /// <summary>Makes the solver for one slot, given the stored <see cref="Preparation.Lemmas"/>. Safe on any thread.</summary>

@@ -38,5 +38,5 @@ internal sealed record Outcome(
 
 /// <param name="Lemmas">The certificate's lemma section, as plain text. Every tree of the run may cite it.</param>
 /// <param name="Best">The best solution met on the way.</param>
-/// <param name="Root">The root's outcome, if preparing happened to settle the goal.</param>
+/// <param name="Root">The root's outcome, if preparing went on to attempt it.</param>
 internal sealed record Preparation(byte[] Lemmas, Solution? Best = null, Outcome? Root = null);

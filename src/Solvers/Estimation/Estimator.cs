@@ -36,13 +36,10 @@ internal sealed class Estimator(Model model, SearchSettings settings, Cancellati
     {
         var budget = new Budget(time, stopping, this);
         var engine = new SearchEngine(model, settings);
-        var preparation = engine.Prepare(default, budget);
+        var preparation = engine.Prepare(default, budget.Share(0.1));
         var instance = engine.InstanceFor(preparation.Lemmas);
-        using var search = new TreeSearch(instance, settings);
-        var before = budget.Left;
-        var outcome = preparation.Root ?? search.Attempt(Subproblem.Root, default, budget.Share(0.1));
-        if (outcome.Open.Count == 0)
-            return Exactly(new TreeSize(outcome.Nodes, (before - budget.Left).TotalSeconds, outcome.Fragment.Length));
+        if (preparation.Root is { Open.Count: 0 } whole)
+            return Exactly(new TreeSize(whole.Nodes, (time - budget.Left).TotalSeconds, whole.Fragment.Length));
         if (settings.Hunt && new WitnessHunt(model, seed: 0).Run(budget.Share(0.1)) is not null && model.Objective is null)
             return Exactly(default);
 

@@ -128,7 +128,7 @@ internal sealed class ProximalRelaxation : IRelaxation
                 return progress;
             var estimate = Math.Min(progress.Lagrangian, progress.Primal);
             var hopeless = steps >= least && estimate - needed > progress.Bound - estimate;
-            if (!hopeless && workSinceScan <= SweepWorkPerScanWork * (live.Work + (4L * lp.Columns)))
+            if (workSinceScan <= (hopeless ? live.Work / 7 : SweepWorkPerScanWork * (live.Work + (4L * lp.Columns))))
                 continue;
             workSinceScan = 0;
             if (Separate() <= lp.RowCount / 20 && hopeless)
@@ -227,7 +227,9 @@ internal sealed class ProximalRelaxation : IRelaxation
         violated.Clear();
         depths.Clear();
         live.Scan(Point, Tolerance, isWorking, violated, depths);
-        var most = lp.Columns;
+
+        // Where a scan is dear, each should bring more rows.
+        var most = Math.Max(lp.Columns, live.Work / 300);
         if (violated.Count > 0)
             CollectionsMarshal.AsSpan(depths).Sort(CollectionsMarshal.AsSpan(violated));
         for (var i = 0; i < Math.Min(violated.Count, most); i++)

@@ -8,7 +8,8 @@ namespace Symbreak.Solvers.Search;
 /// <summary>The certifying search as an engine: lemmas first, then the tree, with a hunt for witnesses now and then.</summary>
 internal sealed class SearchEngine(Model model, SearchSettings settings) : IEngine
 {
-    private static readonly TimeSpan[] LemmaRounds = [TimeSpan.FromSeconds(1.5), TimeSpan.FromSeconds(10)];
+    private static readonly TimeSpan FirstLemmaTime = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan SecondLemmaTime = TimeSpan.FromSeconds(10);
 
     private readonly HuntSchedule hunts = new();
     private readonly Lock gate = new();
@@ -16,33 +17,38 @@ internal sealed class SearchEngine(Model model, SearchSettings settings) : IEngi
 
     /// <summary>
     /// Easy problems end in a first brief try. A lemma can be harder than the problem, so when lemmas run out of time the
-    /// problem gets another try before they get more.
+    /// problem gets another try before they get more. Last, the real search begins, and goes on until the run is ready for it.
     /// </summary>
     public Preparation Prepare(Goal goal, IAttemptControl control)
     {
         var book = new LemmaBook(model, settings);
-        var instance = Instance.Whole(book.Pool);
-        var outcome = Try(settings.FirstTry);
-        var plain = instance;
-        foreach (var time in LemmaRounds)
+        var plain = Instance.Whole(book.Pool);
+        var instance = plain;
+        var outcome = Search(new Budget(settings.FirstTry, control.Stopping, control));
+        if (outcome.Open.Count > 0 && !ProveLemmas(FirstLemmaTime))
         {
-            if (outcome.Open.Count == 0 || !settings.UseLemmas)
-                break;
-            var complete = book.ProveAll(plain, new Budget(time, control.Stopping));
-            instance = book.Text.Length == 0 ? plain : Instance.Whole(book.Pool);
-            if (!complete || book.Text.Length > 0)
-                outcome = Try(complete ? settings.FirstTry : time / 3);
-            if (complete)
-                break;
+            outcome = Search(new Budget(FirstLemmaTime / 3, control.Stopping, control));
+            if (outcome.Open.Count > 0)
+                ProveLemmas(SecondLemmaTime);
         }
 
+        if (outcome.Open.Count > 0)
+            outcome = Search(control);
         shared = (book.Text, instance);
-        return new Preparation(book.Text, outcome.Best, outcome.Open.Count == 0 ? outcome : null);
+        var cutShort = outcome.Open.Count > 0 && control.Stopping.IsCancellationRequested;
+        return new Preparation(book.Text, outcome.Best, cutShort ? null : outcome);
 
-        Outcome Try(TimeSpan time)
+        bool ProveLemmas(TimeSpan time)
+        {
+            var complete = !settings.UseLemmas || book.ProveAll(plain, new Budget(time, control.Stopping));
+            instance = book.Text.Length == 0 ? plain : Instance.Whole(book.Pool);
+            return complete;
+        }
+
+        Outcome Search(IAttemptControl until)
         {
             using var search = new TreeSearch(instance, settings);
-            return search.Attempt(Subproblem.Root, goal, new Budget(time, control.Stopping, control));
+            return search.Attempt(Subproblem.Root, goal, until);
         }
     }
 

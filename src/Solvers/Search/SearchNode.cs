@@ -10,6 +10,9 @@ namespace Symbreak.Solvers.Search;
 /// </summary>
 internal sealed class SearchNode : IDisposable
 {
+    /// <summary>With more rows, probing children is so dear that only the first take is worth it.</summary>
+    private const int ManyRows = 100_000;
+
     private readonly Instance instance;
     private readonly SearchSettings settings;
     private readonly Domains domains;
@@ -150,7 +153,7 @@ internal sealed class SearchNode : IDisposable
 
         // Takes are what breaks symmetry and bans what they rule out, so the rarer of presence and absence should be taken.
         branchOnAbsence ??= instance.Objective is not null && MeanOfFreeSets() > 0.6f;
-        var nearRoot = settings.UseSymmetry && bans.Path.Count < 20 && Takes < 3;
+        var nearRoot = settings.UseSymmetry && bans.Path.Count < 20 && Takes < (instance.Rows.Length > ManyRows ? 1 : 3);
         return brancher.Choose(relaxation.Point, Gap, branchOnAbsence.Value, nearRoot);
     }
 
