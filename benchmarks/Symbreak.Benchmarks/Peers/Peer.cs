@@ -31,7 +31,7 @@ internal static class Peer
 
     public static PeerResult CpSat(string model, int cap)
     {
-        var usage = Usage.Of(Environment.ProcessPath!, CpSatCommand.Name, model, $"{cap}");
+        var usage = Usage.Of("dotnet", typeof(Peer).Assembly.Location, CpSatCommand.Name, model, $"{cap}");
         var answer = Find(usage, @"answer (\S+)");
         return answer.Length > 0
             ? new PeerResult(answer == CpSatCommand.TimedOut ? null : answer, "", usage)
