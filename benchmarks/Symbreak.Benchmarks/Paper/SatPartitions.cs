@@ -22,12 +22,15 @@ internal sealed class SatPartitions(Stage stage, double cap, TimeSpan leafCap)
         stage.Symbreak("export", "chvatal-sat", parameter, "--output", "exported.cnf");
         var formula = File.ReadAllLines(Path.Combine(stage.Folder, "exported.cnf")).SkipWhile(line => line[0] == 'c').ToArray();
         File.WriteAllLines(Path.Combine(stage.Folder, "whole.cnf"), formula);
-        var march = stage.Run("march_cu", TimeSpan.FromSeconds(cap), "whole.cnf", "-o", "cubes");
-        if (march.ExitCode is null)
-            Console.WriteLine($"| march_cu | | > {cap} | | | | |");
-        else
-            Solve("march_cu", march.Seconds, File.ReadAllLines(Path.Combine(stage.Folder, "cubes")),
-                cube => WriteCube(formula, cube));
+        foreach (var flags in new string[][] { [], ["-d", depth] })
+        {
+            var name = string.Join(' ', flags.Prepend("march_cu"));
+            var march = stage.Run("march_cu", TimeSpan.FromSeconds(cap), ["whole.cnf", "-o", "cubes", .. flags]);
+            if (march.ExitCode is null)
+                Console.WriteLine($"| {name} | | > {cap} | | | | |");
+            else
+                Solve(name, march.Seconds, File.ReadAllLines(Path.Combine(stage.Folder, "cubes")), cube => WriteCube(formula, cube));
+        }
     }
 
     private void Solve(string name, double generation, string[] leaves, Func<string, string> fileOf)
