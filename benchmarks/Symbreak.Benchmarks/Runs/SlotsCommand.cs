@@ -12,13 +12,10 @@ internal static class SlotsCommand
 
     public static Command Create()
     {
-        var postgres = new Option<bool>(
-            "--postgres") { Description = "Use a throwaway PostgreSQL server and a listening host, not SQLite." };
+        var postgres = new Option<bool>("--postgres") { Description = "Use a throwaway PostgreSQL server and a listening host." };
         var delay = new Option<double>("--delay") { Description = "Seconds for each attempt.", DefaultValueFactory = _ => 2 };
-        var levels = new Option<int>(
-            "--levels") { Description = "The tree's depth; each node splits in ten.", DefaultValueFactory = _ => 5 };
-        var command =
-            new Command("slots", "Keep 1,000 simulated solvers busy for 100,000 durable nodes, and find the journal's ceiling.")
+        var levels = new Option<int>("--levels") { Description = "The depth of the tree.", DefaultValueFactory = _ => 5 };
+        var command = new Command("slots", "Keep 1,000 simulated solvers busy, and find the journal's ceiling.")
         {
             postgres, delay, levels,
         };
