@@ -4,6 +4,7 @@ using Symbreak.Problems;
 using Symbreak.Proofs;
 using Symbreak.Solvers.Attempts;
 using Symbreak.Solvers.Oracles;
+using Symbreak.Solvers.Processes;
 using Symbreak.Solvers.Search;
 
 namespace Symbreak.Actors;
@@ -41,7 +42,7 @@ public static class Prover
     /// <exception cref="IOException">The file cannot be read.</exception>
     public static Answer Verify(string certificate, CancellationToken cancellation = default)
     {
-        var verdict = Checker.Check(certificate, new CheckOptions { Cancellation = cancellation });
+        var verdict = Checker.Check(certificate, new CheckOptions { DratChecker = DratTrim.Find(), Cancellation = cancellation });
         return verdict.Status == VerdictStatus.Invalid
             ? throw new InvalidDataException($"{certificate} is invalid: {verdict.Cause}")
             : new Answer(verdict.Problem!, RunResult.Of(verdict, Path.GetFullPath(certificate)));

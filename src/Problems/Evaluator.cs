@@ -10,13 +10,13 @@ namespace Symbreak.Problems;
 /// </summary>
 /// <param name="families">For each declared family, the bits of its members.</param>
 /// <param name="numbers">The value of each declared <c>int</c>.</param>
-internal sealed class Evaluator(Theory theory, SortedSet<int>[] families, long[] numbers)
+internal sealed class Evaluator(ParsedProblem parsed, SortedSet<int>[] families, long[] numbers)
 {
     private readonly int[] bound = new int[Limits.NamesInScope];
 
-    public static Evaluation Evaluate(Theory theory, Model model, Solution solution)
+    public static Evaluation Evaluate(ParsedProblem parsed, Model model, Solution solution)
     {
-        var members = theory.Families.ToDictionary(family => family.Name.Text, _ => new SortedSet<int>());
+        var members = parsed.Families.ToDictionary(family => family.Name.Text, _ => new SortedSet<int>());
         var values = new Dictionary<string, long>();
         foreach (var (variable, value) in model.Variables.Zip(solution.Values))
         {
@@ -29,19 +29,19 @@ internal sealed class Evaluator(Theory theory, SortedSet<int>[] families, long[]
         }
 
         return new Evaluator(
-            theory,
-            [.. theory.Families.Select(family => members[family.Name.Text])],
-            [.. theory.Numbers.Select(number => values[number.Name.Text])]).Evaluate();
+            parsed,
+            [.. parsed.Families.Select(family => members[family.Name.Text])],
+            [.. parsed.Numbers.Select(number => values[number.Name.Text])]).Evaluate();
     }
 
     public Evaluation Evaluate()
     {
-        var satisfied = theory.Families.Zip(families).All(pair => pair.Second.All(set => MayHold(pair.First, set)))
-            && theory.Numbers.Zip(numbers).All(
+        var satisfied = parsed.Families.Zip(families).All(pair => pair.Second.All(set => MayHold(pair.First, set)))
+            && parsed.Numbers.Zip(numbers).All(
                 pair => Number(pair.First.Lower) <= pair.Second && pair.Second <= Number(pair.First.Upper))
-            && theory.Formulas.TrueForAll(statement => Holds(statement.Expression));
+            && parsed.Formulas.TrueForAll(statement => Holds(statement.Expression));
         return new Evaluation(
-            satisfied, satisfied && theory.Objective is { } objective ? (long)Number(objective.Expression) : null);
+            satisfied, satisfied && parsed.Objective is { } objective ? (long)Number(objective.Expression) : null);
     }
 
     public bool MayHold(FamilyDeclaration family, int set)
@@ -152,9 +152,9 @@ internal sealed class Evaluator(Theory theory, SortedSet<int>[] families, long[]
     {
         if (range is Membership membership)
             return families[membership.Family];
-        var within = range is Operation operation ? Set(operation.Right) : theory.Ground.All.Bits;
+        var within = range is Operation operation ? Set(operation.Right) : parsed.Ground.All.Bits;
         return name.Sort == Sort.Element
-            ? Enumerable.Range(0, theory.Ground.Size).Select(point => 1 << point).Where(element => (element & within) != 0)
+            ? Enumerable.Range(0, parsed.Ground.Size).Select(point => 1 << point).Where(element => (element & within) != 0)
             : Enumerable.Range(0, within + 1).Where(set => (set | within) == within);
     }
 }

@@ -31,6 +31,9 @@ public sealed class Problem
     /// <summary>What any result takes on trust, such as the reasons of the <c>assume</c> statements in force.</summary>
     public IReadOnlyList<string> Assumptions { get; internal init; } = [];
 
+    /// <summary>What was read in a way that its writer may not have meant, each with its file and line.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
     /// <summary>
     /// True for a user's own CNF. Its rows need not map to rows; that the relabelling of a solution's family is again
     /// a solution's family is one of the <see cref="Assumptions"/>.
@@ -72,13 +75,13 @@ public sealed class Problem
         if (source.Kind != ProblemKind.Fam)
             return CompileModelFile(source);
 
-        var theory = StatementParser.Parse(source);
-        var model = Grounder.Ground(theory);
+        var parsed = StatementParser.Parse(source);
+        var model = Grounder.Ground(parsed);
         return new Problem(
-            source with { Parameters = theory.Parameters }, model, solution => Evaluator.Evaluate(theory, model, solution))
+            source with { Parameters = parsed.Parameters }, model, solution => Evaluator.Evaluate(parsed, model, solution))
         {
-            Description = theory.Description,
-            Assumptions = theory.Assumptions,
+            Description = parsed.Description,
+            Assumptions = parsed.Assumptions,
         };
     }
 

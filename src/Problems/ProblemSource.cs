@@ -21,6 +21,21 @@ public enum ProblemKind
 /// <param name="Name">A built-in name or a file's name. It appears in messages, and has no effect on the model.</param>
 public sealed record ProblemSource(ProblemKind Kind, string Name, string Text)
 {
+    /// <summary>The newest version of the compiler, which every new source gets.</summary>
+    internal const int CurrentCompiler = 2;
+
+    /// <summary>
+    /// The version of the compiler that the source was stored under. A release that changes the model of a source which was
+    /// read correctly raises the version and keeps the old way for old versions, so stored proofs still fit their models.
+    /// </summary>
+    public int Compiler { get; init; } = CurrentCompiler;
+
+    /// <summary>For LP and MPS: variables that the file leaves continuous are read as integers.</summary>
+    public bool AllIntegers { get; init; }
+
+    /// <summary>For LP and MPS: a decimal that is plainly a rounded fraction is read as that fraction.</summary>
+    public bool ReadFractions { get; init; }
+
     /// <summary>Values that replace the defaults of <c>param</c> statements.</summary>
     public IReadOnlyDictionary<string, long> Parameters { get; init; } = ReadOnlyDictionary<string, long>.Empty;
 
@@ -37,6 +52,7 @@ public sealed record ProblemSource(ProblemKind Kind, string Name, string Text)
         other is not null
         && (Kind, Name, Text) == (other.Kind, other.Name, other.Text)
         && (UseAssumptions, Family, Map) == (other.UseAssumptions, other.Family, other.Map)
+        && (Compiler, AllIntegers, ReadFractions) == (other.Compiler, other.AllIntegers, other.ReadFractions)
         && Parameters.Count == other.Parameters.Count
         && Parameters.All(pair => other.Parameters.TryGetValue(pair.Key, out var value) && value == pair.Value);
 

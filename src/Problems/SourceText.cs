@@ -3,9 +3,25 @@ namespace Symbreak.Problems;
 /// <summary>Normalized text, with the name that messages give it.</summary>
 internal sealed class SourceText(string name, string text)
 {
+    private const int MostWarnings = 20;
+
+    private readonly List<string> warnings = [];
+    private readonly HashSet<int> warnedAt = [];
+
     public string Name { get; } = name;
 
     public string Text { get; } = TextFile.Normalize(text);
+
+    /// <summary>One line each, in the order found.</summary>
+    public IReadOnlyList<string> Warnings =>
+        warnedAt.Count > MostWarnings ? [.. warnings, $"{Name}: {warnedAt.Count - MostWarnings} more warnings."] : warnings;
+
+    /// <summary>Notes a doubtful reading, once for each place.</summary>
+    public void Warn(int offset, string warning)
+    {
+        if (warnedAt.Add(offset) && warnings.Count < MostWarnings)
+            warnings.Add($"{Name}:{Text.AsSpan(0, offset).Count('\n') + 1}: {warning}");
+    }
 
     public ProblemException Error(int offset, string cause, string? suggestion = null) =>
         ProblemException.At(Name, Text, offset, cause, suggestion);

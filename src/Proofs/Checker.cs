@@ -17,6 +17,9 @@ internal sealed record CheckOptions
     /// <summary>Where black boxes' proofs are. For a file, the default is the folder <c>proofs</c> beside it.</summary>
     public string? ProofFolder { get; init; }
 
+    /// <summary>Without one, leaves with DRAT proofs count as resting on a solver's word.</summary>
+    public IDratChecker? DratChecker { get; init; }
+
     /// <summary>Gets each leaf that is deferred or rests on a solver's word, with its problem, on any thread.</summary>
     public Action<OracleLeaf, NodeProblem>? OnUnproved { get; init; }
 

@@ -37,7 +37,7 @@ public readonly record struct Inequality(Term[] Terms, long Bound)
         Reaching(objective, checked(value + (objective.Maximize ? 1 : -1)));
 
     /// <summary>"At least one of these literals is false." Their variables must differ.</summary>
-    internal static Inequality NotAll(IEnumerable<Literal> literals)
+    internal static Inequality NotAll(IEnumerable<CheckerLiteral> literals)
     {
         Term[] terms = [.. literals.Select(literal => new Term(literal.Variable, literal.Negated ? -1 : 1))];
         Array.Sort(terms, ByVariable);

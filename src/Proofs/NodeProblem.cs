@@ -48,7 +48,8 @@ public sealed class NodeProblem
             ? []
             : from copy in CopiesOf(Extended)
               where !copy.Contains(preferred)
-              select Inequality.NotAll([.. copy.Select(variable => new Literal(variable, false)), new Literal(preferred, true)]);
+              select Inequality.NotAll(
+                  [.. copy.Select(variable => new CheckerLiteral(variable, false)), new CheckerLiteral(preferred, true)]);
 
     /// <summary>How many copies the bans and the symmetry constraints have.</summary>
     internal long CopyCount =>
@@ -73,7 +74,7 @@ public sealed class NodeProblem
 
     internal IEnumerable<Inequality> BanRows(Side ban) =>
         CopiesOf(ban.Chain().Select(literal => literal.Variable))
-            .Select(copy => Inequality.NotAll(copy.Select(variable => new Literal(variable, false))));
+            .Select(copy => Inequality.NotAll(copy.Select(variable => new CheckerLiteral(variable, false))));
 
     private Family FamilyOf(IEnumerable<int> variables) => new(variables.Select(variable => Model.Variables[variable].Index[0]));
 

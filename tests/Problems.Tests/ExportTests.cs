@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Symbreak.Problems.Formats;
+using Symbreak.Problems.Export;
 using Symbreak.Tests.Support;
 
 namespace Symbreak.Problems.Tests;

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using Symbreak.Problems;
 using Symbreak.Problems.Models;
+using Symbreak.Solvers.Certificates;
 
 namespace Symbreak.Proofs.Tests;
 

@@ -84,7 +84,7 @@ public class ViprCheckerTests
     [Fact]
     public void A_nodes_takes_and_the_copies_of_its_bans_may_be_assumed()
     {
-        var (take, ban) = Side.Branch(null, new Format.Literal(0, Negated: false));
+        var (take, ban) = Side.Branch(null, new Format.CheckerLiteral(0, Negated: false));
         var taken = ByRounding.With("CON 3 0", "CON 4 0").With("RTP", "T G 1 1 0 1\nRTP");
         var banned = ByRounding.With("CON 3 0", "CON 4 0").With("RTP", "T L 0 1 2 1\nRTP");
         Assert.Equal((null, null), (Fault(taken, 1, take), Fault(banned, 1, ban)));

@@ -2,6 +2,7 @@ using Symbreak.Problems;
 using Symbreak.Problems.Models;
 using Symbreak.Proofs;
 using Symbreak.Solvers.Attempts;
+using Symbreak.Solvers.Certificates;
 
 namespace Symbreak.Solvers.Tests;
 

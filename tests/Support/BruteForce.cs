@@ -23,13 +23,13 @@ public static class BruteForce
 {
     public static BruteForceAnswer Solve(Problem problem)
     {
-        var theory = StatementParser.Parse(problem.Source);
+        var parsed = StatementParser.Parse(problem.Source);
         long? optimum = null;
         var best = new HashSet<Family>();
-        foreach (var (families, numbers) in Assignments(theory))
+        foreach (var (families, numbers) in Assignments(parsed))
         {
-            var (satisfied, value) = new Evaluator(theory, families, numbers).Evaluate();
-            if (!satisfied || (theory.Maximize ? value < optimum : value > optimum))
+            var (satisfied, value) = new Evaluator(parsed, families, numbers).Evaluate();
+            if (!satisfied || (parsed.Maximize ? value < optimum : value > optimum))
                 continue;
             if (value != optimum)
                 best.Clear();
@@ -37,20 +37,20 @@ public static class BruteForce
             best.Add(new Family(families[0].Select(bits => new Subset((ushort)bits))));
         }
 
-        return new BruteForceAnswer(optimum, best, CountClasses(theory.Ground, best));
+        return new BruteForceAnswer(optimum, best, CountClasses(parsed.Ground, best));
     }
 
     /// <summary>Every relabelling of the family, found by trying all permutations that keep the parts.</summary>
     public static IReadOnlySet<Family> ClassOf(GroundSet ground, Family family) =>
         Permutations(ground, []).Select(images => new Family(family.Members.Select(set => Relabel(set, images)))).ToHashSet();
 
-    internal static IEnumerable<(SortedSet<int>[] Families, long[] Numbers)> Assignments(Theory theory)
+    internal static IEnumerable<(SortedSet<int>[] Families, long[] Numbers)> Assignments(ParsedProblem parsed)
     {
-        var constants = new Evaluator(theory, [], []);
-        var sets = Enumerable.Range(0, 1 << theory.Ground.Size);
-        var families = theory.Families.Select(family => Subfamilies([.. sets.Where(set => constants.MayHold(family, set))]));
+        var constants = new Evaluator(parsed, [], []);
+        var sets = Enumerable.Range(0, 1 << parsed.Ground.Size);
+        var families = parsed.Families.Select(family => Subfamilies([.. sets.Where(set => constants.MayHold(family, set))]));
         var numbers = Product(
-            theory.Numbers.Select(number => Between((long)constants.Number(number.Lower), (long)constants.Number(number.Upper))));
+            parsed.Numbers.Select(number => Between((long)constants.Number(number.Lower), (long)constants.Number(number.Upper))));
         return Product(families).SelectMany(_ => numbers, (first, second) => (first, second));
     }
 

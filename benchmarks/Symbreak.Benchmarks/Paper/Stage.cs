@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
-using Symbreak.Proofs.Processes;
+using Symbreak.Solvers.Processes;
 
 namespace Symbreak.Benchmarks.Paper;
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Symbreak.Isomorphism;
 using Symbreak.Problems;
-using Symbreak.Problems.Formats;
+using Symbreak.Problems.Export;
 
 namespace Symbreak.Benchmarks.Peers;
 

@@ -3,6 +3,7 @@ using Symbreak.Actors.Storage;
 using Symbreak.Isomorphism;
 using Symbreak.Proofs;
 using Symbreak.Solvers.Attempts;
+using Symbreak.Solvers.Certificates;
 
 namespace Symbreak.Actors.Pools;
 

@@ -3,6 +3,8 @@ using System.Numerics;
 using Symbreak.Actors.Storage;
 using Symbreak.Problems;
 using Symbreak.Proofs;
+using Symbreak.Solvers.Certificates;
+using Symbreak.Solvers.Processes;
 
 namespace Symbreak.Actors.Runs;
 
@@ -23,7 +25,13 @@ internal sealed class Certification(
         {
             health.Retry(() => Assemble(lemmas), cancellation);
             var threads = Math.Min(workers, Environment.ProcessorCount);
-            var options = new CheckOptions { Workers = threads, Compiled = problem, Cancellation = cancellation };
+            var options = new CheckOptions
+            {
+                Workers = threads,
+                Compiled = problem,
+                DratChecker = DratTrim.Find(),
+                Cancellation = cancellation,
+            };
             var verdict = Checker.Check(partial, options);
             if (verdict.Status == VerdictStatus.Invalid)
                 throw Rejected(verdict.Line is { } line ? $"line {line}: {verdict.Cause}" : verdict.Cause!);

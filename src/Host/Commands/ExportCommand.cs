@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Symbreak.Host.CommandLine;
 using Symbreak.Host.Output;
-using Symbreak.Problems.Formats;
+using Symbreak.Problems.Export;
 
 namespace Symbreak.Host.Commands;
 

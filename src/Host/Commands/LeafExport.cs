@@ -1,8 +1,9 @@
 using Symbreak.Host.CommandLine;
 using Symbreak.Host.Output;
 using Symbreak.Proofs;
-using Symbreak.Proofs.Export;
 using Symbreak.Proofs.Oracles;
+using Symbreak.Solvers.Export;
+using Symbreak.Solvers.Processes;
 
 namespace Symbreak.Host.Commands;
 
@@ -16,7 +17,7 @@ internal static class LeafExport
         if (Directory.Exists(folder) && Directory.EnumerateFiles(folder, "leaf-*.vipr").Any())
             throw new UsageException($"{folder} already holds exported leaves. Name another folder, or delete them.");
         var path = File.Exists(target) ? target : Actors.Runs.Run.CertificateOf(target);
-        var verdict = Checker.Check(path);
+        var verdict = Checker.Check(path, new CheckOptions { DratChecker = DratTrim.Find() });
         if (verdict.Problem is not { } problem)
             return VerifyCommand.Refuse(invocation, path, verdict);
 

@@ -5,6 +5,7 @@ using Symbreak.Host.Output;
 using Symbreak.Host.Running;
 using Symbreak.Proofs;
 using Symbreak.Proofs.Oracles;
+using Symbreak.Solvers.Processes;
 using Runs = Symbreak.Actors.Runs.Run;
 
 namespace Symbreak.Host.Commands;
@@ -55,7 +56,8 @@ internal sealed class PartitionCommand()
         var format = (invocation.Get(Settings.Format) ?? (oracle == "scip" ? "lp" : "cnf")) == "lp"
             ? LeafFormat.Lp
             : LeafFormat.Cnf;
-        var verdict = Partition.Write(result.Certificate!, output, format, new CheckOptions { Cancellation = Signals.Stopping });
+        var options = new CheckOptions { DratChecker = DratTrim.Find(), Cancellation = Signals.Stopping };
+        var verdict = Partition.Write(result.Certificate!, output, format, options);
         return verdict.Status == VerdictStatus.Invalid
             ? throw new RunFailedException($"{Phrases.ShortPath(result.Certificate!)} no longer checks: {verdict.Cause}")
             : result with { Certificate = Path.GetFullPath(Path.Combine(output, Partition.ManifestName)) };

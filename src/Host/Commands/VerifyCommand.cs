@@ -7,6 +7,7 @@ using Symbreak.Host.Output;
 using Symbreak.Host.Running;
 using Symbreak.Problems;
 using Symbreak.Proofs;
+using Symbreak.Solvers.Processes;
 
 namespace Symbreak.Host.Commands;
 
@@ -46,7 +47,8 @@ internal sealed class VerifyCommand() : Verb("verify", "Check a certificate with
         using (var display = new ProgressDisplay(target, invocation.Get(Settings.Quiet)))
         {
             display.Update(new RunProgress(RunPhase.Checking));
-            var options = new CheckOptions { Workers = invocation.Get(Settings.Workers) ?? RunSettings.DefaultWorkers };
+            var workers = invocation.Get(Settings.Workers) ?? RunSettings.DefaultWorkers;
+            var options = new CheckOptions { Workers = workers, DratChecker = DratTrim.Find() };
             verdict = Path.GetFileName(path) == Partition.ManifestName
                 ? Partition.Check(Path.GetDirectoryName(path)!, options)
                 : Checker.Check(path, options);

@@ -19,13 +19,13 @@ internal sealed record Question(string Title, string Text)
     {
         if (source.Kind != ProblemKind.Fam)
             return new Question(source.Name, source.Text);
-        var theory = StatementParser.Parse(source);
+        var parsed = StatementParser.Parse(source);
         return new Question(
-            string.Join(' ', theory.Parameters.Select(pair => $"{pair.Key}={pair.Value}").Prepend(source.Name)), source.Text)
+            string.Join(' ', parsed.Parameters.Select(pair => $"{pair.Key}={pair.Value}").Prepend(source.Name)), source.Text)
         {
-            Description = theory.Description,
-            Optimum = theory.Maximize ? "maximum" : "minimum",
-            GroundSize = theory.Ground.Size,
+            Description = parsed.Description,
+            Optimum = parsed.Maximize ? "maximum" : "minimum",
+            GroundSize = parsed.Ground.Size,
         };
     }
 }

@@ -1,3 +1,5 @@
+using Symbreak.Problems.Export;
+
 namespace Symbreak.Problems.Formats;
 
 /// <summary>

@@ -5,7 +5,7 @@ using Symbreak.Problems.Syntax;
 namespace Symbreak.Problems.Grounding;
 
 /// <summary>
-/// Compiles a theory to its model. Certificates cite rows and variables by number, and the checker compiles the source
+/// Compiles a parsed to its model. Certificates cite rows and variables by number, and the checker compiles the source
 /// again, so the model of a given source must never change: not its rows, and not their order.
 /// </summary>
 internal sealed class Grounder
@@ -22,19 +22,19 @@ internal sealed class Grounder
         rows = new RowWriter(scope, model);
     }
 
-    public static Model Ground(Theory theory)
+    public static Model Ground(ParsedProblem parsed)
     {
-        var grounder = new Grounder(theory.Ground);
-        foreach (var family in theory.Families)
+        var grounder = new Grounder(parsed.Ground);
+        foreach (var family in parsed.Families)
             Blame(family.Name, () => grounder.Declare(family));
-        foreach (var number in theory.Numbers)
+        foreach (var number in parsed.Numbers)
             Blame(number.Name, () => grounder.Declare(number));
-        foreach (var statement in theory.Formulas)
+        foreach (var statement in parsed.Formulas)
             Blame(statement.At, () => grounder.Require(statement.Expression));
         Objective? objective = null;
-        if (theory.Objective is { } goal)
-            Blame(goal.At, () => objective = grounder.Optimize(goal.Expression, theory.Maximize));
-        return grounder.model.Build(theory.Ground, [.. theory.Families.Select(family => family.Name.Text)], objective);
+        if (parsed.Objective is { } goal)
+            Blame(goal.At, () => objective = grounder.Optimize(goal.Expression, parsed.Maximize));
+        return grounder.model.Build(parsed.Ground, [.. parsed.Families.Select(family => family.Name.Text)], objective);
     }
 
     private static void Blame(Token statement, Action ground) => statement.Source.Blame(statement.Offset, ground);

@@ -119,7 +119,7 @@ internal sealed class UnknownNumber : Expression
         HasUnknowns = true;
     }
 
-    /// <summary>Its place in <see cref="Theory.Numbers"/>.</summary>
+    /// <summary>Its place in <see cref="ParsedProblem.Numbers"/>.</summary>
     public int Index { get; }
 }
 
@@ -135,7 +135,7 @@ internal sealed class Membership : Expression
 
     public Expression Set { get; }
 
-    /// <summary>Its place in <see cref="Theory.Families"/>.</summary>
+    /// <summary>Its place in <see cref="ParsedProblem.Families"/>.</summary>
     public int Family { get; }
 }
 

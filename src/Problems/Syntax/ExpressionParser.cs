@@ -7,7 +7,7 @@ namespace Symbreak.Problems.Syntax;
 /// Recursive descent over one grammar for sets, numbers and formulas, since a bracket may open any of them.
 /// Sorts are checked as the tree is built.
 /// </summary>
-internal sealed class ExpressionParser(TokenReader tokens, NameTable names, Theory theory)
+internal sealed class ExpressionParser(TokenReader tokens, NameTable names, ParsedProblem parsed)
 {
     private int depth;
 
@@ -137,7 +137,7 @@ internal sealed class ExpressionParser(TokenReader tokens, NameTable names, Theo
                 tokens.Take();
                 return Closed(Nested(ParseImplication));
             case (TokenKind.Symbol, "all"):
-                return new FixedSet(RequireGround(tokens.Take()), theory.Ground.All.Bits);
+                return new FixedSet(RequireGround(tokens.Take()), parsed.Ground.All.Bits);
             case (TokenKind.Symbol, "{"):
                 return Nested(ParseListedSet);
             case (TokenKind.Symbol, "size" or "binomial"):
@@ -183,7 +183,7 @@ internal sealed class ExpressionParser(TokenReader tokens, NameTable names, Theo
     }
 
     private Token RequireGround(Token at) =>
-        theory.Ground.Size > 0
+        parsed.Ground.Size > 0
             ? at
             : throw at.Error("The ground set is not declared yet.", "Put a statement such as 'ground 7' above this one.");
 }

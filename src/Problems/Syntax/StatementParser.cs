@@ -8,18 +8,18 @@ internal sealed class StatementParser
     private readonly ProblemSource source;
     private readonly TokenReader tokens;
     private readonly NameTable names = new();
-    private readonly Theory theory;
+    private readonly ParsedProblem parsed;
     private readonly ExpressionParser expressions;
 
     private StatementParser(ProblemSource source, SourceText text)
     {
         this.source = source;
         tokens = new TokenReader(new Lexer(text).ReadAll());
-        theory = new Theory { Description = Lexer.OpeningComment(text.Text) };
-        expressions = new ExpressionParser(tokens, names, theory);
+        parsed = new ParsedProblem { Description = Lexer.OpeningComment(text.Text) };
+        expressions = new ExpressionParser(tokens, names, parsed);
     }
 
-    public static Theory Parse(ProblemSource source)
+    public static ParsedProblem Parse(ProblemSource source)
     {
         var text = new SourceText(source.Name, source.Text);
         if (text.Text.Length > Limits.ProblemFileBytes)
@@ -28,22 +28,22 @@ internal sealed class StatementParser
         while (!parser.tokens.AtEnd)
             parser.ParseStatement();
 
-        var theory = parser.theory;
-        if (theory.Families.Count == 0)
+        var parsed = parser.parsed;
+        if (parsed.Families.Count == 0)
             throw text.Error(
                 text.Text.TrimEnd().Length, "The problem declares no family.", "It needs at least 'ground 7' and 'family F'.");
         foreach (var name in source.Parameters.Keys)
         {
-            if (theory.Parameters.ContainsKey(name))
+            if (parsed.Parameters.ContainsKey(name))
                 continue;
-            var known = theory.Parameters.Count == 0
+            var known = parsed.Parameters.Count == 0
                 ? "It has none."
-                : $"Its parameters are: {string.Join(", ", theory.Parameters.Keys)}.";
+                : $"Its parameters are: {string.Join(", ", parsed.Parameters.Keys)}.";
             throw text.Error(
-                $"The problem has no parameter '{name}'.", $"{Spelling.Suggest(name, theory.Parameters.Keys)} {known}".Trim());
+                $"The problem has no parameter '{name}'.", $"{Spelling.Suggest(name, parsed.Parameters.Keys)} {known}".Trim());
         }
 
-        return theory;
+        return parsed;
     }
 
     private static long Fold(Expression expression) => expression switch
@@ -72,7 +72,7 @@ internal sealed class StatementParser
         else if (start is { Kind: TokenKind.Symbol, Text: "where" or "and" or "or" or "implies" or ":" or ")" })
             throw start.Error($"A statement cannot start with {start}.", "To continue the statement above, indent this line.");
         else
-            theory.Formulas.Add(new Statement(start, expressions.ParseFormula()));
+            parsed.Formulas.Add(new Statement(start, expressions.ParseFormula()));
 
         if (tokens.Next.Kind != TokenKind.EndOfStatement)
         {
@@ -92,12 +92,12 @@ internal sealed class StatementParser
         if (value is > Limits.Number or < -Limits.Number)
             throw name.Error($"The value {value} of {name} is beyond the limit of 10^15.");
         names.Declare(name, at => new Constant(at, value));
-        theory.Parameters.Add(name.Text, value);
+        parsed.Parameters.Add(name.Text, value);
     }
 
     private void ParseGround(Token start)
     {
-        if (theory.Ground.Size > 0)
+        if (parsed.Ground.Size > 0)
             throw start.Error("The ground set is already declared.", "For several parts, write 'ground A = 5, B = 5'.");
         var hasParts = tokens.Next.Kind == TokenKind.Name && (tokens.Next.IsCapitalized || tokens.AfterNext.Is("="));
         var sizes = new List<int>();
@@ -121,12 +121,12 @@ internal sealed class StatementParser
             total += (int)size;
         }
         while (hasParts && tokens.Accept(","));
-        theory.Ground = new GroundSet([.. sizes]);
+        parsed.Ground = new GroundSet([.. sizes]);
     }
 
     private void ParseFamily(Token start)
     {
-        if (theory.Ground.Size == 0)
+        if (parsed.Ground.Size == 0)
             throw start.Error("A family needs a ground set.", "Put a statement such as 'ground 7' above this one.");
         var name = ExpectName(capitalized: true, "a family");
         names.DeclareFamily(name);
@@ -139,7 +139,7 @@ internal sealed class StatementParser
             names.Unbind(0);
         }
 
-        theory.Families.Add(new FamilyDeclaration(name, condition));
+        parsed.Families.Add(new FamilyDeclaration(name, condition));
     }
 
     private void ParseNumber()
@@ -150,9 +150,9 @@ internal sealed class StatementParser
         var lower = Operations.RequireKnown(expressions.ParseNumber(), "A bound");
         tokens.Expect("..", Advice);
         var upper = Operations.RequireKnown(expressions.ParseNumber(), "A bound");
-        var index = theory.Numbers.Count;
+        var index = parsed.Numbers.Count;
         names.Declare(name, at => new UnknownNumber(at, index));
-        theory.Numbers.Add(new NumberDeclaration(name, lower, upper));
+        parsed.Numbers.Add(new NumberDeclaration(name, lower, upper));
     }
 
     private void ParseAssumption(Token start)
@@ -165,15 +165,15 @@ internal sealed class StatementParser
         var formula = expressions.ParseFormula();
         if (!source.UseAssumptions)
             return;
-        theory.Assumptions.Add(reason);
-        theory.Formulas.Add(new Statement(start, formula));
+        parsed.Assumptions.Add(reason);
+        parsed.Formulas.Add(new Statement(start, formula));
     }
 
     private void ParseObjective(Token start)
     {
-        if (theory.Objective is not null)
+        if (parsed.Objective is not null)
             throw start.Error("A problem can have only one objective.");
-        theory.Objective = new Statement(start, expressions.ParseNumber());
+        parsed.Objective = new Statement(start, expressions.ParseNumber());
     }
 
     private Token ExpectName(bool capitalized, string role)

@@ -25,12 +25,12 @@ internal sealed class Bounds(IEnumerable<Variable> variables)
 
     public Interval this[int variable] => intervals[variable];
 
-    public bool IsTrue(Literal literal) =>
+    public bool IsTrue(CheckerLiteral literal) =>
         literal.Negated ? intervals[literal.Variable].Upper <= 0 : intervals[literal.Variable].Lower >= 1;
 
-    public bool IsFalse(Literal literal) => IsTrue(literal.Opposite);
+    public bool IsFalse(CheckerLiteral literal) => IsTrue(literal.Opposite);
 
-    public void MakeTrue(Literal literal)
+    public void MakeTrue(CheckerLiteral literal)
     {
         var value = literal.Negated ? 0 : 1;
         Restrict(literal.Variable, value, value);
@@ -95,7 +95,7 @@ internal sealed class Bounds(IEnumerable<Variable> variables)
 
     /// <summary>Whether the row's slack is negative once both literals are true. Neither may be false.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Breaks(Inequality row, Literal first, Literal second)
+    public bool Breaks(Inequality row, CheckerLiteral first, CheckerLiteral second)
     {
         var slack = row.Bound;
         foreach (var (variable, coefficient) in row.Terms)

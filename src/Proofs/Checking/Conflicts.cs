@@ -22,7 +22,7 @@ internal sealed class Conflicts(Theory theory, Bounds bounds)
 
     /// <summary>Throws unless at most one of the literals can be true. Their variables must differ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Confirm(ReadOnlySpan<Literal> clique)
+    public void Confirm(ReadOnlySpan<CheckerLiteral> clique)
     {
         var words = 0;
         foreach (var literal in clique)
@@ -35,7 +35,7 @@ internal sealed class Conflicts(Theory theory, Bounds bounds)
                 for (var open = earlier[word] & ~(known?[word] ?? 0); open != 0; open &= open - 1)
                 {
                     var code = (64 * word) + BitOperations.TrailingZeroCount(open);
-                    ConfirmPair(literal, new Literal(code >> 1, (code & 1) == 1));
+                    ConfirmPair(literal, new CheckerLiteral(code >> 1, (code & 1) == 1));
                 }
             }
 
@@ -49,7 +49,7 @@ internal sealed class Conflicts(Theory theory, Bounds bounds)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ConfirmPair(Literal first, Literal second)
+    private void ConfirmPair(CheckerLiteral first, CheckerLiteral second)
     {
         var candidates = SharedRows(first, second);
         for (var i = 0; i < candidates.Length; i++)
@@ -64,7 +64,7 @@ internal sealed class Conflicts(Theory theory, Bounds bounds)
         SearchAllRows(first, second);
     }
 
-    private void SearchAllRows(Literal first, Literal second)
+    private void SearchAllRows(CheckerLiteral first, CheckerLiteral second)
     {
         var rows = theory.RowsAgainst(first).Concat(theory.RowsAgainst(second)).Concat(Enumerable.Range(1, theory.RowCount));
         if (!rows.Any(row => Separates(row, first, second)))
@@ -72,7 +72,7 @@ internal sealed class Conflicts(Theory theory, Bounds bounds)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Separates(int number, Literal first, Literal second)
+    private bool Separates(int number, CheckerLiteral first, CheckerLiteral second)
     {
         var row = theory.Row(number);
         if (!bounds.Breaks(row, first, second))
@@ -86,7 +86,7 @@ internal sealed class Conflicts(Theory theory, Bounds bounds)
         return true;
     }
 
-    private int[] SharedRows(Literal first, Literal second)
+    private int[] SharedRows(CheckerLiteral first, CheckerLiteral second)
     {
         var pair = ((long)Math.Min(first.Code, second.Code) * always.Length) + Math.Max(first.Code, second.Code);
         if (sharedRows.TryGetValue(pair, out var rows))

@@ -25,7 +25,7 @@ internal sealed class Side(Side? above, SideKind kind, int variable, Interval ra
     public Interval Range { get; } = range;
 
     /// <summary>For a take or a ban, the literal of its Branch.</summary>
-    public Literal Literal => new(Variable, Negated: (Range.Lower == 0) == (Kind == SideKind.Take));
+    public CheckerLiteral Literal => new(Variable, Negated: (Range.Lower == 0) == (Kind == SideKind.Take));
 
     /// <summary>For a take or a split, what it says as a row.</summary>
     public Inequality Row => Range.Lower == long.MinValue || Range.Upper == 0
@@ -50,7 +50,7 @@ internal sealed class Side(Side? above, SideKind kind, int variable, Interval ra
             : Branch(above, literal);
     }
 
-    public static (Side First, Side Second) Branch(Side? above, Literal literal)
+    public static (Side First, Side Second) Branch(Side? above, CheckerLiteral literal)
     {
         var taken = literal.Negated ? 0 : 1;
         return (new Side(above, SideKind.Take, literal.Variable, new Interval(taken, taken)),
@@ -73,7 +73,7 @@ internal sealed class Side(Side? above, SideKind kind, int variable, Interval ra
     }
 
     /// <summary>For a take or a ban, its own literal and those of the takes above it.</summary>
-    public IEnumerable<Literal> Chain()
+    public IEnumerable<CheckerLiteral> Chain()
     {
         for (var side = this; side is not null; side = side.TakeAbove)
             yield return side.Literal;

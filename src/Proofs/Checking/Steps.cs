@@ -8,7 +8,7 @@ internal sealed class Steps(Theory theory, Bounds bounds)
 {
     private readonly Sum sum = new(theory.Variables.Length);
     private readonly Conflicts conflicts = new(theory, bounds);
-    private readonly Literal[] clique = new Literal[theory.Variables.Length];
+    private readonly CheckerLiteral[] clique = new CheckerLiteral[theory.Variables.Length];
     private readonly bool[] inClique = new bool[theory.Variables.Length];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -21,7 +21,7 @@ internal sealed class Sum(int variables)
 
     /// <summary>Adds Σ literals ≤ 1, in which a negated literal stands for 1 − x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddAtMostOne(long multiplier, ReadOnlySpan<Literal> literals)
+    public void AddAtMostOne(long multiplier, ReadOnlySpan<CheckerLiteral> literals)
     {
         long cliqueBound = 1;
         foreach (var (variable, negated) in literals)

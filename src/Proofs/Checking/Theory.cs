@@ -51,13 +51,13 @@ internal sealed class Theory
     public Subset SetOf(int variable) => setOfVariable[variable]!.Value;
 
     /// <summary>The image of a literal of the first family.</summary>
-    public Literal Image(Literal literal, Relabelling relabelling) =>
+    public CheckerLiteral Image(CheckerLiteral literal, Relabelling relabelling) =>
         variableOfSet[relabelling.Apply(SetOf(literal.Variable)).Bits] is >= 0 and var image
             ? literal with { Variable = image }
             : throw new InvalidProofException("the sets that the first family may hold are not closed under relabelling");
 
     /// <summary>The numbers, rising, of the rows that lose slack when the literal becomes true.</summary>
-    public List<int> RowsAgainst(Literal literal) => rowsAgainst.Value[literal.Code];
+    public List<int> RowsAgainst(CheckerLiteral literal) => rowsAgainst.Value[literal.Code];
 
     public void Add(Inequality row)
     {
@@ -77,6 +77,6 @@ internal sealed class Theory
     private void Index(List<int>[] index, int number)
     {
         foreach (var (variable, coefficient) in Row(number).Terms)
-            index[new Literal(variable, Negated: coefficient < 0).Code].Add(number);
+            index[new CheckerLiteral(variable, Negated: coefficient < 0).Code].Add(number);
     }
 }

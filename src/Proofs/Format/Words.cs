@@ -90,12 +90,12 @@ internal ref struct Words(ReadOnlySpan<byte> text, long firstLine)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Literal Literal(int variables)
+    public CheckerLiteral Literal(int variables)
     {
         Space();
         var negated = Mark('!');
         var variable = Digits();
-        return variable < variables ? new Literal((int)variable, negated) : throw OutOfRange("variable", variable);
+        return variable < variables ? new CheckerLiteral((int)variable, negated) : throw OutOfRange("variable", variable);
     }
 
     public void EndLine()

@@ -1,4 +1,4 @@
-using Symbreak.Problems.Formats;
+using Symbreak.Problems.Export;
 using Symbreak.Proofs.Checking;
 using Symbreak.Proofs.Format;
 

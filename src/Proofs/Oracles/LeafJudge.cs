@@ -1,6 +1,5 @@
 using Symbreak.Problems.Models;
 using Symbreak.Proofs.Format;
-using Symbreak.Proofs.Processes;
 using Symbreak.Proofs.Vipr;
 
 namespace Symbreak.Proofs.Oracles;
@@ -8,7 +7,6 @@ namespace Symbreak.Proofs.Oracles;
 /// <summary>Checks the proofs of black boxes' leaves, and counts the leaves that have none. Safe on any thread.</summary>
 internal sealed class LeafJudge(Model model, CheckOptions options)
 {
-    private readonly Lazy<ExternalCommand?> dratTrim = new(() => ExternalCommand.Find("drat-trim"));
     private long onWord;
     private long uncheckedProofs;
     private long deferred;
@@ -38,8 +36,12 @@ internal sealed class LeafJudge(Model model, CheckOptions options)
             case OracleLeafKind.Vipr:
                 CheckVipr(ProofFile($"{leaf.Name}.vipr"), problem, options.Cancellation);
                 break;
+            case OracleLeafKind.Drat when options.DratChecker is { } checker:
+                CheckDrat(ProofFile($"{leaf.Name}.drat"), problem, checker, options.Cancellation);
+                break;
             case OracleLeafKind.Drat:
-                CheckDrat(ProofFile($"{leaf.Name}.drat"), problem);
+                ProofFile($"{leaf.Name}.drat");
+                Interlocked.Increment(ref uncheckedProofs);
                 break;
             default:
                 options.OnUnproved?.Invoke(leaf, problem);
@@ -63,22 +65,15 @@ internal sealed class LeafJudge(Model model, CheckOptions options)
     }
 
     /// <summary>The formula is written afresh from the certificate, so a proof that checks is about this node.</summary>
-    private void CheckDrat(string path, NodeProblem problem)
+    public static void CheckDrat(string path, NodeProblem problem, IDratChecker checker, CancellationToken cancellation)
     {
-        if (dratTrim.Value is not { } checker)
-        {
-            Interlocked.Increment(ref uncheckedProofs);
-            return;
-        }
-
         var folder = Directory.CreateTempSubdirectory("symbreak-");
         try
         {
-            NodeFiles.Write(Path.Join(folder.FullName, "node.cnf"), LeafFormat.Cnf, problem, options.Cancellation);
+            var formula = Path.Join(folder.FullName, "node.cnf");
+            NodeFiles.Write(formula, LeafFormat.Cnf, problem, cancellation);
             var verified = false;
-            var ending = ChildProcess.Run(
-                checker, ["node.cnf", Path.GetFullPath(path)], folder.FullName, timeout: null,
-                line => verified |= line == "s VERIFIED", options.Cancellation);
+            var ending = checker.Run(formula, Path.GetFullPath(path), line => verified |= line == "s VERIFIED", cancellation);
             if (!verified)
                 throw new InvalidProofException(
                     $"drat-trim does not accept {Path.GetFileName(path)} as a proof about this node:\n{ending.LastOutput}");

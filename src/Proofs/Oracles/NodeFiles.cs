@@ -1,5 +1,5 @@
 using System.Text;
-using Symbreak.Problems.Formats;
+using Symbreak.Problems.Export;
 
 namespace Symbreak.Proofs.Oracles;
 

@@ -1,4 +1,4 @@
-using Symbreak.Proofs.Processes;
+using Symbreak.Solvers.Processes;
 
 namespace Symbreak.Solvers.Oracles;
 

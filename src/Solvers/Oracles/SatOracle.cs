@@ -1,9 +1,9 @@
 using System.Collections;
 using System.Globalization;
-using Symbreak.Problems.Formats;
+using Symbreak.Problems.Export;
 using Symbreak.Proofs;
 using Symbreak.Proofs.Oracles;
-using Symbreak.Proofs.Processes;
+using Symbreak.Solvers.Processes;
 
 namespace Symbreak.Solvers.Oracles;
 

@@ -4,7 +4,7 @@ using Symbreak.Problems.Models;
 using Symbreak.Proofs;
 using Symbreak.Proofs.Format;
 using Symbreak.Proofs.Oracles;
-using Symbreak.Proofs.Processes;
+using Symbreak.Solvers.Processes;
 
 namespace Symbreak.Solvers.Oracles;
 

@@ -1,6 +1,7 @@
 using Symbreak.Problems;
 using Symbreak.Proofs;
 using Symbreak.Solvers.Oracles;
+using Symbreak.Solvers.Processes;
 using Symbreak.Tests.Support;
 
 namespace Symbreak.Solvers.Tests.Oracles;
@@ -12,7 +13,7 @@ public abstract class OracleBench : IDisposable
 
     internal OracleFiles Files => field ??= new OracleFiles(folder.FullName);
 
-    internal CheckOptions WithProofs => new() { ProofFolder = PathOf(Checker.ProofFolderName) };
+    internal CheckOptions WithProofs => new() { DratChecker = DratTrim.Find(), ProofFolder = PathOf(Checker.ProofFolderName) };
 
     public void Dispose()
     {

@@ -1,6 +1,7 @@
+using Symbreak.Problems.Formats;
 using Symbreak.Problems.Models;
 
-namespace Symbreak.Problems.Formats;
+namespace Symbreak.Problems.Export;
 
 /// <summary>
 /// Σ Coefficients[i] · x[Variables[i]] ≤ Bound, over distinct variables and within <see cref="Model.MaxMagnitude"/>.

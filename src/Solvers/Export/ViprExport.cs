@@ -1,9 +1,10 @@
 using Symbreak.Problems;
 using Symbreak.Problems.Models;
+using Symbreak.Proofs;
 using Symbreak.Proofs.Checking;
 using Symbreak.Proofs.Format;
 
-namespace Symbreak.Proofs.Export;
+namespace Symbreak.Solvers.Export;
 
 /// <summary>
 /// Turns the refuted leaves of a certificate, which must have been checked, into stand-alone VIPR certificates.

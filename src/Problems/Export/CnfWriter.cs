@@ -1,7 +1,8 @@
 using System.Runtime.InteropServices;
+using Symbreak.Problems.Formats;
 using Symbreak.Problems.Models;
 
-namespace Symbreak.Problems.Formats;
+namespace Symbreak.Problems.Export;
 
 /// <summary>
 /// Writes the rows as DIMACS clauses, always the same for the same formulation; the objective plays no part.

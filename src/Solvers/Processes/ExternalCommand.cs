@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Symbreak.Proofs.Processes;
+namespace Symbreak.Solvers.Processes;
 
 /// <summary>Another program, found on this machine, and the arguments that it always gets. No shell ever sees it.</summary>
 internal sealed record ExternalCommand(string Program, IReadOnlyList<string> Arguments)

@@ -3,7 +3,7 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 
-namespace Symbreak.Proofs.Processes;
+namespace Symbreak.Solvers.Processes;
 
 /// <summary>
 /// Has the kernel kill a child, with its own children, when this object is disposed or this process dies in any way.

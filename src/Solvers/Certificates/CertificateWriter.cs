@@ -1,8 +1,9 @@
 using System.Text;
 using Symbreak.Problems;
+using Symbreak.Proofs;
 using Symbreak.Proofs.Format;
 
-namespace Symbreak.Proofs;
+namespace Symbreak.Solvers.Certificates;
 
 /// <summary>
 /// Writes the format of docs/certificate-format.md to a stream, which it leaves open. Fragments arrive compressed and

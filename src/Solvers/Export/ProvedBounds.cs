@@ -1,7 +1,8 @@
 using System.Numerics;
+using Symbreak.Proofs;
 using Symbreak.Proofs.Format;
 
-namespace Symbreak.Proofs.Export;
+namespace Symbreak.Solvers.Export;
 
 /// <summary>Each variable's bounds as the facts x ≤ upper and −x ≤ −lower, and the inferences that give new ones.</summary>
 internal sealed class ProvedBounds(Fact[] facts)
@@ -15,15 +16,15 @@ internal sealed class ProvedBounds(Fact[] facts)
 
     public static Inequality AtLeast(int variable, long lower) => new([new Term(variable, -1)], -lower);
 
-    public static Inequality Holds(Literal literal) =>
+    public static Inequality Holds(CheckerLiteral literal) =>
         literal.Negated ? AtMost(literal.Variable, 0) : AtLeast(literal.Variable, 1);
 
     public ProvedBounds Copy() => new([.. facts]);
 
     /// <summary>The fact that bounds the literal's value from above.</summary>
-    public Fact Ceiling(Literal literal) => facts[literal.Code];
+    public Fact Ceiling(CheckerLiteral literal) => facts[literal.Code];
 
-    public bool IsFalse(Literal literal) => Ceiling(literal).Row.Bound <= Holds(literal.Opposite).Bound;
+    public bool IsFalse(CheckerLiteral literal) => Ceiling(literal).Row.Bound <= Holds(literal.Opposite).Bound;
 
     /// <param name="bound">A fact with one term, whose coefficient is 1 or −1.</param>
     public void Add(Fact bound)
@@ -55,7 +56,7 @@ internal sealed class ProvedBounds(Fact[] facts)
     }
 
     /// <summary>Under the assumption, the fact that the literal is false, if the row breaks once it is true as well.</summary>
-    public Fact? Excludes(Inequality row, Func<Fact> rowFact, Fact assumption, Literal literal)
+    public Fact? Excludes(Inequality row, Func<Fact> rowFact, Fact assumption, CheckerLiteral literal)
     {
         var target = Fact.Assumed(Holds(literal));
         var support = Array.ConvertAll(row.Terms, term => (SlotOf(term) ^ 1) switch
@@ -81,5 +82,5 @@ internal sealed class ProvedBounds(Fact[] facts)
         return slack;
     }
 
-    private static int SlotOf(Term term) => new Literal(term.Variable, Negated: term.Coefficient < 0).Code;
+    private static int SlotOf(Term term) => new CheckerLiteral(term.Variable, Negated: term.Coefficient < 0).Code;
 }

@@ -11,7 +11,7 @@ internal sealed record NumberDeclaration(Token Name, Expression Lower, Expressio
 internal sealed record Statement(Token At, Expression Expression);
 
 /// <summary>A parsed problem, with its parameters put in. It lacks the <c>assume</c> statements that are not in force.</summary>
-internal sealed class Theory
+internal sealed class ParsedProblem
 {
     public required string Description { get; init; }
 

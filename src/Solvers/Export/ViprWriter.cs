@@ -1,6 +1,7 @@
+using Symbreak.Proofs;
 using static System.FormattableString;
 
-namespace Symbreak.Proofs.Export;
+namespace Symbreak.Solvers.Export;
 
 /// <summary>Writes a contradiction, and only the facts that it rests on, as a VIPR certificate of infeasibility.</summary>
 internal static class ViprWriter

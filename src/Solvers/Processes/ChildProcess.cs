@@ -2,7 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
 
-namespace Symbreak.Proofs.Processes;
+namespace Symbreak.Solvers.Processes;
 
 /// <param name="ExitCode">Null if the time ran out and the program was killed.</param>
 /// <param name="LastOutput">The last lines of its standard output and error, fit to print.</param>

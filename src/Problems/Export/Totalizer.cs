@@ -1,4 +1,4 @@
-namespace Symbreak.Problems.Formats;
+namespace Symbreak.Problems.Export;
 
 /// <summary>One level of a number in order encoding: the literal is true if the number is at least the value.</summary>
 internal readonly record struct Level(long Value, int Literal);

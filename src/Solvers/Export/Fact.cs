@@ -1,4 +1,6 @@
-namespace Symbreak.Proofs.Export;
+using Symbreak.Proofs;
+
+namespace Symbreak.Solvers.Export;
 
 /// <summary>
 /// A constraint of an exported certificate, with the reason for it in VIPR's terms. Most facts that a path infers play no

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Symbreak.Problems.Formats;
+namespace Symbreak.Problems.Export;
 
 /// <summary>
 /// Hands out DIMACS variables, and counts the clauses that it is given. It writes them too, if it has somewhere to.

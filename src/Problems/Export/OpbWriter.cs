@@ -1,7 +1,7 @@
 using Symbreak.Problems.Models;
 using static System.FormattableString;
 
-namespace Symbreak.Problems.Formats;
+namespace Symbreak.Problems.Export;
 
 /// <summary>
 /// Writes the pseudo-Boolean competition's format. It allows only the names x1, x2, … and only minimises, so comments

@@ -1,7 +1,7 @@
 using System.Numerics;
 using Symbreak.Problems.Models;
 
-namespace Symbreak.Problems.Formats;
+namespace Symbreak.Problems.Export;
 
 /// <summary>
 /// A model's variable as Boolean ones, numbered from 1: its value is the offset plus the weights of the digits that are true.

@@ -1,6 +1,7 @@
+using Symbreak.Problems.Formats;
 using static System.FormattableString;
 
-namespace Symbreak.Problems.Formats;
+namespace Symbreak.Problems.Export;
 
 /// <summary>
 /// Writes free-format MPS. The format only minimises, and some readers silently ignore the OBJSENSE extension, so an

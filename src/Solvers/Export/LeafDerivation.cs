@@ -1,8 +1,9 @@
 using System.Text;
+using Symbreak.Proofs;
 using Symbreak.Proofs.Checking;
 using Symbreak.Proofs.Format;
 
-namespace Symbreak.Proofs.Export;
+namespace Symbreak.Solvers.Export;
 
 /// <summary>
 /// Replays the path of one leaf of a checked certificate, with a reason for every bound. All that it takes as given are
@@ -67,7 +68,7 @@ internal sealed class LeafDerivation
         }
     }
 
-    private void UseBan(string name, Literal[] copy)
+    private void UseBan(string name, CheckerLiteral[] copy)
     {
         if (!bounds.IsFalse(copy[0]))
             bounds.Propagate(Fact.Given(name, Inequality.NotAll(copy.Distinct())));
@@ -76,7 +77,7 @@ internal sealed class LeafDerivation
     private void AddClique(ref Words words)
     {
         var multiplier = words.Natural();
-        List<Literal> literals = [];
+        List<CheckerLiteral> literals = [];
         while (words.HasMore)
             literals.Add(words.Literal(theory.Variables.Length));
         sum.AddAtMostOne(multiplier, [.. literals]);
@@ -104,7 +105,7 @@ internal sealed class LeafDerivation
     /// A clique's row, by induction on its literals. If the next is false it adds nothing to the row so far, and if it is
     /// true it makes all the earlier ones false.
     /// </summary>
-    private Fact AtMostOne(List<Literal> literals, ProvedBounds then)
+    private Fact AtMostOne(List<CheckerLiteral> literals, ProvedBounds then)
     {
         var soFar = Fact.Sum(new Inequality([], 1), () => []);
         foreach (var (count, literal) in literals.Index())
@@ -128,7 +129,7 @@ internal sealed class LeafDerivation
         return soFar;
     }
 
-    private Fact Excluded(Literal other, Literal assumed, Fact assumption, ProvedBounds then) => then.IsFalse(other)
+    private Fact Excluded(CheckerLiteral other, CheckerLiteral assumed, Fact assumption, ProvedBounds then) => then.IsFalse(other)
         ? then.Ceiling(other)
         : theory.RowsAgainst(other).Where(row => theory.RowsAgainst(assumed).BinarySearch(row) >= 0)
             .Concat(Enumerable.Range(1, theory.RowCount))

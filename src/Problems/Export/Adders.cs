@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Symbreak.Problems.Formats;
+namespace Symbreak.Problems.Export;
 
 /// <summary>
 /// Bounds a weighted sum by adding it up in binary, after Warners. It propagates poorly, but its size is linear in the

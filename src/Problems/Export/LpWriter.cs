@@ -1,6 +1,6 @@
 using Symbreak.Problems.Models;
 
-namespace Symbreak.Problems.Formats;
+namespace Symbreak.Problems.Export;
 
 /// <summary>Writes the part of the CPLEX LP format that every reader knows. Rows are named r1, r2, … in order.</summary>
 internal static class LpWriter
