@@ -15,6 +15,16 @@ public static class Programs
             .FirstOrDefault(File.Exists);
     }
 
+    /// <summary>Makes a program of a shell script, and gives its path.</summary>
+    public static string WriteScript(string path, string text)
+    {
+        File.WriteAllText(path + ".sh", $"#!/bin/sh\n{text}\n");
+
+        // A program that this process wrote might still be open in a child that another test is starting, and so be busy.
+        Run("install", path + ".sh", path);
+        return path;
+    }
+
     /// <summary>Runs a program to its end, and returns its standard output followed by its standard error.</summary>
     public static (int ExitCode, string Output) Run(string program, params string[] arguments)
     {

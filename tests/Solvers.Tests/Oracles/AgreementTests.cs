@@ -23,7 +23,7 @@ public class AgreementTests : OracleBench
     [SkippableFact]
     public void With_drat_proofs_the_answers_are_certified()
     {
-        Skip.If(Programs.Find("cadical") is null || Programs.Find("drat-trim") is null, "cadical or drat-trim is not on PATH.");
+        Skip.If(Programs.Find("cadical") is null, "cadical is not on PATH.");
         Agree(new SatOracle("cadical", keepProofs: true, Files), problems: 40, enumerateEvery: 4, certified: true);
     }
 

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Symbreak.Problems;
 using Symbreak.Proofs;
 using Symbreak.Solvers.Oracles;
+using Symbreak.Tests.Support;
 
 namespace Symbreak.Solvers.Tests.Oracles;
 
@@ -88,11 +89,6 @@ public class MisbehaviourTests : OracleBench
     private string Script(string text)
     {
         Skip.If(OperatingSystem.IsWindows(), "The stand-ins are shell scripts.");
-        var path = PathOf("my solver");
-        File.WriteAllText(path + ".sh", $"#!/bin/sh\n{text}\n");
-
-        // A program that this process wrote might still be open in a child that another test is starting, and so be busy.
-        Symbreak.Tests.Support.Programs.Run("install", path + ".sh", path);
-        return path;
+        return Programs.WriteScript(PathOf("my solver"), text);
     }
 }

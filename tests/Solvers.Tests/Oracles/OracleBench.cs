@@ -1,8 +1,10 @@
 using Symbreak.Problems;
 using Symbreak.Proofs;
+using Symbreak.Proofs.Oracles;
 using Symbreak.Solvers.Oracles;
 using Symbreak.Solvers.Processes;
 using Symbreak.Tests.Support;
+using Symbreak.Tests.Support.Drat;
 
 namespace Symbreak.Solvers.Tests.Oracles;
 
@@ -13,7 +15,12 @@ public abstract class OracleBench : IDisposable
 
     internal OracleFiles Files => field ??= new OracleFiles(folder.FullName);
 
-    internal CheckOptions WithProofs => new() { DratChecker = DratTrim.Find(), ProofFolder = PathOf(Checker.ProofFolderName) };
+    /// <summary>With drat-trim where it is installed, and else the tests' own checker.</summary>
+    internal CheckOptions WithProofs => new()
+    {
+        DratChecker = DratTrim.Find() ?? (IDratChecker)new StrictDrat(),
+        ProofFolder = PathOf(Checker.ProofFolderName),
+    };
 
     public void Dispose()
     {

@@ -28,7 +28,7 @@ public class StandardProofTests : OracleBench
     [SkippableFact]
     public void Drat_proofs_may_not_be_swapped()
     {
-        Skip.If(Programs.Find("cadical") is null || Programs.Find("drat-trim") is null, "cadical or drat-trim is not on PATH.");
+        Skip.If(Programs.Find("cadical") is null, "cadical is not on PATH.");
         var oracle = new Reluctant(new SatOracle("cadical", keepProofs: true, Files), depth: 1);
         AssertCertifiedUntilSwapped(Run(BuiltIn("chvatal-sat", 5), oracle, Patient).Certify(), "drat-trim does not accept");
     }
