@@ -40,6 +40,12 @@ public sealed class Problem
     /// </summary>
     public bool IsInvarianceAssumed { get; internal init; }
 
+    /// <summary>Why isomorphism classes cannot be counted: there is no family, or its symmetry was given up.</summary>
+    internal string? WhyNoClasses { get; init; }
+
+    /// <summary>The names that an LP or MPS file gives the variables.</summary>
+    internal IReadOnlyList<string>? ColumnNames { get; init; }
+
     /// <summary>
     /// Compiles a built-in problem, or a file. Files that end in .lp, .mps or .cnf are models; any other is in the language.
     /// </summary>
@@ -92,6 +98,22 @@ public sealed class Problem
     {
         ArgumentNullException.ThrowIfNull(solution);
         return solution.Values.Length == Model.Variables.Length ? evaluate(solution) : new Evaluation(false);
+    }
+
+    /// <summary>
+    /// What a result shows besides the families: each number that is not 0, and beside a family each that has no index.
+    /// Null if there is a family and nothing else to show.
+    /// </summary>
+    internal Dictionary<string, long>? NumbersIn(Solution solution)
+    {
+        var numbers = new Dictionary<string, long>();
+        foreach (var (v, variable) in Model.Variables.Index().Where(pair => pair.Item.Kind == VariableKind.Number))
+        {
+            if (solution.Values[v] != 0 || (variable.Index.IsEmpty && !Model.Families.IsEmpty))
+                numbers[ColumnNames?[v] ?? variable.Symbol] = solution.Values[v];
+        }
+
+        return numbers.Count > 0 || Model.Families.IsEmpty ? numbers : null;
     }
 
     private static Problem CompileModelFile(ProblemSource source)

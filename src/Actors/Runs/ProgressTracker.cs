@@ -114,7 +114,7 @@ internal sealed class ProgressTracker : IAsyncDisposable
     {
         Value = progress.Best,
         Witness = RunResult.FamiliesOf(problem.Model, witness),
-        Numbers = RunResult.NumbersOf(problem.Model, witness),
+        Numbers = RunResult.NumbersOf(problem, witness),
         Values = witness?.Values,
         Assumptions = problem.Assumptions,
         Nodes = progress.Nodes,

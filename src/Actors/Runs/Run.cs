@@ -16,7 +16,9 @@ internal static class Run
     public static Task<RunResult> StartAsync(
         Problem problem, RunKind kind, string engineSettings, RunSettings settings, EngineFactory engines,
         CancellationToken cancellation = default) =>
-        LeadAsync(RunDefinition.New(kind, problem.Source, engineSettings), () => problem, settings, engines, cancellation);
+        kind == RunKind.Enumerate && problem.WhyNoClasses is { } reason
+            ? throw new RunRefusedException($"Cannot enumerate the classes of {problem.Source.Name}. {reason}")
+            : LeadAsync(RunDefinition.New(kind, problem.Source, engineSettings), () => problem, settings, engines, cancellation);
 
     /// <summary>Carries on the run in the settings' folder.</summary>
     public static Task<RunResult> ResumeAsync(

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Symbreak.Isomorphism;
+using Symbreak.Problems;
 using Symbreak.Problems.Models;
 using Symbreak.Proofs;
 
@@ -22,7 +23,7 @@ internal sealed record RunResult(RunVerdict Status)
     /// <summary>Each family by name, in the order declared.</summary>
     public IReadOnlyDictionary<string, Family>? Witness { get; init; }
 
-    /// <summary>The witness's value for each number that the problem declares. Null if it declares none.</summary>
+    /// <summary>The witness's numbers; with no family, its variables that are not 0. Null if there are none to show.</summary>
     public IReadOnlyDictionary<string, long>? Numbers { get; init; }
 
     /// <summary>The witness's value for every variable of the model.</summary>
@@ -63,7 +64,7 @@ internal sealed record RunResult(RunVerdict Status)
     {
         Value = verdict.Value,
         Witness = FamiliesOf(verdict.Problem!.Model, verdict.Witness),
-        Numbers = NumbersOf(verdict.Problem.Model, verdict.Witness),
+        Numbers = NumbersOf(verdict.Problem, verdict.Witness),
         Values = verdict.Witness?.Values,
         Classes = verdict.Classes,
         Labelled = verdict.Labelled,
@@ -79,10 +80,8 @@ internal sealed record RunResult(RunVerdict Status)
     public static Dictionary<string, Family>? FamiliesOf(Model model, Solution? witness) =>
         witness is null ? null : model.Families.ToDictionary(name => name, name => model.FamilyIn(witness, name));
 
-    public static Dictionary<string, long>? NumbersOf(Model model, Solution? witness) =>
-        model.Variables.Zip(witness?.Values ?? [], KeyValuePair.Create)
-            .Where(pair => pair.Key is { Kind: VariableKind.Number, Index: [] })
-            .ToDictionary(pair => pair.Key.Symbol, pair => pair.Value) is { Count: > 0 } numbers ? numbers : null;
+    public static Dictionary<string, long>? NumbersOf(Problem problem, Solution? witness) =>
+        witness is null ? null : problem.NumbersIn(witness);
 }
 
 /// <summary>A run as seen from outside.</summary>

@@ -73,6 +73,11 @@ internal static class FinalWords
     private static string Classes(RunResult result) =>
         $"{Phrases.Count(result.Classes!.Value, "isomorphism class", "isomorphism classes")} ({result.Labelled:N0} labelled)";
 
+    public static string Numbers(IReadOnlyDictionary<string, long> numbers, bool isWholeWitness) =>
+        numbers.Count == 0 ? "Every variable is 0."
+        : string.Join(", ", numbers.Take(MostSetsShown).Select(number => $"{number.Key} = {number.Value}"))
+            + (numbers.Count > MostSetsShown ? ", … (--json gives them all)" : isWholeWitness ? " (all others are 0)" : "");
+
     private static void PrintWitness(IReadOnlyDictionary<string, Family> families, IReadOnlyDictionary<string, long>? numbers)
     {
         foreach (var (name, family) in families)
@@ -86,7 +91,6 @@ internal static class FinalWords
         }
 
         if (numbers is not null)
-            Console.WriteLine(
-                "  " + Phrases.Wrap(string.Join(", ", numbers.Select(number => $"{number.Key} = {number.Value}")), "  "));
+            Console.WriteLine("  " + Phrases.Wrap(Numbers(numbers, isWholeWitness: families.Count == 0), "  "));
     }
 }

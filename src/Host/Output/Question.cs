@@ -1,4 +1,5 @@
 using Symbreak.Problems;
+using Symbreak.Problems.Formats;
 using Symbreak.Problems.Syntax;
 
 namespace Symbreak.Host.Output;
@@ -9,7 +10,7 @@ internal sealed record Question(string Title, string Text)
 {
     public string Description { get; private init; } = "";
 
-    /// <summary>"maximum", "minimum", or for a model file "optimum".</summary>
+    /// <summary>"maximum" or "minimum".</summary>
     public string Optimum { get; private init; } = "optimum";
 
     /// <summary>Null for a model file.</summary>
@@ -18,7 +19,7 @@ internal sealed record Question(string Title, string Text)
     public static Question Of(ProblemSource source)
     {
         if (source.Kind != ProblemKind.Fam)
-            return new Question(source.Name, source.Text);
+            return new Question(source.Name, source.Text) { Optimum = ObjectiveSense.IsMaximum(source) ? "maximum" : "minimum" };
         var parsed = StatementParser.Parse(source);
         return new Question(
             string.Join(' ', parsed.Parameters.Select(pair => $"{pair.Key}={pair.Value}").Prepend(source.Name)), source.Text)

@@ -67,7 +67,11 @@ internal static class ReportPage
             return;
         var largestElement = witness.Values.SelectMany(family => family.Members).SelectMany(set => set.Elements).DefaultIfEmpty(1)
             .Max();
-        page.WriteLine("""<h2>Witness</h2><p class="note">A row for each element, and a column for each set.</p>""");
+        page.WriteLine("<h2>Witness</h2>");
+        if (result.Numbers is { } numbers)
+            page.WriteLine($"<p>{Escape(FinalWords.Numbers(numbers, isWholeWitness: witness.Count == 0))}</p>");
+        if (witness.Count > 0)
+            page.WriteLine("""<p class="note">A row for each element, and a column for each set.</p>""");
         foreach (var (name, family) in witness)
         {
             page.WriteLine($"<h3>{Escape(name)}: {Phrases.Count(family.Members.Length, "set")}</h3>");

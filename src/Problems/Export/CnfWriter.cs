@@ -32,11 +32,12 @@ internal sealed class CnfWriter
     {
         var model = formulation.Model;
         var counted = Encode(null, formulation);
-        text.Write($"c {formulation.Directives.First()}\n");
+        if (formulation.Directives is [var ground, ..])
+            text.Write($"c {ground}\n");
         foreach (var (name, variable, spelling) in VariableNames.Of(model).Zip(model.Variables, counted.digits))
         {
             text.Write($"c {name} = {spelling.Describe("#")}\n");
-            if (variable.Kind == VariableKind.Member && variable.Symbol == model.Families[0])
+            if (model.IsInFirstFamily(variable))
                 text.Write($"c {Directive.Marker} set {string.Join(' ', variable.Index[0].Elements.Prepend(spelling.First))}\n");
         }
 

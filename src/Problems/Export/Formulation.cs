@@ -17,12 +17,20 @@ internal sealed record Formulation(Model Model)
     /// <summary>The model's objective, unless it is set to null to ask only whether there is a solution.</summary>
     public Objective? Objective { get; init; } = Model.Objective;
 
+    /// <summary>Whether the file says that the ground set's symmetries keep it. If not, each point is a part of its own.</summary>
+    public bool ClaimsSymmetry { get; init; } = true;
+
     /// <summary>The comments, without their marker, from which our readers learn the symmetries and the family.</summary>
-    public IEnumerable<string> Directives =>
-    [
-        $"{Directive.Marker} ground {string.Join(' ', Model.Ground.Parts.Select(part => part.Size))}",
-        $"{Directive.Marker} family {VariableNames.SymbolsOf(Model)[Model.Families[0]]}",
-    ];
+    public string[] Directives => Model.FirstFamily is { } family
+        ?
+        [
+            $"{Directive.Marker} ground {string.Join(' ', PartSizes)}",
+            $"{Directive.Marker} family {VariableNames.SymbolsOf(Model)[family]}",
+        ]
+        : [];
+
+    private IEnumerable<int> PartSizes =>
+        ClaimsSymmetry ? Model.Ground.Parts.Select(part => part.Size) : Enumerable.Repeat(1, Model.Ground.Size);
 
     /// <summary>The question whether some solution is at least as good as the target.</summary>
     public static Formulation Reaching(Model model, long target)

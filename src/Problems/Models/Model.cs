@@ -26,15 +26,19 @@ public sealed class Model
         Array.Fill(memberVariables, -1);
         for (var v = 0; v < variables.Length; v++)
         {
-            if (variables[v].Kind == VariableKind.Member && variables[v].Symbol == families[0])
+            if (IsInFirstFamily(variables[v]))
                 memberVariables[variables[v].Index[0].Bits] = v;
         }
     }
 
     public GroundSet Ground { get; }
 
-    /// <summary>The families' names. The first is the one that is branched on, reported and counted.</summary>
+    /// <summary>
+    /// The families' names. The first is the one that is branched on, reported and counted. A model file may have none.
+    /// </summary>
     public ImmutableArray<string> Families { get; }
+
+    internal string? FirstFamily => Families.IsEmpty ? null : Families[0];
 
     public ImmutableArray<Variable> Variables { get; }
 
@@ -45,6 +49,8 @@ public sealed class Model
 
     /// <summary>The variable that says whether the first family holds the set, or -1 if the family cannot hold it.</summary>
     public int VariableOf(Subset set) => memberVariables[set.Bits];
+
+    internal bool IsInFirstFamily(Variable variable) => variable.Kind == VariableKind.Member && variable.Symbol == FirstFamily;
 
     public Family FamilyIn(Solution solution, string name) =>
         new(Variables

@@ -42,6 +42,8 @@ internal sealed record Header(Problem Problem, Theory Theory, Claim Claim, int[]
             problem, new Theory(model), ClaimBlock.Read(claimBlock.Words, model), Relabelling.PartOfEachPoint(model.PartSizes));
         if (header.Claim.Witness is { } witness && problem.Evaluate(witness) != new Evaluation(true, header.Value))
             throw claimBlock.Words.Invalid("the witness does not satisfy the source with this value");
+        if (header.Claim.Enumeration && problem.WhyNoClasses is { } reason)
+            throw claimBlock.Words.Invalid($"there are no classes to count: {reason}");
 
         using var lemmaBlock = Next(reader);
         Lemmas.Prove(lemmaBlock.Words, header.Theory, symmetries, cancellation);

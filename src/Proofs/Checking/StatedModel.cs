@@ -6,12 +6,12 @@ namespace Symbreak.Proofs.Checking;
 
 /// <summary>The model as a certificate states it. Trees cite its rows by their place here.</summary>
 internal sealed record StatedModel(
-    ImmutableArray<int> PartSizes, string FirstFamily, ImmutableArray<Variable> Variables, Objective? Objective,
+    ImmutableArray<int> PartSizes, string? FirstFamily, ImmutableArray<Variable> Variables, Objective? Objective,
     Inequality[] Rows)
 {
     public static StatedModel Of(Model model) => new(
         [.. model.Ground.Parts.Select(part => part.Size)],
-        model.Families[0],
+        model.FirstFamily,
         model.Variables,
         model.Objective,
         [.. Enumerable.Range(0, model.Rows.Count).Select(row => Inequality.Of(model.Rows[row]))]);

@@ -14,7 +14,9 @@ internal static class ModelText
 
     public static void Write(TextWriter text, Model model)
     {
-        text.Write($"ground {string.Join(' ', model.Ground.Parts.Select(part => part.Size))}\nfamily {model.Families[0]}\n");
+        text.Write($"ground {string.Join(' ', model.Ground.Parts.Select(part => part.Size))}\n");
+        if (model.FirstFamily is { } family)
+            text.Write($"family {family}\n");
         foreach (var (kind, symbol, index, lower, upper) in model.Variables)
             text.Write(FormattableString.Invariant(
                 $"{Kinds[(int)kind]} {lower} {upper}{string.Concat(index.Select(set => $" {set.Bits}"))} : {symbol}\n"));
@@ -39,9 +41,9 @@ internal static class ModelText
         while (words.HasMore)
             parts.Add(words.Below(GroundSet.MaxSize - parts.Sum() + 1, "room for a part of size"));
         words.EndLine();
-        words.Expect("family"u8);
-        var family = Encoding.UTF8.GetString(words.Rest());
-        words.EndLine();
+        var family = words.Starts("family"u8) ? Encoding.UTF8.GetString(words.Rest()) : null;
+        if (family is not null)
+            words.EndLine();
         var variables = ImmutableArray.CreateBuilder<Variable>();
         while (ReadVariable(ref words, parts.Sum()) is { } variable)
             variables.Add(variable);

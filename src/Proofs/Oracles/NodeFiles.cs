@@ -21,9 +21,17 @@ internal static class NodeFiles
         Write(text, format, problem, cancellation);
     }
 
-    public static void Write(TextWriter text, LeafFormat format, NodeProblem problem, CancellationToken cancellation)
+    /// <param name="claimsSymmetry">
+    /// A node is not invariant, but the partitions of compiler 1 have the ground set's parts in their comments.
+    /// </param>
+    public static void Write(
+        TextWriter text, LeafFormat format, NodeProblem problem, CancellationToken cancellation, bool claimsSymmetry = false)
     {
-        var formulation = new Formulation(problem.Model) { ExtraRows = Convert(problem.Restrictions, cancellation) };
+        var formulation = new Formulation(problem.Model)
+        {
+            ExtraRows = Convert(problem.Restrictions, cancellation),
+            ClaimsSymmetry = claimsSymmetry,
+        };
         if (format == LeafFormat.LpWithoutConstant && formulation.Objective is { } objective)
             formulation = formulation with { Objective = objective with { Constant = 0 } };
         if (format == LeafFormat.Cnf)

@@ -12,7 +12,7 @@ internal sealed class Extensions(Model model, OracleSettings settings)
     /// <summary>The sets that the model's bounds neither put into the first family nor keep out.</summary>
     public static IEnumerable<Subset> Undecided(Model model) =>
         from variable in model.Variables
-        where variable.Kind == VariableKind.Member && variable.Symbol == model.Families[0] && variable.Lower < variable.Upper
+        where model.IsInFirstFamily(variable) && variable.Lower < variable.Upper
         select variable.Index[0];
 
     /// <summary>Null when every set is taken or banned.</summary>

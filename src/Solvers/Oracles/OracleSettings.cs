@@ -57,6 +57,8 @@ public sealed record OracleSettings
             throw new ProblemException("The timeout must be positive, its growth at least 1, and no depth negative.");
         if (SymmetryConstraints && !UseSymmetry)
             throw new ProblemException("Symmetry constraints cannot be used without symmetry.");
+        if (FirstBranch is not null && model.Families.IsEmpty)
+            throw new ProblemException("The first branch is on a set, but the model has no family.");
         if (FirstBranch is { } set && ((set.Bits & ~model.Ground.All.Bits) != 0 || model.VariableOf(set) < 0))
             throw new ProblemException($"The first branch is on {set}, which the family {model.Families[0]} cannot hold.");
     }

@@ -26,8 +26,7 @@ internal sealed class Instance
             Gains[objective.Variables[i]] = objective.Maximize ? objective.Coefficients[i] : -objective.Coefficients[i];
         GoalVariables = [.. variables.Where(v => Gains[v] != 0)];
         GoalCoefficients = [.. GoalVariables.Select(v => -Gains[v])];
-        Members = [.. variables.Where(
-            v => Model.Variables[v] is { Kind: VariableKind.Member } member && member.Symbol == Model.Families[0])];
+        Members = [.. variables.Where(v => Model.IsInFirstFamily(Model.Variables[v]))];
         Rows = RowsWithin(pool, variables);
         CountingRows = objective is null
             ? [.. Rows.Where(r => !pool.IsLemma(r) && pool[r].Length > 3 && !pool.IsClause(pool[r]))]
