@@ -58,6 +58,9 @@ public sealed class Answer
     /// <summary>The reasons of the assumptions in force, and anything else taken on trust.</summary>
     public IReadOnlyList<string> Assumptions => result.Assumptions;
 
+    /// <summary>What was read in a way that the problem's writer may not have meant.</summary>
+    public IReadOnlyList<string> Warnings => Problem.Warnings;
+
     /// <summary>The path of the file that <see cref="Prover.Verify"/> checks.</summary>
     public string? Certificate => result.Certificate;
 }

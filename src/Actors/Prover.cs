@@ -57,14 +57,16 @@ public static class Prover
         try
         {
             var running = Run.StartAsync(
-                problem, kind, Describe(options), settings, (_, _, path) => EngineFor(problem, options, path), cancellation);
-            return new Answer(problem, await running.ConfigureAwait(false));
+                problem, kind, Describe(options), settings, (stored, _, path) => EngineFor(stored, options, path), cancellation);
+            return AnswerOf(await running.ConfigureAwait(false));
         }
         catch (RunStoppedException stopped)
         {
             cancellation.ThrowIfCancellationRequested();
-            return new Answer(problem, stopped.SoFar);
+            return AnswerOf(stopped.SoFar);
         }
+
+        Answer AnswerOf(RunResult result) => new(new RunFolder(folder).ReadDefinition()?.AsStored(problem) ?? problem, result);
     }
 
     // The command knows the first of these texts, and so can resume such a run. It refuses the second, as it lacks the oracle.

@@ -48,15 +48,19 @@ internal sealed class CanonicalSearch
 
     public Family CanonicalFamily()
     {
-        var sets = new Subset[members.Length];
-        var bitmap = best.Bitmap;
-        for (int word = 0, count = 0; count < sets.Length; word++)
+        // The bitmap has at most 2¹⁶ bits, one for each member.
+        unchecked
         {
-            for (var rest = bitmap[word]; rest != 0; rest &= rest - 1)
-                sets[count++] = new Subset((ushort)((word * 64) + BitOperations.TrailingZeroCount(rest)));
-        }
+            var sets = new Subset[members.Length];
+            var bitmap = best.Bitmap;
+            for (int word = 0, count = 0; count < sets.Length; word++)
+            {
+                for (var rest = bitmap[word]; rest != 0; rest &= rest - 1)
+                    sets[count++] = new Subset((ushort)((word * 64) + BitOperations.TrailingZeroCount(rest)));
+            }
 
-        return Family.OfSorted(ImmutableCollectionsMarshal.AsImmutableArray(sets));
+            return Family.OfSorted(ImmutableCollectionsMarshal.AsImmutableArray(sets));
+        }
     }
 
     /// <summary>For each point, 2¹⁶ − 1 less the number of sets that hold it.</summary>

@@ -60,43 +60,55 @@ internal struct Colouring
     /// <summary>Puts the point in a cell of its own, in front of the rest of its cell.</summary>
     public void Individualise(int chosen)
     {
-        var colour = colours[chosen];
-        for (var point = 0; point < size; point++)
-            colours[point] += (ushort)(colours[point] == colour && point != chosen ? 1 : 0);
-        used |= 2u << colour;
+        // Points and colours are below 16.
+        unchecked
+        {
+            var colour = colours[chosen];
+            for (var point = 0; point < size; point++)
+                colours[point] += (ushort)(colours[point] == colour && point != chosen ? 1 : 0);
+            used |= 2u << colour;
+        }
     }
 
     /// <summary>Splits cells until a round of scores splits none.</summary>
     /// <returns>The trace: a hash of all the scores, which no relabelling changes.</returns>
     public ulong Refine(ReadOnlySpan<ushort> paddedSets)
     {
-        PerPoint<ushort> weights = default, scores = default;
-        var trace = 0UL;
-        for (var before = 0u; before != used && !IsDiscrete;)
+        // Points and colours are below 16, and the trace is a hash modulo 2⁶⁴.
+        unchecked
         {
-            before = used;
-            for (var point = 0; point < size; point++)
-                weights[point] = PointScores.Scramble((ushort)(colours[point] + 1));
-            PointScores.Compute(paddedSets, weights[..size], scores[..size]);
-            trace *= 0x9E37_79B9_7F4A_7C15;
-            for (var point = 0; point < size; point++)
-                trace += (ulong)weights[point] * scores[point] * (scores[point] + 1UL);
-            Split(scores);
-        }
+            PerPoint<ushort> weights = default, scores = default;
+            var trace = 0UL;
+            for (var before = 0u; before != used && !IsDiscrete;)
+            {
+                before = used;
+                for (var point = 0; point < size; point++)
+                    weights[point] = PointScores.Scramble((ushort)(colours[point] + 1));
+                PointScores.Compute(paddedSets, weights[..size], scores[..size]);
+                trace *= 0x9E37_79B9_7F4A_7C15;
+                for (var point = 0; point < size; point++)
+                    trace += (ulong)weights[point] * scores[point] * (scores[point] + 1UL);
+                Split(scores);
+            }
 
-        return trace;
+            return trace;
+        }
     }
 
     /// <summary>Orders the points of each cell by rising score.</summary>
     public void Split(ReadOnlySpan<ushort> scores)
     {
-        var keys = default(PerPoint<int>);
-        for (var point = 0; point < GroundSet.MaxSize; point++)
-            keys[point] = point < size ? (colours[point] << 16) | scores[point] : int.MaxValue;
-        for (var point = 0; point < size; point++)
+        // Points and colours are below 16, so keys are below 2²⁰.
+        unchecked
         {
-            colours[point] = CountBelow(keys, keys[point]);
-            used |= 1u << colours[point];
+            var keys = default(PerPoint<int>);
+            for (var point = 0; point < GroundSet.MaxSize; point++)
+                keys[point] = point < size ? (colours[point] << 16) | scores[point] : int.MaxValue;
+            for (var point = 0; point < size; point++)
+            {
+                colours[point] = CountBelow(keys, keys[point]);
+                used |= 1u << colours[point];
+            }
         }
     }
 

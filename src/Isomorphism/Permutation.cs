@@ -9,7 +9,7 @@ internal readonly record struct Permutation(ulong Packed)
 {
     public static Permutation Identity => new(0xFEDC_BA98_7654_3210);
 
-    public int this[int point] => (int)(Packed >> (4 * point)) & 15;
+    public int this[int point] => (int)((Packed >> Shift(point)) & 15);
 
     /// <summary>Sends point i to <c>images[i]</c> and fixes the points beyond.</summary>
     public static Permutation Of(ReadOnlySpan<int> images)
@@ -31,10 +31,14 @@ internal readonly record struct Permutation(ulong Packed)
 
     public Subset Apply(Subset set)
     {
-        var image = 0;
-        for (uint rest = set.Bits; rest != 0; rest &= rest - 1)
-            image |= 1 << this[BitOperations.TrailingZeroCount(rest)];
-        return new Subset((ushort)image);
+        // Points are below 16, and only a non-zero number is decremented.
+        unchecked
+        {
+            var image = 0;
+            for (uint rest = set.Bits; rest != 0; rest &= rest - 1)
+                image |= 1 << this[BitOperations.TrailingZeroCount(rest)];
+            return new Subset((ushort)image);
+        }
     }
 
     /// <summary>Sends point i to <c>this[first[i]]</c>, by one shuffle.</summary>
@@ -48,10 +52,14 @@ internal readonly record struct Permutation(ulong Packed)
 
     public Permutation Inverse()
     {
-        var packed = 0UL;
-        for (var point = 0; point < GroundSet.MaxSize; point++)
-            packed |= (ulong)point << (4 * this[point]);
-        return new Permutation(packed);
+        // Points are below 16.
+        unchecked
+        {
+            var packed = 0UL;
+            for (var point = 0; point < GroundSet.MaxSize; point++)
+                packed |= (ulong)point << Shift(this[point]);
+            return new Permutation(packed);
+        }
     }
 
     /// <summary>The image of point i in byte i.</summary>
@@ -63,5 +71,7 @@ internal readonly record struct Permutation(ulong Packed)
     }
 
     public Permutation With(int point, int image) =>
-        new((Packed & ~(15UL << (4 * point))) | ((ulong)image << (4 * point)));
+        new((Packed & ~(15UL << Shift(point))) | ((ulong)image << Shift(point)));
+
+    private static int Shift(int point) => point << 2;
 }

@@ -36,20 +36,24 @@ internal static class Relabel
     public static void ByTables<TLanes>(Permutation permutation, ReadOnlySpan<Subset> sets, Span<Subset> images)
         where TLanes : struct, ILanes<TLanes>
     {
-        var (low, high) = ImageBytes(permutation);
-        var lowTables = new NibbleTables<TLanes>(low);
-        var highTables = new NibbleTables<TLanes>(high);
-        var source = MemoryMarshal.Cast<Subset, ushort>(sets);
-        var target = MemoryMarshal.Cast<Subset, ushort>(images);
-        var lastStart = source.Length - TLanes.Count;
-        var last = TLanes.Load(source[lastStart..]);
-        for (var start = 0; start < lastStart; start += TLanes.Count)
+        // Every position is below the number of sets.
+        unchecked
         {
-            var lanes = TLanes.Load(source[start..]);
-            (lowTables.Union(lanes) | (highTables.Union(lanes) << 8)).Store(target[start..]);
-        }
+            var (low, high) = ImageBytes(permutation);
+            var lowTables = new NibbleTables<TLanes>(low);
+            var highTables = new NibbleTables<TLanes>(high);
+            var source = MemoryMarshal.Cast<Subset, ushort>(sets);
+            var target = MemoryMarshal.Cast<Subset, ushort>(images);
+            var lastStart = source.Length - TLanes.Count;
+            var last = TLanes.Load(source[lastStart..]);
+            for (var start = 0; start < lastStart; start += TLanes.Count)
+            {
+                var lanes = TLanes.Load(source[start..]);
+                (lowTables.Union(lanes) | (highTables.Union(lanes) << 8)).Store(target[start..]);
+            }
 
-        (lowTables.Union(last) | (highTables.Union(last) << 8)).Store(target[lastStart..]);
+            (lowTables.Union(last) | (highTables.Union(last) << 8)).Store(target[lastStart..]);
+        }
     }
 
     /// <summary>For too few sets to fill a vector, the lanes hold the points of one set instead.</summary>

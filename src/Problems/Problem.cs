@@ -76,6 +76,8 @@ public sealed class Problem
     public static Problem Compile(ProblemSource source)
     {
         ArgumentNullException.ThrowIfNull(source);
+        if (source.Compiler is < 1 or > ProblemSource.CurrentCompiler)
+            throw new ProblemException($"This release has no compiler {source.Compiler}.") { File = source.Name };
         if (source.Family is not null && source.Kind is not (ProblemKind.Lp or ProblemKind.Mps))
             throw new ProblemException("A family prefix applies only to .lp and .mps files.") { File = source.Name };
         if (source.Kind != ProblemKind.Fam)

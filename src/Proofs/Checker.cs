@@ -31,16 +31,20 @@ internal static class Checker
 {
     public const string ProofFolderName = "proofs";
 
+    /// <summary>More would only widen the window of pieces in memory.</summary>
+    private const int MostThreadsPerCore = 4;
+
     /// <exception cref="IOException">The file cannot be read.</exception>
     public static Verdict Check(string path, CheckOptions? options = null)
     {
         options ??= new CheckOptions();
-        using var file =
-            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, 1 << 16, FileOptions.SequentialScan);
+        using var file = new FileStream(
+            path, FileMode.Open, FileAccess.Read, FileShare.Read, BlockReader.BufferBytes, FileOptions.SequentialScan);
         return Check(
             file, options with { ProofFolder = options.ProofFolder ?? Path.Join(Path.GetDirectoryName(path), ProofFolderName) });
     }
 
+    /// <exception cref="CheckerFailedException">The check could not be finished.</exception>
     public static Verdict Check(Stream certificate, CheckOptions? options = null)
     {
         try
@@ -56,6 +60,12 @@ internal static class Checker
         {
             return new Verdict(VerdictStatus.Invalid) { Cause = "a number overflows 64 bits" };
         }
+        catch (Exception error) when (error is OutOfMemoryException or UnauthorizedAccessException
+            or (IOException and not CheckerFailedException))
+        {
+            var cause = error is OutOfMemoryException ? "Out of memory." : error.Message;
+            throw new CheckerFailedException($"The check could not be finished. {cause}", error);
+        }
     }
 
     private static Verdict Establish(BlockReader reader, CheckOptions options)
@@ -64,7 +74,7 @@ internal static class Checker
         var (problem, theory, claim, partOfPoint) = header;
         var judge = new LeafJudge(problem.Model, options);
         using var counter = new ClassCounter();
-        using var threads = new WorkerThreads(Math.Min(options.Workers, 4 * Environment.ProcessorCount));
+        using var threads = new WorkerThreads(Math.Min(options.Workers, MostThreadsPerCore * Environment.ProcessorCount));
         var pieces = new PieceChecker(theory, threads, options.Cancellation);
         var witness = claim.Witness;
         pieces.Check(reader, [.. header.Trees.Select(tree =>

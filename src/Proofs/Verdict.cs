@@ -16,6 +16,19 @@ internal enum VerdictStatus
     Unfinished,
 }
 
+/// <summary>Why a file proves nothing here.</summary>
+internal enum Refusal
+{
+    /// <summary>It is a certificate, but cut off, damaged or wrong.</summary>
+    Flawed,
+
+    /// <summary>It does not begin as a certificate does.</summary>
+    Foreign,
+
+    /// <summary>It is from a later release, and its proof was not read.</summary>
+    Newer,
+}
+
 /// <summary>
 /// What the checker found. An invalid certificate has only a <see cref="Cause"/>, and perhaps a <see cref="Line"/>.
 /// </summary>
@@ -46,6 +59,8 @@ internal sealed record Verdict(VerdictStatus Status)
 
     public bool Certified => Status is not (VerdictStatus.Invalid or VerdictStatus.Unfinished) && TrustedLeaves == 0;
 
+    public Refusal Refusal { get; init; }
+
     public string? Cause { get; init; }
 
     /// <summary>A line of the uncompressed text, from 1.</summary>
@@ -57,5 +72,6 @@ internal sealed record Verdict(VerdictStatus Status)
         Cause =
             string.Concat(invalid.Message.Take(4000).Select(letter => char.IsControl(letter) && letter != '\n' ? '?' : letter)),
         Line = invalid.Line,
+        Refusal = invalid.Refusal,
     };
 }

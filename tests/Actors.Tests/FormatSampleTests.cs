@@ -64,7 +64,7 @@ public sealed class FormatSampleTests : IDisposable
     public void A_run_of_a_later_format_is_refused()
     {
         Directory.CreateDirectory(bench.Folder);
-        File.WriteAllText(Path.Combine(bench.Folder, "run.json"), """{"format":2}""");
+        File.WriteAllText(Path.Combine(bench.Folder, "run.json"), """{"format":3}""");
 
         Assert.Contains(
             "Upgrade", Assert.Throws<RunRefusedException>(() => Run.Status(bench.Folder)).Message, StringComparison.Ordinal);

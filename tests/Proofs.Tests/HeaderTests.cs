@@ -42,7 +42,6 @@ public class HeaderTests
     [InlineData("witness 0 1\n", "", "does not go with its witness")]
     [InlineData("optimal 1\nwitness 0 1\n", "optimal 0\nwitness\n", "not refuted")]
     [InlineData("optimal 1\nwitness 0 1\n", "infeasible\n", "not refuted")]
-    [InlineData("certificate 1", "certificate 2", "version 2")]
     [InlineData("source ground", "source grond", "does not compile")]
     public void A_false_witness_or_claim_is_refused(string before, string after, string cause) =>
         Refused(cause, Valid.With(before, after));

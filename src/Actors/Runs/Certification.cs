@@ -41,6 +41,10 @@ internal sealed class Certification(
             File.Move(partial, run.Folder.Certificate, overwrite: true);
             return verdict;
         }
+        catch (CheckerFailedException failure)
+        {
+            throw new RunFailedException($"Nothing is proved yet. {failure.Message}", failure);
+        }
         finally
         {
             File.Delete(partial);

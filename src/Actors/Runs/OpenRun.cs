@@ -35,7 +35,9 @@ internal sealed class OpenRun : IDisposable
         {
             var health = new JournalHealth(run.Store.Database, FirstContactPatience, Serilog.Core.Logger.None);
             var stored = health.Retry(run.Attach, cancellation);
-            run.Definition = definition with { Id = stored.Id, Journal = url?.ToString() };
+            run.Definition = definition with { Format = stored.Format, Id = stored.Id, Journal = url?.ToString() };
+            if (stored.Problem.Compiler != definition.Problem.Compiler)
+                run.Definition = run.Definition with { Problem = definition.Problem with { Compiler = stored.Problem.Compiler } };
             if (!folder.HoldsRun || run.Definition != definition)
                 folder.Write(run.Definition);
             return run;

@@ -117,6 +117,7 @@ internal sealed class ProgressTracker : IAsyncDisposable
         Numbers = RunResult.NumbersOf(problem, witness),
         Values = witness?.Values,
         Assumptions = problem.Assumptions,
+        Warnings = problem.Warnings,
         Nodes = progress.Nodes,
         Leaves = progress.Leaves,
         Hosts = progress.Hosts,

@@ -125,6 +125,15 @@ internal static class Run
             using var run =
                 await Task.Run(() => OpenRun.Open(folder, definition ?? asked, settings, cancellation), CancellationToken.None);
             listener?.CheckFree();
+            if (run.Definition.Problem.Compiler != asked.Problem.Compiler)
+            {
+                // The stored proofs are about the model of the compiler that the run began with.
+                if (engine.IsValueCreated)
+                    (engine.Value as IDisposable)?.Dispose();
+                problem = new Lazy<Problem>(run.Definition.AsStored(problem.Value));
+                engine = new Lazy<Solvers.Attempts.IEngine>(() => engines(problem.Value, asked.Engine, folder.Path));
+            }
+
             using var host = new FirstHost(run, problem.Value, engine.Value, settings, listener);
             return await host.RunAsync(cancellation);
         }

@@ -26,7 +26,7 @@ internal delegate IEngine EngineFactory(Problem problem, string engineSettings, 
 /// </param>
 internal sealed record RunDefinition(int Format, string Id, RunKind Kind, ProblemSource Problem, string Engine)
 {
-    public const int CurrentFormat = 1;
+    public const int CurrentFormat = 2;
 
     /// <summary>The PostgreSQL URL, without its password. Null while the journal is in the folder.</summary>
     public string? Journal { get; init; }
@@ -40,10 +40,15 @@ internal sealed record RunDefinition(int Format, string Id, RunKind Kind, Proble
         try
         {
             using var document = JsonDocument.Parse(json);
-            if (document.RootElement.GetProperty("format").GetInt32() is not CurrentFormat and var format)
-                throw new RunRefusedException(
-                    $"{origin} has format {format}, and this release reads format {CurrentFormat}. Upgrade Symbreak.");
-            return document.Deserialize(RunJson.Default.RunDefinition)!;
+            var format = document.RootElement.GetProperty("format").GetInt32();
+            RequireKnown(origin, "format", format, CurrentFormat);
+            var definition = document.Deserialize(RunJson.Default.RunDefinition)!;
+            if (definition.Problem is not { Name: not null, Text: not null, Parameters: not null })
+                throw new JsonException("It lacks a part of the problem.");
+            if (format == 1)
+                return definition with { Problem = definition.Problem with { Compiler = 1 } };
+            RequireKnown(origin, "compiler", definition.Problem.Compiler, ProblemSource.CurrentCompiler);
+            return definition;
         }
         catch (Exception error)
             when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
@@ -54,10 +59,19 @@ internal sealed record RunDefinition(int Format, string Id, RunKind Kind, Proble
 
     public string ToJson() => JsonSerializer.Serialize(this, RunJson.Default.RunDefinition);
 
-    /// <summary>Names the question, so that the same command finds its run in PostgreSQL from any machine.</summary>
+    /// <summary>The problem as this run's compiler reads it, given the same source as any compiler has read it.</summary>
+    public Problem AsStored(Problem asked) => asked.Source.Compiler == Problem.Compiler
+        ? asked
+        : Problems.Problem.Compile(asked.Source with { Compiler = Problem.Compiler });
+
+    /// <summary>
+    /// Names the question, so that the same command finds its run in PostgreSQL from any machine and in any release.
+    /// The compiler is therefore no part of it, and an option only when it is set.
+    /// </summary>
     public string Fingerprint()
     {
-        var choices = $"{Kind} {Problem.Kind} {Problem.UseAssumptions}";
+        var choices = $"{Kind} {Problem.Kind} {Problem.UseAssumptions}"
+            + (Problem.AllIntegers ? " AllIntegers" : "") + (Problem.ReadFractions ? " ReadFractions" : "");
         string?[] parts = [choices, ParametersOf(Problem), Problem.Family, Problem.Map, Problem.Text, Engine];
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', parts))), 0, 8);
     }
@@ -73,11 +87,24 @@ internal sealed record RunDefinition(int Format, string Id, RunKind Kind, Proble
             : was.UseAssumptions != now.UseAssumptions
                 ? $"it was started {(was.UseAssumptions ? "without" : "with")} --no-assumptions"
             : was.Family != now.Family ? $"its family is {was.Family}"
+            : was.AllIntegers != now.AllIntegers
+                ? $"it {(was.AllIntegers ? "reads" : "does not read")} continuous variables as integers"
+            : was.ReadFractions != now.ReadFractions
+                ? $"it {(was.ReadFractions ? "reads" : "does not read")} rounded decimals as fractions"
             : Engine != asked.Engine ? $"its solver settings are '{Engine}', not '{asked.Engine}'"
             : null;
         if (difference is not null)
             throw new RunRefusedException(
                 $"{place} holds a different run: {difference}. Choose another folder with --run, or delete this one.");
+    }
+
+    private static void RequireKnown(string origin, string what, int version, int newest)
+    {
+        if (version < 1)
+            throw new JsonException($"It names no {what} that exists.");
+        if (version > newest)
+            throw new RunRefusedException(
+                $"{origin} has {what} {version}, and this release knows versions up to {newest}. Upgrade Symbreak.");
     }
 
     private static string ParametersOf(ProblemSource source) => string.Join(

@@ -38,6 +38,9 @@ internal sealed record RunResult(RunVerdict Status)
     /// <summary>The reasons of the assumptions in force, and anything else taken on trust.</summary>
     public IReadOnlyList<string> Assumptions { get; init; } = [];
 
+    /// <summary>The problem's. Empty in a state that was stored without them.</summary>
+    public IReadOnlyList<string> Warnings { get; init => field = value ?? []; } = [];
+
     /// <summary>The full path of the certificate.</summary>
     public string? Certificate { get; init; }
 
@@ -70,6 +73,7 @@ internal sealed record RunResult(RunVerdict Status)
         Labelled = verdict.Labelled,
         Certified = verdict.Certified,
         Assumptions = verdict.Assumptions,
+        Warnings = verdict.Problem.Warnings,
         Certificate = certificate,
         Nodes = verdict.Nodes,
         Leaves = verdict.Leaves,

@@ -19,6 +19,7 @@ internal static class Dispatcher
         Signals.Listen();
         var json = words.Contains(Settings.Json.Flag.Name);
         var verbose = false;
+        Invocation? invocation = null;
         try
         {
             var parsed =
@@ -35,7 +36,7 @@ internal static class Dispatcher
 
             Check(parsed, words);
 
-            var invocation = new Invocation(parsed, [.. verbs.SelectMany(SettingsOf).Select(setting => setting.Name).Distinct()]);
+            invocation = new Invocation(parsed, [.. verbs.SelectMany(SettingsOf).Select(setting => setting.Name).Distinct()]);
             (json, verbose) = (invocation.Get(Settings.Json), invocation.Get(Settings.Verbose));
             return (int)await verb.Run(invocation);
         }
@@ -44,7 +45,14 @@ internal static class Dispatcher
             var (code, message) = Failures.Explain(error);
             Console.Error.WriteLine(verbose && code == ExitCode.Failed ? error.ToString() : message);
             if (json)
-                JsonOutput.Print(writer => writer.WriteString("error", message));
+            {
+                JsonOutput.Print(writer =>
+                {
+                    writer.WriteString("error", message);
+                    writer.WriteStrings("warnings", invocation?.Warnings ?? []);
+                });
+            }
+
             return (int)code;
         }
     }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Diagnostics;
+using Symbreak.Host.Output;
 
 namespace Symbreak.Host.CommandLine;
 
@@ -10,6 +11,7 @@ internal sealed class Invocation
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly ParseResult parsed;
     private readonly Dictionary<string, (string Text, string Origin)> file = [];
+    private readonly List<string> warnings = [];
 
     public Invocation(ParseResult parsed, IReadOnlyCollection<string> settingNames)
     {
@@ -19,6 +21,19 @@ internal sealed class Invocation
     }
 
     public TimeSpan Elapsed => clock.Elapsed;
+
+    /// <summary>Those that this command has printed.</summary>
+    public IReadOnlyList<string> Warnings => warnings;
+
+    /// <summary>Prints each new one on standard error, however quiet the command is.</summary>
+    public void Warn(IEnumerable<string> found)
+    {
+        foreach (var warning in found.Except(warnings).ToList())
+        {
+            warnings.Add(warning);
+            Console.Error.WriteLine($"Warning: {Phrases.Printable(warning)}");
+        }
+    }
 
     public T? Get<T>(Argument<T> argument) => parsed.GetValue(argument);
 

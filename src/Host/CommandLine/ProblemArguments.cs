@@ -32,7 +32,15 @@ internal static partial class ProblemArguments
             ? throw new UsageException("Only solve and enumerate take a range of parameters.")
             : Load(invocation, Instances(invocation)[0]);
 
-    public static Problem Load(Invocation invocation, IReadOnlyDictionary<string, long> parameters) =>
+    /// <summary>Prints the problem's warnings too, before any work is done on it.</summary>
+    public static Problem Load(Invocation invocation, IReadOnlyDictionary<string, long> parameters)
+    {
+        var problem = Compile(invocation, parameters);
+        invocation.Warn(problem.Warnings);
+        return problem;
+    }
+
+    private static Problem Compile(Invocation invocation, IReadOnlyDictionary<string, long> parameters) =>
         Problem.Load(
             invocation.Get(Name)!,
             parameters,

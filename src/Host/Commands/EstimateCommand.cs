@@ -30,7 +30,7 @@ internal sealed class EstimateCommand() : Verb("estimate", "Predict the nodes an
         if (estimate is null)
             Console.Error.WriteLine("No dive ended in that time, so there is no estimate. Give a longer --time-limit.");
         if (invocation.Get(Settings.Json))
-            JsonOutput.Print(writer => WriteJson(writer, estimate, value));
+            JsonOutput.Print(writer => WriteJson(writer, estimate, value, invocation.Warnings));
         else if (estimate is not null)
             PrintWords(estimate, value);
         return Task.FromResult(estimate is null ? ExitCode.Stopped : ExitCode.Answered);
@@ -58,7 +58,7 @@ internal sealed class EstimateCommand() : Verb("estimate", "Predict the nodes an
             Console.WriteLine($"{name,-12}about {show(estimate.Expected)}, likely {show(estimate.Low)} to {show(estimate.High)}");
     }
 
-    private static void WriteJson(Utf8JsonWriter writer, Estimate? estimate, long? value)
+    private static void WriteJson(Utf8JsonWriter writer, Estimate? estimate, long? value, IEnumerable<string> warnings)
     {
         WriteRange("nodes", size => Math.Round(size.Nodes));
         WriteRange("coreHours", size => size.Seconds / 3600);
@@ -68,6 +68,7 @@ internal sealed class EstimateCommand() : Verb("estimate", "Predict the nodes an
             writer.WriteNull("value");
         else
             writer.WriteNumber("value", value.Value);
+        writer.WriteStrings("warnings", warnings);
 
         void WriteRange(string name, Func<TreeSize, double> of)
         {

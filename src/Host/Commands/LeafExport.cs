@@ -21,6 +21,7 @@ internal static class LeafExport
         if (verdict.Problem is not { } problem)
             return VerifyCommand.Refuse(invocation, path, verdict);
 
+        invocation.Warn(problem.Warnings);
         Directory.CreateDirectory(folder);
         using var certificate = File.OpenRead(path);
         var count = 0;
@@ -44,6 +45,7 @@ internal static class LeafExport
             {
                 writer.WriteString("output", Path.GetFullPath(folder));
                 writer.WriteNumber("leaves", count);
+                writer.WriteStrings("warnings", invocation.Warnings);
             });
         }
         else if (!invocation.Get(Settings.Quiet))

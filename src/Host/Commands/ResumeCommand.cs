@@ -19,6 +19,7 @@ internal sealed class ResumeCommand() : Verb("resume", "Carry on a run that was 
     {
         var folder = invocation.Get(RunFolders.Argument)!;
         var definition = RunFolder.Existing(folder).ReadDefinition()!;
+        invocation.Warn(StatusCommand.WarningsOf(folder, definition));
         return (await RunEnding.Of(invocation, definition.Problem, definition.Kind, folder, Runs.ResumeAsync)).Print(invocation);
     }
 }

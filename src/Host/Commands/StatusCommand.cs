@@ -3,6 +3,7 @@ using Symbreak.Actors.Runs;
 using Symbreak.Host.CommandLine;
 using Symbreak.Host.Output;
 using Symbreak.Host.Running;
+using Symbreak.Problems;
 using Runs = Symbreak.Actors.Runs.Run;
 
 namespace Symbreak.Host.Commands;
@@ -17,11 +18,28 @@ internal sealed class StatusCommand() : Verb("status", "Show a live, stopped or 
     {
         var folder = invocation.Get(RunFolders.Argument)!;
         var status = Runs.Status(folder);
+        status = status with { Result = status.Result with { Warnings = WarningsOf(folder, status.Definition) } };
+        invocation.Warn(status.Result.Warnings);
         if (invocation.Get(Settings.Json))
             PrintJson(folder, status);
         else
             PrintWords(folder, status);
         return Task.FromResult(ExitCode.Answered);
+    }
+
+    /// <summary>The problem is compiled only if the run's state does not record them.</summary>
+    public static IReadOnlyList<string> WarningsOf(string folder, RunDefinition definition)
+    {
+        if (definition.Format > 1 && new RunFolder(folder).ReadState() is { } state)
+            return state.Result.Warnings;
+        try
+        {
+            return Problem.Compile(definition.Problem).Warnings;
+        }
+        catch (ProblemException mistake)
+        {
+            return [$"This release refuses the run's problem. {mistake.Cause}"];
+        }
     }
 
     private static void PrintJson(string folder, RunStatus status) => JsonOutput.Print(writer =>

@@ -34,9 +34,10 @@ internal sealed class VerifyCommand() : Verb("verify", "Check a certificate with
         var path = Path.GetFullPath(Directory.Exists(target) ? Path.Combine(target, inFolder) : target);
         if (!File.Exists(path))
         {
-            var source = RunFolder.Existing(target).ReadDefinition()!.Problem;
+            var definition = RunFolder.Existing(target).ReadDefinition()!;
+            invocation.Warn(StatusCommand.WarningsOf(target, definition));
             return new RunEnding(
-                source,
+                definition.Problem,
                 target,
                 new RunResult(RunVerdict.Unfinished),
                 ExitCode.Stopped,
@@ -57,6 +58,7 @@ internal sealed class VerifyCommand() : Verb("verify", "Check a certificate with
         if (verdict.Status == VerdictStatus.Invalid)
             return Refuse(invocation, path, verdict);
         var result = RunResult.Of(verdict, path);
+        invocation.Warn(result.Warnings);
         if (invocation.Get(Settings.Json))
             JsonOutput.Print(writer => writer.WriteResult(verdict.Problem!.Source, result));
         else
@@ -66,6 +68,8 @@ internal sealed class VerifyCommand() : Verb("verify", "Check a certificate with
 
     public static ExitCode Refuse(Invocation invocation, string path, Verdict verdict)
     {
+        if (verdict.Refusal == Refusal.Newer)
+            throw new UsageException($"{Phrases.ShortPath(path)} was not checked: {verdict.Cause}. Upgrade Symbreak.");
         var cause = verdict.Line is { } line ? $"line {line}: {verdict.Cause}" : verdict.Cause;
         if (invocation.Get(Settings.Json))
             JsonOutput.Print(

@@ -18,6 +18,14 @@ internal static class JsonOutput
         });
     }
 
+    public static void WriteStrings(this Utf8JsonWriter writer, string name, IEnumerable<string> values)
+    {
+        writer.WriteStartArray(name);
+        foreach (var value in values)
+            writer.WriteStringValue(value);
+        writer.WriteEndArray();
+    }
+
     public static void WriteFamily(this Utf8JsonWriter writer, string name, Family family)
     {
         writer.WritePropertyName(name);

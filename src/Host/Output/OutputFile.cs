@@ -19,9 +19,17 @@ internal static class OutputFile
     public static void Announce(Invocation invocation, string path)
     {
         if (invocation.Get(Settings.Json))
-            JsonOutput.Print(writer => writer.WriteString("output", Path.GetFullPath(path)));
+        {
+            JsonOutput.Print(writer =>
+            {
+                writer.WriteString("output", Path.GetFullPath(path));
+                writer.WriteStrings("warnings", invocation.Warnings);
+            });
+        }
         else if (!invocation.Get(Settings.Quiet))
+        {
             Console.Error.WriteLine($"Wrote {Phrases.ShortPath(path)}.");
+        }
     }
 
     public static void Write(string path, Action<Stream> write)

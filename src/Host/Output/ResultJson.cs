@@ -24,10 +24,8 @@ internal static class ResultJson
         writer.WriteNumberOrNull("classes", result.Classes);
         writer.WriteNumberOrNull("labelled", result.Labelled);
         writer.WriteBoolean("certified", result.Certified);
-        writer.WriteStartArray("assumptions");
-        foreach (var reason in result.Assumptions)
-            writer.WriteStringValue(reason);
-        writer.WriteEndArray();
+        writer.WriteStrings("assumptions", result.Assumptions);
+        writer.WriteStrings("warnings", result.Warnings);
         writer.WriteString("certificate", result.Certificate);
         writer.WriteNumberOrNull("nodes", source is null ? null : result.Nodes);
         writer.WriteNumberOrNull("leaves", source is null ? null : result.Leaves);

@@ -49,9 +49,11 @@ internal sealed record RunEnding(ProblemSource Source, string Folder, RunResult 
 
     public ExitCode Print(Invocation invocation)
     {
+        if (invocation.Warnings.Count == 0)
+            invocation.Warn(Result.Warnings);
         if (invocation.Get(Settings.Json))
         {
-            JsonOutput.Print(WriteJson);
+            JsonOutput.Print((this with { Result = Result with { Warnings = invocation.Warnings } }).WriteJson);
         }
         else
         {

@@ -56,6 +56,7 @@ internal static class Sequence
 
         writer.WriteEndArray();
         writer.WriteString("error", error);
+        writer.WriteStrings("warnings", endings.SelectMany(ending => ending.Result.Warnings).Distinct());
     });
 
     private static void PrintFooter(List<RunEnding> endings)

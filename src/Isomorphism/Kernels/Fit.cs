@@ -39,28 +39,32 @@ internal static class Fit
         ReadOnlySpan<Subset> candidates, ReadOnlySpan<Subset> cells, ReadOnlySpan<int> counts, Span<Subset> fitting)
         where TLanes : struct, ILanes<TLanes>
     {
-        var nibbleCounts = TLanes.Table(Vector128.Create((byte)0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
-        var lowNibbles = TLanes.Broadcast(0x0F0F);
-        var bothBytes = TLanes.Broadcast(0x0101);
-        var bits = MemoryMarshal.Cast<Subset, ushort>(candidates);
-        var found = 0;
-        var start = 0;
-        for (; start + TLanes.Count <= bits.Length; start += TLanes.Count)
+        // There are at most 2¹⁶ candidates, and 16 cells of at most 16 points.
+        unchecked
         {
-            var lanes = TLanes.Load(bits[start..]);
-            var alive = uint.MaxValue >> (32 - TLanes.Count);
-            for (var cell = 0; cell < cells.Length && alive != 0; cell++)
+            var nibbleCounts = TLanes.Table(Vector128.Create((byte)0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
+            var lowNibbles = TLanes.Broadcast(0x0F0F);
+            var bothBytes = TLanes.Broadcast(0x0101);
+            var bits = MemoryMarshal.Cast<Subset, ushort>(candidates);
+            var found = 0;
+            var start = 0;
+            for (; start + TLanes.Count <= bits.Length; start += TLanes.Count)
             {
-                var inside = lanes & TLanes.Broadcast(cells[cell].Bits);
-                var byteCounts =
-                    TLanes.Lookup(nibbleCounts, inside & lowNibbles) + TLanes.Lookup(nibbleCounts, (inside >> 4) & lowNibbles);
-                alive &= TLanes.Equal((byteCounts * bothBytes) >> 8, TLanes.Broadcast((ushort)counts[cell])).TopBits();
+                var lanes = TLanes.Load(bits[start..]);
+                var alive = uint.MaxValue >> (32 - TLanes.Count);
+                for (var cell = 0; cell < cells.Length && alive != 0; cell++)
+                {
+                    var inside = lanes & TLanes.Broadcast(cells[cell].Bits);
+                    var byteCounts =
+                        TLanes.Lookup(nibbleCounts, inside & lowNibbles) + TLanes.Lookup(nibbleCounts, (inside >> 4) & lowNibbles);
+                    alive &= TLanes.Equal((byteCounts * bothBytes) >> 8, TLanes.Broadcast((ushort)counts[cell])).TopBits();
+                }
+
+                for (; alive != 0; alive &= alive - 1)
+                    fitting[found++] = candidates[start + BitOperations.TrailingZeroCount(alive)];
             }
 
-            for (; alive != 0; alive &= alive - 1)
-                fitting[found++] = candidates[start + BitOperations.TrailingZeroCount(alive)];
+            return found + Plain(candidates[start..], cells, counts, fitting[found..]);
         }
-
-        return found + Plain(candidates[start..], cells, counts, fitting[found..]);
     }
 }

@@ -30,45 +30,57 @@ internal static class PointScores
 
     public static void Plain(ReadOnlySpan<ushort> sets, ReadOnlySpan<ushort> weights, Span<ushort> scores)
     {
-        scores.Clear();
-        foreach (var set in sets)
+        // Sums and scores are hashes modulo 2¹⁶.
+        unchecked
         {
-            ushort sum = 0;
-            for (var point = 0; point < weights.Length; point++)
-                sum += (ushort)(((set >> point) & 1) * weights[point]);
-            var hash = Scramble(sum);
-            for (var point = 0; point < weights.Length; point++)
-                scores[point] += (ushort)(((set >> point) & 1) * hash);
+            scores.Clear();
+            foreach (var set in sets)
+            {
+                ushort sum = 0;
+                for (var point = 0; point < weights.Length; point++)
+                    sum += (ushort)(((set >> point) & 1) * weights[point]);
+                var hash = Scramble(sum);
+                for (var point = 0; point < weights.Length; point++)
+                    scores[point] += (ushort)(((set >> point) & 1) * hash);
+            }
         }
     }
 
     public static void Vectorised<TLanes>(ReadOnlySpan<ushort> sets, ReadOnlySpan<ushort> weights, Span<ushort> scores)
         where TLanes : struct, ILanes<TLanes>
     {
-        var one = TLanes.Broadcast(1);
-        var totals = default(PerPoint<TLanes>);
-        for (var start = 0; start < sets.Length; start += TLanes.Count)
+        // There are at most 2¹⁶ sets and 16 points.
+        unchecked
         {
-            var lanes = TLanes.Load(sets[start..]);
-            var sums = default(TLanes);
-            var rest = lanes;
-            for (var point = 0; point < weights.Length; point++, rest >>= 1)
-                sums += (rest & one) * TLanes.Broadcast(weights[point]);
-            var hashes = Scramble(sums);
-            rest = lanes;
-            for (var point = 0; point < weights.Length; point++, rest >>= 1)
-                totals[point] += (rest & one) * hashes;
-        }
+            var one = TLanes.Broadcast(1);
+            var totals = default(PerPoint<TLanes>);
+            for (var start = 0; start < sets.Length; start += TLanes.Count)
+            {
+                var lanes = TLanes.Load(sets[start..]);
+                var sums = default(TLanes);
+                var rest = lanes;
+                for (var point = 0; point < weights.Length; point++, rest >>= 1)
+                    sums += (rest & one) * TLanes.Broadcast(weights[point]);
+                var hashes = Scramble(sums);
+                rest = lanes;
+                for (var point = 0; point < weights.Length; point++, rest >>= 1)
+                    totals[point] += (rest & one) * hashes;
+            }
 
-        for (var point = 0; point < weights.Length; point++)
-            scores[point] = totals[point].Sum();
+            for (var point = 0; point < weights.Length; point++)
+                scores[point] = totals[point].Sum();
+        }
     }
 
     public static ushort Scramble(ushort value)
     {
-        value = (ushort)((value ^ (value >> 8)) * FirstMultiplier);
-        value = (ushort)((value ^ (value >> 7)) * SecondMultiplier);
-        return (ushort)(value ^ (value >> 9));
+        // A hash modulo 2¹⁶.
+        unchecked
+        {
+            value = (ushort)((value ^ (value >> 8)) * FirstMultiplier);
+            value = (ushort)((value ^ (value >> 7)) * SecondMultiplier);
+            return (ushort)(value ^ (value >> 9));
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

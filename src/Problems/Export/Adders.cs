@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace Symbreak.Problems.Export;
 
@@ -12,6 +13,8 @@ internal static class Adders
 
     public static void RequireAtMost(ClauseSink clauses, List<Level[]> terms, long bound)
     {
+        if (Totalizer.Total(CollectionsMarshal.AsSpan(terms)) >> Bits != 0)
+            throw new OverflowException($"A row's terms add up to more than {Bits} bits.");
         var columns = Enumerable.Range(0, Bits + 1).Select(_ => new Queue<int>()).ToArray();
         foreach (var term in terms)
         {

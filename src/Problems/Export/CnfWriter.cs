@@ -79,11 +79,11 @@ internal sealed class CnfWriter
 
         // A term with a negative coefficient counts down from its greatest value, so that all terms are non-negative.
         List<Level[]> rising = [], falling = [];
-        var bound = row.Bound;
+        Int128 bound = row.Bound;
         for (var i = 0; i < row.Length; i++)
         {
             var (variable, coefficient) = (model.Variables[row.Variables[i]], row.Coefficients[i]);
-            bound -= coefficient * variable.Lower;
+            bound -= (Int128)coefficient * variable.Lower;
             if (variable.Lower == variable.Upper)
                 continue;
             foreach (var term in TermsOf(digits[row.Variables[i]], coefficient))
@@ -93,7 +93,9 @@ internal sealed class CnfWriter
             }
         }
 
-        RequireAtMost([.. rising, .. falling], rising.Count, bound);
+        // The terms are within the model's limit, but a goal's bound may be any number. All bounds below 0 mean the same,
+        // as do all beyond the terms' total.
+        RequireAtMost([.. rising, .. falling], rising.Count, (long)Int128.Clamp(bound, -1, long.MaxValue));
     }
 
     private void RequireAtMost(List<Level[]> terms, int firstGroup, long bound)
@@ -119,14 +121,15 @@ internal sealed class CnfWriter
         var rising = sign > 0 ? places : places.Reverse();
         return spelling.IsUnary
             ? [[.. rising.Select((digit, i) => new Level(weight * (i + 1), sign * (spelling.First + digit)))]]
-            : places.Select(Level[] (i) => [new Level(weight << i, sign * (spelling.First + i))]);
+            : places.Select(Level[] (i) => [new Level(weight * spelling.Weight(i), sign * (spelling.First + i))]);
     }
 
     /// <summary>Handles a row of Booleans that only their worst assignment breaks.</summary>
     private bool TryEncodeClause(Row row)
     {
         clause.Clear();
-        long excess = -row.Bound, lightest = long.MaxValue;
+        var excess = -(Int128)row.Bound;
+        var lightest = long.MaxValue;
         for (var i = 0; i < row.Length; i++)
         {
             if (!Digits.IsBoolean(model.Variables[row.Variables[i]]))

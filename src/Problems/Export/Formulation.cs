@@ -4,7 +4,8 @@ using Symbreak.Problems.Models;
 namespace Symbreak.Problems.Export;
 
 /// <summary>
-/// Σ Coefficients[i] · x[Variables[i]] ≤ Bound, over distinct variables and within <see cref="Model.MaxMagnitude"/>.
+/// Σ Coefficients[i] · x[Variables[i]] ≤ Bound, over distinct variables. The terms are within <see cref="Model.MaxMagnitude"/>,
+/// and the bound is any number.
 /// </summary>
 internal readonly record struct ExtraRow(int[] Variables, long[] Coefficients, long Bound);
 

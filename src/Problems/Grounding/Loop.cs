@@ -81,17 +81,21 @@ internal sealed class Loop
     /// <summary>Puts the next value in the name's slot.</summary>
     public bool MoveNext()
     {
-        while (remaining > 0)
+        // Sets, the cursor and the count are at most 2¹⁶.
+        unchecked
         {
-            remaining--;
-            scope.Spend(cost);
-            var value = scansDomain ? domain![cursor] : required | cursor;
-            cursor = scansDomain ? cursor + 1 : (cursor - optional) & optional;
-            if (Enter(value) && Passes(otherTests))
-                return true;
-        }
+            while (remaining > 0)
+            {
+                remaining--;
+                scope.Spend(cost);
+                var value = scansDomain ? domain![cursor] : required | cursor;
+                cursor = scansDomain ? cursor + 1 : (cursor - optional) & optional;
+                if (Enter(value) && Passes(otherTests))
+                    return true;
+            }
 
-        return false;
+            return false;
+        }
     }
 
     /// <summary>

@@ -55,10 +55,10 @@ internal sealed class Scope(GroundSet ground)
             throw TooManySteps();
     }
 
-    /// <summary>A linear congruential generator, so that the same problems are refused everywhere.</summary>
+    /// <summary>A linear congruential generator modulo 2⁶⁴, so that the same problems are refused everywhere.</summary>
     public int NextRandom(int count)
     {
-        randomState = (randomState * 6364136223846793005) + 1442695040888963407;
+        randomState = unchecked((randomState * 6364136223846793005) + 1442695040888963407);
         return (int)(((randomState >> 32) * (ulong)count) >> 32);
     }
 

@@ -35,34 +35,46 @@ internal sealed class RowSet
 
     private static ulong? Pack(Row row)
     {
-        ulong packed = 0;
-        var clauseBound = -1;
-        for (var i = 0; i < row.Length; i++)
+        // There are at most three terms, and variables are below 2²¹.
+        unchecked
         {
-            var coefficient = row.Coefficients[i];
-            var field = LiteralCode.Of(row.Variables[i], positive: coefficient < 0) + 1;
-            if (coefficient is not (1 or -1) || field >> LiteralBits != 0)
-                return null;
-            packed = (packed << LiteralBits) | (uint)field;
-            clauseBound += coefficient > 0 ? 1 : 0;
-        }
+            ulong packed = 0;
+            var clauseBound = -1;
+            for (var i = 0; i < row.Length; i++)
+            {
+                var coefficient = row.Coefficients[i];
+                var field = LiteralCode.Of(row.Variables[i], positive: coefficient < 0) + 1;
+                if (coefficient is not (1 or -1) || field >> LiteralBits != 0)
+                    return null;
+                packed = (packed << LiteralBits) | (uint)field;
+                clauseBound += coefficient > 0 ? 1 : 0;
+            }
 
-        return row.Bound == clauseBound ? packed | IsClause : null;
+            return row.Bound == clauseBound ? packed | IsClause : null;
+        }
     }
 
     /// <summary>In bits 32 to 62.</summary>
     private static ulong Hash(Row row)
     {
-        var hash = (ulong)row.Bound;
-        for (var i = 0; i < row.Length; i++)
-            hash = Mix(hash + (ulong)row.Variables[i] + ((ulong)row.Coefficients[i] * Multiplier));
-        return hash >> 33 << 32;
+        // A hash modulo 2⁶⁴.
+        unchecked
+        {
+            var hash = (ulong)row.Bound;
+            for (var i = 0; i < row.Length; i++)
+                hash = Mix(hash + (ulong)row.Variables[i] + ((ulong)row.Coefficients[i] * Multiplier));
+            return hash >> 33 << 32;
+        }
     }
 
     private static ulong Mix(ulong value)
     {
-        value *= Multiplier;
-        return (value ^ (value >> 29)) * Multiplier;
+        // A hash modulo 2⁶⁴.
+        unchecked
+        {
+            value *= Multiplier;
+            return (value ^ (value >> 29)) * Multiplier;
+        }
     }
 
     private static int FirstPlace(ulong signature, int mask) => (int)(Mix(signature) >> 33) & mask;
@@ -72,7 +84,7 @@ internal sealed class RowSet
         var mask = table.Length - 1;
         var place = FirstPlace(signature, mask);
         while (table[place] is not 0 and var entry
-            && !(SignatureOf(entry) == signature && (entry >= IsClause || IsStoredAt(row, (int)entry - 1))))
+            && !(SignatureOf(entry) == signature && (entry >= IsClause || IsStoredAt(row, (int)(entry & uint.MaxValue) - 1))))
             place = (place + 1) & mask;
         return place;
     }

@@ -14,6 +14,7 @@ internal record struct Interval(long Lower, long Upper);
 internal sealed class Bounds(IEnumerable<Variable> variables)
 {
     private const int Refutation = -1;
+    private const int SignBit = 63;
 
     private readonly Interval[] intervals = [.. variables.Select(variable => new Interval(variable.Lower, variable.Upper))];
     private readonly Stack<(int Variable, Interval Before)> trail = [];
@@ -30,10 +31,12 @@ internal sealed class Bounds(IEnumerable<Variable> variables)
 
     public bool IsFalse(CheckerLiteral literal) => IsTrue(literal.Opposite);
 
-    public void MakeTrue(CheckerLiteral literal)
+    public void MakeTrue(CheckerLiteral literal) => Restrict(literal.Variable, literal.TrueValue, literal.TrueValue);
+
+    public void Impose(Limit limit)
     {
-        var value = literal.Negated ? 0 : 1;
-        Restrict(literal.Variable, value, value);
+        var (lower, upper) = intervals[limit.Variable];
+        Restrict(limit.Variable, limit.IsLower ? limit.Value : lower, limit.IsLower ? upper : limit.Value);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -100,8 +103,8 @@ internal sealed class Bounds(IEnumerable<Variable> variables)
         var slack = row.Bound;
         foreach (var (variable, coefficient) in row.Terms)
         {
-            var value = variable == first.Variable ? (first.Negated ? 0 : 1)
-                : variable == second.Variable ? (second.Negated ? 0 : 1)
+            var value = variable == first.Variable ? first.TrueValue
+                : variable == second.Variable ? second.TrueValue
                 : Cheapest(variable, coefficient);
             slack = checked(slack - (coefficient * value));
         }
@@ -141,7 +144,7 @@ internal sealed class Bounds(IEnumerable<Variable> variables)
     private long Cheapest(int variable, long coefficient)
     {
         var (lower, upper) = intervals[variable];
-        var negative = coefficient >> 63;
+        var negative = coefficient >> SignBit;
         return (lower & ~negative) | (upper & negative);
     }
 }

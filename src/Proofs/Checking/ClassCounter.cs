@@ -67,7 +67,7 @@ internal sealed class ClassCounter(long capacity = 64 << 20, int level = 0) : ID
 
     private void Spill(Family canonical, long classSize)
     {
-        var spill = spills[(uint)HashCode.Combine(level, canonical) % spills.Length] ??= new BinaryWriter(
+        var spill = spills[(HashCode.Combine(level, canonical) & int.MaxValue) % spills.Length] ??= new BinaryWriter(
             new FileStream(
                 Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose));
         var members = MemoryMarshal.AsBytes(canonical.Members.AsSpan());

@@ -11,42 +11,56 @@ namespace Symbreak.Proofs.Checking;
 /// </summary>
 internal sealed class Conflicts(Theory theory, Bounds bounds)
 {
+    // These two bound the memory of a cache. A pair that it fails is looked for among all rows.
     private const int MaxRowsPerPair = 256;
     private const int MaxPairs = 1 << 18;
 
+    // A set of literals has one bit for each, in words of 2⁶ bits.
+    private const int WordShift = 6;
+
     private readonly Bounds modelBounds = new(theory.Variables);
     private readonly ulong[]?[] always = new ulong[2 * theory.Variables.Length][];
-    private readonly ulong[] earlier = new ulong[(theory.Variables.Length / 32) + 1];
-    private readonly int[] wordsInUse = new int[(theory.Variables.Length / 32) + 1];
+    private readonly ulong[] earlier = new ulong[WordsFor(theory)];
+    private readonly int[] wordsInUse = new int[WordsFor(theory)];
     private readonly Dictionary<long, int[]> sharedRows = [];
 
     /// <summary>Throws unless at most one of the literals can be true. Their variables must differ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Confirm(ReadOnlySpan<CheckerLiteral> clique)
     {
-        var words = 0;
-        foreach (var literal in clique)
+        // Codes and words are below twice the number of variables, and only a non-zero mask is decremented.
+        unchecked
         {
-            if (bounds.IsFalse(literal))
-                continue;
-            var known = always[literal.Code];
-            foreach (var word in wordsInUse.AsSpan(0, words))
+            var words = 0;
+            foreach (var literal in clique)
             {
-                for (var open = earlier[word] & ~(known?[word] ?? 0); open != 0; open &= open - 1)
+                if (bounds.IsFalse(literal))
+                    continue;
+                var known = always[literal.Code];
+                foreach (var word in wordsInUse.AsSpan(0, words))
                 {
-                    var code = (64 * word) + BitOperations.TrailingZeroCount(open);
-                    ConfirmPair(literal, new CheckerLiteral(code >> 1, (code & 1) == 1));
+                    for (var open = earlier[word] & ~(known?[word] ?? 0); open != 0; open &= open - 1)
+                    {
+                        var code = (word << WordShift) + BitOperations.TrailingZeroCount(open);
+                        ConfirmPair(literal, CheckerLiteral.OfCode(code));
+                    }
                 }
+
+                if (earlier[WordOf(literal)] == 0)
+                    wordsInUse[words++] = WordOf(literal);
+                earlier[WordOf(literal)] |= BitOf(literal);
             }
 
-            if (earlier[literal.Code >> 6] == 0)
-                wordsInUse[words++] = literal.Code >> 6;
-            earlier[literal.Code >> 6] |= 1UL << (literal.Code & 63);
+            foreach (var word in wordsInUse.AsSpan(0, words))
+                earlier[word] = 0;
         }
-
-        foreach (var word in wordsInUse.AsSpan(0, words))
-            earlier[word] = 0;
     }
+
+    private static int WordsFor(Theory theory) => ((2 * theory.Variables.Length) >> WordShift) + 1;
+
+    private static int WordOf(CheckerLiteral literal) => literal.Code >> WordShift;
+
+    private static ulong BitOf(CheckerLiteral literal) => 1UL << (literal.Code & ((1 << WordShift) - 1));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ConfirmPair(CheckerLiteral first, CheckerLiteral second)
@@ -79,8 +93,8 @@ internal sealed class Conflicts(Theory theory, Bounds bounds)
             return false;
         if (modelBounds.Breaks(row, first, second))
         {
-            (always[first.Code] ??= new ulong[earlier.Length])[second.Code >> 6] |= 1UL << (second.Code & 63);
-            (always[second.Code] ??= new ulong[earlier.Length])[first.Code >> 6] |= 1UL << (first.Code & 63);
+            (always[first.Code] ??= new ulong[earlier.Length])[WordOf(second)] |= BitOf(second);
+            (always[second.Code] ??= new ulong[earlier.Length])[WordOf(first)] |= BitOf(first);
         }
 
         return true;
@@ -99,17 +113,21 @@ internal sealed class Conflicts(Theory theory, Bounds bounds)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] Intersect(List<int> left, List<int> right)
     {
-        Span<int> both = stackalloc int[MaxRowsPerPair];
-        var count = 0;
-        for (int i = 0, j = 0; i < left.Count && j < right.Count && count < both.Length;)
+        // Each counter is at most the length of its list.
+        unchecked
         {
-            var (a, b) = (left[i], right[j]);
-            both[count] = a;
-            count += a == b ? 1 : 0;
-            i += a <= b ? 1 : 0;
-            j += a >= b ? 1 : 0;
-        }
+            Span<int> both = stackalloc int[MaxRowsPerPair];
+            var count = 0;
+            for (int i = 0, j = 0; i < left.Count && j < right.Count && count < both.Length;)
+            {
+                var (a, b) = (left[i], right[j]);
+                both[count] = a;
+                count += a == b ? 1 : 0;
+                i += a <= b ? 1 : 0;
+                j += a >= b ? 1 : 0;
+            }
 
-        return both[..count].ToArray();
+            return both[..count].ToArray();
+        }
     }
 }

@@ -24,6 +24,14 @@ internal sealed record Header(Problem Problem, Theory Theory, Claim Claim, int[]
     /// <param name="compiled">Saves compiling the source, if it is this problem's.</param>
     public static Header Read(BlockReader reader, Problem? compiled, CancellationToken cancellation)
     {
+        if (!reader.BeginsWith("symbreak certificate "u8))
+        {
+            throw new InvalidProofException("the file is not gzipped text that begins with 'symbreak certificate'")
+            {
+                Refusal = Refusal.Foreign,
+            };
+        }
+
         using var sourceBlock = Next(reader);
         var source = SourceBlock.Read(sourceBlock.Words);
         var compiling = source == compiled?.Source

@@ -9,6 +9,9 @@ namespace Symbreak.Proofs.Checking;
 /// <summary>The checker's own permutation of the ground set: the image of point i is in bits 4i to 4i + 3.</summary>
 internal readonly record struct Relabelling(ulong Images)
 {
+    private const int DigitBits = 4;
+    private const ulong DigitMask = (1 << DigitBits) - 1;
+
     /// <summary>
     /// Part by part, the swap of its first two points if it has two, then the cycle through it if it has three.
     /// </summary>
@@ -44,7 +47,7 @@ internal readonly record struct Relabelling(ulong Images)
                 >= 'A' and <= 'F' and var digit => digit - 'A' + 10,
                 _ => throw new InvalidProofException("a permutation is written in hexadecimal digits"),
             };
-            images |= (ulong)image << (4 * point);
+            images |= (ulong)image << (DigitBits * point);
         }
 
         return InGroup(images, partOfPoint);
@@ -54,34 +57,42 @@ internal readonly record struct Relabelling(ulong Images)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Relabelling InGroup(ulong images, int[] partOfPoint)
     {
-        var hit = 0;
-        for (var point = 0; point < partOfPoint.Length; point++)
+        // There are at most 16 points.
+        unchecked
         {
-            var image = 1 << (int)((images >> (4 * point)) & 15);
-            if ((partOfPoint[point] & ~hit & image) == 0)
-                throw new InvalidProofException("the permutation is not in the tree's group");
-            hit |= image;
-        }
+            var hit = 0;
+            for (var point = 0; point < partOfPoint.Length; point++)
+            {
+                var image = 1 << (int)((images >> (DigitBits * point)) & DigitMask);
+                if ((partOfPoint[point] & ~hit & image) == 0)
+                    throw new InvalidProofException("the permutation is not in the tree's group");
+                hit |= image;
+            }
 
-        return new Relabelling(images);
+            return new Relabelling(images);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Subset Apply(Subset set)
     {
-        var image = 0;
-        for (uint rest = set.Bits; rest != 0; rest &= rest - 1)
-            image |= 1 << (int)((Images >> (4 * BitOperations.TrailingZeroCount(rest))) & 15);
-        return new Subset((ushort)image);
+        // Points are below 16, and only a non-zero number is decremented.
+        unchecked
+        {
+            var image = 0;
+            for (uint rest = set.Bits; rest != 0; rest &= rest - 1)
+                image |= 1 << (int)((Images >> (DigitBits * BitOperations.TrailingZeroCount(rest))) & DigitMask);
+            return new Subset((ushort)image);
+        }
     }
 
     private static Relabelling Cycle(int first, int length)
     {
         ulong images = 0;
-        for (var point = 0; point < 16; point++)
+        for (var point = 0; point < GroundSet.MaxSize; point++)
         {
             var image = point < first || point >= first + length ? point : first + ((point - first + 1) % length);
-            images |= (ulong)image << (4 * point);
+            images |= (ulong)image << (DigitBits * point);
         }
 
         return new Relabelling(images);

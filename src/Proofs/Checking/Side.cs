@@ -9,28 +9,42 @@ internal enum SideKind
     Split,
 }
 
+/// <summary>What one side of a fork says of its variable: that it is at least the value, or at most.</summary>
+internal readonly record struct Limit(int Variable, long Value, bool IsLower)
+{
+    public static Limit AtLeast(int variable, long value) => new(variable, value, IsLower: true);
+
+    public static Limit AtMost(int variable, long value) => new(variable, value, IsLower: false);
+
+    /// <summary>The limit under which a 0/1 variable makes the literal true.</summary>
+    public static Limit Of(CheckerLiteral literal) =>
+        literal.Negated ? AtMost(literal.Variable, 0) : AtLeast(literal.Variable, 1);
+
+    public Inequality Row => IsLower
+        ? new Inequality([new Term(Variable, -1)], -Value)
+        : new Inequality([new Term(Variable, 1)], Value);
+}
+
 /// <summary>One child of a fork, which confines a variable. Its links upwards are the whole path of a node.</summary>
-internal sealed class Side(Side? above, SideKind kind, int variable, Interval range)
+internal sealed class Side(Side? above, SideKind kind, Limit limit)
 {
     public Side? Above { get; } = above;
 
     public Side? TakeAbove { get; } = above?.Kind == SideKind.Take ? above : above?.TakeAbove;
 
-    public int Depth { get; } = (above?.Depth ?? -1) + 1;
+    public int Depth { get; } = above is null ? 0 : above.Depth + 1;
 
     public SideKind Kind { get; } = kind;
 
-    public int Variable { get; } = variable;
+    public Limit Limit { get; } = limit;
 
-    public Interval Range { get; } = range;
+    public int Variable => Limit.Variable;
 
-    /// <summary>For a take or a ban, the literal of its Branch.</summary>
-    public CheckerLiteral Literal => new(Variable, Negated: (Range.Lower == 0) == (Kind == SideKind.Take));
+    /// <summary>For a take or a ban, the literal of its Branch: true in the take, and false in the ban.</summary>
+    public CheckerLiteral Literal => new(Variable, Negated: Kind == SideKind.Take ? !Limit.IsLower : Limit.IsLower);
 
     /// <summary>For a take or a split, what it says as a row.</summary>
-    public Inequality Row => Range.Lower == long.MinValue || Range.Upper == 0
-        ? new Inequality([new Term(Variable, 1)], Range.Upper)
-        : new Inequality([new Term(Variable, -1)], -Range.Lower);
+    public Inequality Row => Limit.Row;
 
     /// <summary>Reads the rest of a line that starts with b, l or g.</summary>
     public static (Side First, Side Second) ReadFork(char letter, ref Words words, Theory theory, Side? above)
@@ -38,8 +52,10 @@ internal sealed class Side(Side? above, SideKind kind, int variable, Interval ra
         if (letter != 'b')
         {
             var variable = words.Below(theory.Variables.Length, "variable");
-            var (low, high) = Split(above, variable, checked(words.Integer() - (letter == 'l' ? 0 : 1)));
-            return letter == 'l' ? (low, high) : (high, low);
+            if (letter == 'l')
+                return Split(above, variable, words.Integer());
+            var (low, high) = Split(above, variable, words.Integer() - 1);
+            return (high, low);
         }
 
         var literal = words.Literal(theory.Variables.Length);
@@ -50,17 +66,13 @@ internal sealed class Side(Side? above, SideKind kind, int variable, Interval ra
             : Branch(above, literal);
     }
 
-    public static (Side First, Side Second) Branch(Side? above, CheckerLiteral literal)
-    {
-        var taken = literal.Negated ? 0 : 1;
-        return (new Side(above, SideKind.Take, literal.Variable, new Interval(taken, taken)),
-            new Side(above, SideKind.Ban, literal.Variable, new Interval(1 - taken, 1 - taken)));
-    }
+    public static (Side First, Side Second) Branch(Side? above, CheckerLiteral literal) =>
+        (new Side(above, SideKind.Take, Limit.Of(literal)), new Side(above, SideKind.Ban, Limit.Of(literal.Opposite)));
 
     /// <summary>x ≤ cut and x ≥ cut + 1.</summary>
     public static (Side Low, Side High) Split(Side? above, int variable, long cut) =>
-        (new Side(above, SideKind.Split, variable, new Interval(long.MinValue, cut)),
-            new Side(above, SideKind.Split, variable, new Interval(checked(cut + 1), long.MaxValue)));
+        (new Side(above, SideKind.Split, Limit.AtMost(variable, cut)),
+            new Side(above, SideKind.Split, Limit.AtLeast(variable, cut + 1)));
 
     /// <summary>The sides from the root down to this one.</summary>
     public static List<Side> PathTo(Side? last)

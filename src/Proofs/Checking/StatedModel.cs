@@ -60,7 +60,8 @@ internal sealed record StatedModel(
     }
 
     private static bool Same(Variable left, Variable right) =>
-        left with { Index = right.Index } == right && left.Index.SequenceEqual(right.Index);
+        (left.Kind, left.Symbol, left.Lower, left.Upper) == (right.Kind, right.Symbol, right.Lower, right.Upper)
+        && left.Index.SequenceEqual(right.Index);
 
     private static bool Same(Objective? left, Objective? right) =>
         left is null || right is null

@@ -37,15 +37,19 @@ internal sealed class Sum(int variables)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<Term> Take(out long sumBound)
     {
-        var count = 0;
-        for (var variable = 0; variable < coefficients.Length; variable++)
+        // Both counters are at most the number of variables.
+        unchecked
         {
-            terms[count] = new Term(variable, coefficients[variable]);
-            count += coefficients[variable] != 0 ? 1 : 0;
-        }
+            var count = 0;
+            for (var variable = 0; variable < coefficients.Length; variable++)
+            {
+                terms[count] = new Term(variable, coefficients[variable]);
+                count += coefficients[variable] != 0 ? 1 : 0;
+            }
 
-        Array.Clear(coefficients);
-        (sumBound, bound) = (bound, 0);
-        return terms.AsSpan(0, count);
+            Array.Clear(coefficients);
+            (sumBound, bound) = (bound, 0);
+            return terms.AsSpan(0, count);
+        }
     }
 }

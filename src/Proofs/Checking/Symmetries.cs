@@ -11,6 +11,8 @@ namespace Symbreak.Proofs.Checking;
 /// </summary>
 internal sealed class Symmetries
 {
+    private const int LongestOnStack = 1024;
+
     private readonly int[][] generators;
 
     /// <summary>Throws unless each generator permutes the variables and keeps their bounds.</summary>
@@ -73,12 +75,14 @@ internal sealed class Symmetries
     private static Inequality Image(Inequality row, int[] generator)
     {
         var terms = new Term[row.Terms.Length];
-        var order = terms.Length <= 1024 ? stackalloc long[terms.Length] : new long[terms.Length];
+
+        // Each key holds a term's image in its high half and its place in its low half, so one sort orders both.
+        var order = terms.Length <= LongestOnStack ? stackalloc long[terms.Length] : new long[terms.Length];
         for (var i = 0; i < terms.Length; i++)
             order[i] = ((long)generator[row.Terms[i].Variable] << 32) + i;
         order.Sort();
         for (var i = 0; i < terms.Length; i++)
-            terms[i] = new Term((int)(order[i] >> 32), row.Terms[(int)order[i]].Coefficient);
+            terms[i] = new Term((int)(order[i] >> 32), row.Terms[(int)(order[i] & int.MaxValue)].Coefficient);
         return new Inequality(terms, row.Bound);
     }
 

@@ -103,7 +103,7 @@ internal sealed class TreeChecker
     private void Enter(Side side)
     {
         path.Add(side);
-        bounds.Restrict(side.Variable, side.Range.Lower, side.Range.Upper);
+        bounds.Impose(side.Limit);
     }
 
     private void CheckLeaf(char letter, ref Words words, Tree tree)

@@ -17,9 +17,10 @@ internal sealed class Block(byte[] rented, int length, long firstLine) : IDispos
 internal sealed class BlockReader(Stream compressed) : IDisposable
 {
     public const int MaxBlockLength = 1 << 30;
+    public const int BufferBytes = 1 << 16;
 
     private readonly GZipStream text = new(new SealedStream(compressed), CompressionMode.Decompress);
-    private byte[] buffer = new byte[1 << 16];
+    private byte[] buffer = new byte[BufferBytes];
     private int start;
     private int end;
     private long line = 1;
@@ -27,6 +28,22 @@ internal sealed class BlockReader(Stream compressed) : IDisposable
     private static ReadOnlySpan<byte> Terminator => "\n.\n"u8;
 
     private Span<byte> Unread => buffer.AsSpan(start..end);
+
+    /// <summary>Whether the text begins with these bytes, which stay unread.</summary>
+    public bool BeginsWith(ReadOnlySpan<byte> opening)
+    {
+        try
+        {
+            while (Unread.Length < opening.Length && Fill(most: opening.Length - Unread.Length))
+                continue;
+        }
+        catch (InvalidProofException)
+        {
+            return false;
+        }
+
+        return Unread.StartsWith(opening);
+    }
 
     /// <summary>The next block, or null at the end line of a file that is whole.</summary>
     public Block? Read()
@@ -54,7 +71,7 @@ internal sealed class BlockReader(Stream compressed) : IDisposable
 
     public void Dispose() => text.Dispose();
 
-    private bool Fill()
+    private bool Fill(int most = int.MaxValue)
     {
         if (end == buffer.Length)
         {
@@ -69,7 +86,7 @@ internal sealed class BlockReader(Stream compressed) : IDisposable
 
         try
         {
-            var count = text.Read(buffer.AsSpan(end));
+            var count = text.Read(buffer, end, Math.Min(most, buffer.Length - end));
             end += count;
             return count > 0;
         }

@@ -5,4 +5,6 @@ internal sealed class InvalidProofException(string cause, long? line = null) : E
 {
     /// <summary>The line of the uncompressed text, from 1.</summary>
     public long? Line { get; } = line;
+
+    public Refusal Refusal { get; init; }
 }

@@ -10,6 +10,9 @@ namespace Symbreak.Proofs.Format;
 /// <summary>The model's block, and the way that rows and solutions are written wherever they occur.</summary>
 internal static class ModelText
 {
+    /// <summary>Keeps the width of a variable's range within 64 bits.</summary>
+    private const long BoundLimit = 1L << 62;
+
     private static readonly string[] Kinds = ["member", "number", "auxiliary"];
 
     public static void Write(TextWriter text, Model model)
@@ -120,7 +123,7 @@ internal static class ModelText
         List<Subset> index = [];
         while (!words.Skip(":"u8))
             index.Add(new Subset((ushort)words.Below(1 << points, "set")));
-        if (lower > upper || lower <= -(1L << 62) || upper >= 1L << 62)
+        if (lower > upper || lower <= -BoundLimit || upper >= BoundLimit)
             throw words.Invalid("a variable's bounds must be in order and below 2^62 in magnitude");
         if (kind == VariableKind.Member && (lower < 0 || upper > 1 || index.Count != 1))
             throw words.Invalid("a member variable lies within 0 and 1, and has one set as its index");

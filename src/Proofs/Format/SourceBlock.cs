@@ -6,12 +6,18 @@ namespace Symbreak.Proofs.Format;
 /// <summary>The first block: the format's version, and all that is needed to compile the problem again.</summary>
 internal static class SourceBlock
 {
-    private static readonly string[] Kinds = ["fam", "lp", "mps", "cnf"];
+    public const int CurrentFormat = 2;
+
+    public static readonly string[] Kinds = ["fam", "lp", "mps", "cnf"];
 
     public static void Write(TextWriter text, ProblemSource source)
     {
-        text.Write(
-            $"symbreak certificate 1\nkind {Kinds[(int)source.Kind]}\nassumptions {(source.UseAssumptions ? "on" : "off")}\n");
+        text.Write($"symbreak certificate {CurrentFormat}\ncompiler {source.Compiler}\n");
+        text.Write($"kind {Kinds[(int)source.Kind]}\nassumptions {(source.UseAssumptions ? "on" : "off")}\n");
+        if (source.AllIntegers)
+            text.Write("option all-integers\n");
+        if (source.ReadFractions)
+            text.Write("option read-fractions\n");
         foreach (var (name, value) in source.Parameters)
             text.Write(FormattableString.Invariant($"parameter {name} {value}\n"));
         WriteLines(text, "name", source.Name);
@@ -22,13 +28,12 @@ internal static class SourceBlock
 
     public static ProblemSource Read(Words words)
     {
-        if (!words.Starts("symbreak certificate"u8))
-            throw words.Invalid("this is not a Symbreak certificate");
-        if (words.Natural() is not 1 and var version)
-            throw words.Invalid($"the format has version {version}, and this release reads only version 1");
-        words.EndLine();
+        var format = ReadVersion(ref words, "symbreak certificate"u8, "format", CurrentFormat);
+        var compiler = format == 1 ? 1 : ReadVersion(ref words, "compiler"u8, "compiler", ProblemSource.CurrentCompiler);
         var kind = (ProblemKind)ReadChoice(ref words, "kind"u8, Kinds);
         var useAssumptions = ReadChoice(ref words, "assumptions"u8, ["off", "on"]) == 1;
+        var allIntegers = format > 1 && ReadOption(ref words, "option all-integers"u8);
+        var readFractions = format > 1 && ReadOption(ref words, "option read-fractions"u8);
         OrderedDictionary<string, long> parameters = [];
         for (; words.Starts("parameter"u8); words.EndLine())
         {
@@ -41,6 +46,9 @@ internal static class SourceBlock
         var source = new ProblemSource(
             kind, name, ReadLines(ref words, "source"u8) ?? throw words.Invalid("expected the problem's source"))
         {
+            Compiler = compiler,
+            AllIntegers = allIntegers,
+            ReadFractions = readFractions,
             Parameters = parameters,
             UseAssumptions = useAssumptions,
             Family = family,
@@ -53,6 +61,29 @@ internal static class SourceBlock
     {
         if (value is not null)
             text.Write($"{keyword} {value.Replace("\n", $"\n{keyword} ", StringComparison.Ordinal)}\n");
+    }
+
+    private static int ReadVersion(ref Words words, ReadOnlySpan<byte> keyword, string what, int newest)
+    {
+        words.Expect(keyword);
+        var version = words.Natural();
+        if (version == 0)
+            throw words.Invalid($"there is no {what} 0");
+        words.EndLine();
+        return version <= newest
+            ? (int)version
+            : throw new InvalidProofException($"its {what} has version {version}, and this release knows versions up to {newest}")
+            {
+                Refusal = Refusal.Newer,
+            };
+    }
+
+    private static bool ReadOption(ref Words words, ReadOnlySpan<byte> line)
+    {
+        var isSet = words.Starts(line);
+        if (isSet)
+            words.EndLine();
+        return isSet;
     }
 
     private static string? ReadLines(ref Words words, ReadOnlySpan<byte> keyword)

@@ -9,6 +9,8 @@ namespace Symbreak.Proofs.Format;
 /// </summary>
 internal ref struct Words(ReadOnlySpan<byte> text, long firstLine)
 {
+    private const int MostDigits = 19;
+
     private readonly ReadOnlySpan<byte> text = text;
     private int position;
 
@@ -125,19 +127,22 @@ internal ref struct Words(ReadOnlySpan<byte> text, long firstLine)
         return found;
     }
 
-    // Nineteen digits cannot wrap 64 unsigned bits, so one test after the loop catches every overflow.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Digits()
     {
-        var bytes = text;
-        var end = position;
-        ulong value = 0;
-        for (uint digit; (digit = (uint)(bytes[end] - '0')) <= 9; end++)
-            value = unchecked((value * 10) + digit);
-        if ((uint)(end - position - 1) >= 19 || value > long.MaxValue)
-            throw NotDigits(end);
-        position = end;
-        return (long)value;
+        // Nineteen digits cannot wrap 64 unsigned bits, so one test after the loop catches every overflow.
+        unchecked
+        {
+            var bytes = text;
+            var end = position;
+            ulong value = 0;
+            for (uint digit; (digit = (uint)(bytes[end] - '0')) <= 9; end++)
+                value = (value * 10) + digit;
+            if ((uint)(end - position - 1) >= MostDigits || value > long.MaxValue)
+                throw NotDigits(end);
+            position = end;
+            return (long)value;
+        }
     }
 
     private readonly InvalidProofException NotDigits(int end) =>

@@ -47,10 +47,10 @@ internal static class IncrementalCnf
             return variables;
         }
 
-        int Fixing(Side side) => (model.Variables[side.Variable], side.Range) switch
+        int Fixing(Side side) => (model.Variables[side.Variable], side.Limit) switch
         {
-            ({ Lower: >= 0, Upper: <= 1 }, { Lower: 1 }) => side.Variable + 1,
-            ({ Lower: >= 0, Upper: <= 1 }, { Upper: 0 }) => -(side.Variable + 1),
+            ({ Lower: >= 0, Upper: <= 1 }, { IsLower: true, Value: 1 }) => side.Variable + 1,
+            ({ Lower: >= 0, Upper: <= 1 }, { IsLower: false, Value: 0 }) => -(side.Variable + 1),
             _ => throw new InvalidProofException("a leaf is below a split that no cube can express"),
         };
     }

@@ -65,6 +65,8 @@ internal sealed class LeafJudge(Model model, CheckOptions options)
     }
 
     /// <summary>The formula is written afresh from the certificate, so a proof that checks is about this node.</summary>
+    /// <exception cref="InvalidProofException">drat-trim rejects the proof.</exception>
+    /// <exception cref="CheckerFailedException">drat-trim gave no verdict.</exception>
     public static void CheckDrat(string path, NodeProblem problem, IDratChecker checker, CancellationToken cancellation)
     {
         var folder = Directory.CreateTempSubdirectory("symbreak-");
@@ -72,11 +74,8 @@ internal sealed class LeafJudge(Model model, CheckOptions options)
         {
             var formula = Path.Join(folder.FullName, "node.cnf");
             NodeFiles.Write(formula, LeafFormat.Cnf, problem, cancellation);
-            var verified = false;
-            var ending = checker.Run(formula, Path.GetFullPath(path), line => verified |= line == "s VERIFIED", cancellation);
-            if (!verified)
-                throw new InvalidProofException(
-                    $"drat-trim does not accept {Path.GetFileName(path)} as a proof about this node:\n{ending.LastOutput}");
+            var verdict = new DratVerdict();
+            verdict.Confirm(checker.Run(formula, Path.GetFullPath(path), verdict.Read, cancellation), Path.GetFileName(path));
         }
         finally
         {

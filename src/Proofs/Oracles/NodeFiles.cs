@@ -1,5 +1,6 @@
 using System.Text;
 using Symbreak.Problems.Export;
+using Symbreak.Proofs.Format;
 
 namespace Symbreak.Proofs.Oracles;
 
@@ -41,7 +42,7 @@ internal static class NodeFiles
     }
 
     public static StreamWriter TextOver(Stream file) =>
-        new(file, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16);
+        new(file, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), BlockReader.BufferBytes);
 
     public static IEnumerable<ExtraRow> Convert(IEnumerable<Inequality> rows, CancellationToken cancellation) =>
         rows.Select(row =>

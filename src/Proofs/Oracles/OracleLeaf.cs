@@ -17,12 +17,14 @@ internal enum OracleLeafKind
 /// <param name="Preferred">The variable of the set s, if its problem has the symmetry constraints for p = f ∪ {s}.</param>
 internal sealed record OracleLeaf(OracleLeafKind Kind, string Name, Side? Side, Inequality Goal, int? Preferred)
 {
+    private const int LongestName = 200;
+
     public static OracleLeaf Read(char letter, ref Words words, Theory theory, Side? side, Inequality goal)
     {
         var kind = (OracleLeafKind)letter;
         var name = words.Text();
-        if (name.Length > 200 || !name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-'))
-            throw words.Invalid("a leaf's name has at most 200 letters, digits and hyphens");
+        if (name.Length > LongestName || !name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-'))
+            throw words.Invalid($"a leaf's name has at most {LongestName} letters, digits and hyphens");
         if (Side.PathTo(side).Exists(step => step.Kind != SideKind.Split && step.Literal.Negated))
             throw words.Invalid("a black box's leaf is below a Branch on the absence of a set");
         int? preferred = words.Skip("-"u8) ? null : words.Below(theory.Variables.Length, "variable");
