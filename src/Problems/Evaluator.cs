@@ -75,9 +75,12 @@ internal sealed class Evaluator(ParsedProblem parsed, SortedSet<int>[] families,
     private static Expression[] Conjuncts(Expression? formula) =>
         formula switch { null => [], Operation { Operator: Operator.And } all => all.Operands, _ => [formula] };
 
+    private static bool MentionsLaterName(Expression expression, BoundName name) => expression.Names >> (name.Slot + 1) != 0;
+
     private BigInteger Calculate(Operation operation)
     {
-        var (left, right) = (Number(operation.Left), Number(operation.Right));
+        var left = Number(operation.Left);
+        var right = Number(operation.Right);
         return operation.Operator switch
         {
             Operator.Add => left + right,
@@ -86,6 +89,7 @@ internal sealed class Evaluator(ParsedProblem parsed, SortedSet<int>[] families,
             Operator.Binomial => Binomial(operation.At, left, right),
             _ when right.IsZero => throw operation.At.Error("This divides by zero."),
             Operator.Remainder => Remainder(),
+            Operator.Ceiling when !Remainder().IsZero => ((left - Remainder()) / right) + 1,
             _ => (left - Remainder()) / right,
         };
 
@@ -137,7 +141,7 @@ internal sealed class Evaluator(ParsedProblem parsed, SortedSet<int>[] families,
             ? rule.Left
             : null;
         var decidable = Conjuncts(aggregate.Where).Concat(Conjuncts(isLast ? null : premise))
-            .TakeWhile(condition => isLast || (condition.Names >> name.Slot <= 1 && !condition.CanFail)).ToArray();
+            .TakeWhile(condition => isLast || (!MentionsLaterName(condition, name) && !condition.CanFail)).ToArray();
         foreach (var value in Values(name, range))
         {
             bound[name.Slot] = value;

@@ -63,8 +63,9 @@ public sealed class Problem
         var problem = Compile(
             source with { Parameters = parameters ?? source.Parameters, UseAssumptions = useAssumptions, Family = family });
 
-        // Messages name the path as it was typed, but a run must not depend on the folder that it was started from.
-        problem.Source = problem.Source with { Name = Path.GetFileName(nameOrPath) };
+        // Messages name the path as it was typed, but a run must not depend on the folder that it was started from,
+        // nor on the file's line ends.
+        problem.Source = problem.Source with { Name = Path.GetFileName(nameOrPath), Text = TextFile.Normalize(source.Text) };
         return problem;
     }
 
@@ -90,6 +91,7 @@ public sealed class Problem
         {
             Description = parsed.Description,
             Assumptions = parsed.Assumptions,
+            Warnings = parsed.Warnings,
         };
     }
 

@@ -34,12 +34,12 @@ public sealed class ProblemException : Exception
         {
             var message = new StringBuilder();
             if (File is not null)
-                message.Append(Line is null ? $"{File}: " : $"{File}:{Line}:{Column}: ");
-            message.Append(Printable(Cause));
+                message.Append(Characters.Printable(File)).Append(Line is null ? ": " : $":{Line}:{Column}: ");
+            message.Append(Characters.Printable(Cause));
             if (Excerpt is not null)
                 message.Append('\n').Append(Excerpt);
             if (Suggestion is not null)
-                message.Append('\n').Append(Printable(Suggestion));
+                message.Append('\n').Append(Characters.Printable(Suggestion));
             return message.ToString();
         }
     }
@@ -48,17 +48,14 @@ public sealed class ProblemException : Exception
     {
         var start = text.AsSpan(0, offset).LastIndexOf('\n') + 1;
         var end = text.IndexOf('\n', offset) is >= 0 and var lineFeed ? lineFeed : text.Length;
-        var from = end - start <= ExcerptWidth ? start : Math.Max(start, offset - (ExcerptWidth / 2));
-        var shown = Printable(text[from..Math.Min(end, from + ExcerptWidth)]);
+        var from = end - start <= ExcerptWidth ? start : Characters.StartOf(text, Math.Max(start, offset - (ExcerptWidth / 2)));
+        var shown = Characters.Printable(text[from..Characters.StartOf(text, Math.Min(end, from + ExcerptWidth))]);
         return new ProblemException(cause, suggestion)
         {
             File = file,
             Line = text.AsSpan(0, start).Count('\n') + 1,
-            Column = offset - start + 1,
-            Excerpt = $"  {shown}\n  {new string(' ', offset - from)}^",
+            Column = Characters.Count(text.AsSpan(start..offset)) + 1,
+            Excerpt = $"  {shown}\n  {new string(' ', Characters.Count(text.AsSpan(from..offset)))}^",
         };
     }
-
-    // A file must not be able to send escape sequences to the terminal.
-    private static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? '?' : letter));
 }

@@ -29,7 +29,9 @@ internal static class ProblemFiles
         if (kind == ProblemKind.Cnf && mapPath is null && Path.ChangeExtension(nameOrPath, ".map") is var beside
             && File.Exists(beside))
             mapPath = beside;
-        var text = TextFile.Read(nameOrPath, kind == ProblemKind.Fam ? Limits.ProblemFileBytes : Limits.ModelFileBytes);
+        var text = kind == ProblemKind.Fam
+            ? TextFile.ReadAsWritten(nameOrPath, Limits.ProblemFileBytes)
+            : TextFile.Read(nameOrPath, Limits.ModelFileBytes);
         var map = mapPath is null ? null : TextFile.Read(mapPath, Limits.ModelFileBytes);
         return new ProblemSource(kind, nameOrPath, text) { Map = map };
     }

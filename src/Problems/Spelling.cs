@@ -2,12 +2,18 @@ namespace Symbreak.Problems;
 
 internal static class Spelling
 {
+    // One slip is forgiven in a word of up to this length, and two in a longer one.
+    private const int ShortWord = 4;
+
+    // Comparing takes time quadratic in the length.
+    private const int LongestWord = 100;
+
     /// <summary>"Did you mean …?" for the closest of the known words, or null if none is close.</summary>
     public static string? Suggest(string word, IEnumerable<string> known)
     {
-        var tolerance = word.Length <= 4 ? 1 : 2;
+        var tolerance = word.Length <= ShortWord ? 1 : 2;
         var closest = known
-            .Where(other => word.Length <= 100 && Math.Abs(other.Length - word.Length) <= tolerance)
+            .Where(other => word.Length <= LongestWord && Math.Abs(other.Length - word.Length) <= tolerance)
             .Select(other => (Word: other, Distance: Distance(word.ToUpperInvariant(), other.ToUpperInvariant())))
             .Where(candidate => candidate.Distance <= tolerance)
             .OrderBy(candidate => candidate.Distance)

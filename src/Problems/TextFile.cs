@@ -9,7 +9,10 @@ internal static class TextFile
     private const int WesternCodePage = 1252;
 
     /// <exception cref="ProblemException">The file cannot be read, is too large, or is not text.</exception>
-    public static string Read(string path, int maxBytes)
+    public static string Read(string path, int maxBytes) => Normalize(ReadAsWritten(path, maxBytes));
+
+    /// <summary>The text before it is normalized.</summary>
+    public static string ReadAsWritten(string path, int maxBytes)
     {
         try
         {
@@ -49,7 +52,7 @@ internal static class TextFile
             [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
             _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
         };
-        return Normalize(encoding?.GetString(bytes) ?? DecodeMixed(bytes));
+        return encoding?.GetString(bytes) ?? DecodeMixed(bytes);
     }
 
     /// <summary>Ends lines with line feeds, makes every other blank a space, and drops invisible marks.</summary>

@@ -43,6 +43,22 @@ public sealed class BadInputTests : IDisposable
     [InlineData("assume total <= 3", 8, "reason")]
     [InlineData("int z in 3..n - 2", 5, "3..2")]
     [InlineData("family F", 8, "already declared")]
+    [InlineData("param n = 5", 7, "already declared")]
+    [InlineData("int total in 0..3", 5, "already declared")]
+    [InlineData("int n in 0..3", 5, "already declared")]
+    [InlineData("forall n: n in all", 8, "already declared")]
+    [InlineData("family G of F where F = {}", 13, "already declared")]
+    [InlineData("ground 5", 1, "already declared")]
+    [InlineData("int sum in 0..3", 5, "keyword")]
+    [InlineData("param all = 3", 7, "keyword")]
+    [InlineData("forall no: no in all", 8, "keyword")]
+    [InlineData("all in F iff {} in F iff total = 1", 22, "chain")]
+    [InlineData("total iff total", 1, "Expected a formula")]
+    [InlineData("total <= ceil(n / 3 + 1)", 10, "single division")]
+    [InlineData("total <= ceil(n / 3 * 2)", 10, "single division")]
+    [InlineData("total <= ⌈n / 3⌋", 16, "'⌉'")]
+    [InlineData("floor(total / 2) <= 1", 13, "not linear")]
+    [InlineData("forall S in F: ceil(n / size(S)) > 1", 23, "divides by zero")]
     [InlineData("family G of S where S in F", 23, "cannot depend")]
     [InlineData("total <= 1000000000000001", 10, "10^15")]
     [InlineData("total <= binomial(1000, 500)", 10, "64 bits")]
@@ -73,6 +89,7 @@ public sealed class BadInputTests : IDisposable
     [InlineData("- ", "1 < total", "")]
     [InlineData("forall e: ", "all in F", "")]
     [InlineData("binomial(1, ", "1", ")")]
+    [InlineData("floor(", "1", " / 1)")]
     public void Deep_nesting_is_refused_before_the_stack_runs_out(string before, string core, string after)
     {
         var text =
@@ -80,6 +97,13 @@ public sealed class BadInputTests : IDisposable
         var error = Assert.Throws<ProblemException>(() => Problem.Parse(text));
         Assert.Contains("limit", error.Cause);
         Assert.True(error.Message.Length < 500);
+    }
+
+    [Fact]
+    public void Nested_equivalences_are_refused_before_they_double_beyond_reach()
+    {
+        var text = Opening + string.Concat(Enumerable.Repeat("(all in F iff ", 60)) + "total < 3" + new string(')', 60);
+        Assert.Contains("doubles", Assert.Throws<ProblemException>(() => Problem.Parse(text)).Cause);
     }
 
     [Fact]

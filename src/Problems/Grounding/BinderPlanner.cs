@@ -19,7 +19,7 @@ internal sealed class BinderPlanner(Planner planner, Aggregate aggregate)
     public Rule PlanQuantifier(bool truth)
     {
         // A universal rule is a disjunction for each value: a condition fails or the body holds. An existential one is the dual.
-        var isUniversal = aggregate.Kind == Aggregation.ForAll == truth;
+        var isUniversal = aggregate.Kind == (truth ? Aggregation.ForAll : Aggregation.Exists);
         var parts = Conditions(!isUniversal);
         if (aggregate.Body is not null)
             parts.Add(planner.PlanFormula(aggregate.Body, truth));
@@ -96,7 +96,7 @@ internal sealed class BinderPlanner(Planner planner, Aggregate aggregate)
     }
 
     /// <summary>Which of the binders is the last that the part mentions; negative if it mentions none.</summary>
-    private int LevelOf(Rule part) => 63 - BitOperations.LeadingZeroCount(part.Names) - binders[0].Name.Slot;
+    private int LevelOf(Rule part) => part.Names == 0 ? -1 : BitOperations.Log2(part.Names) - binders[0].Name.Slot;
 
     private Loop MakeLoop(int level, List<Rule> tests, bool passing) =>
         new(scope, binders[level].Name, tests, passing, 1 + (aggregate.Length / NodesPerStep));

@@ -4,7 +4,7 @@ namespace Symbreak.Problems.Grounding;
 
 /// <summary>A multiple of a compound's truth value.</summary>
 /// <param name="Negation">Given only where the value must be exact, and not merely never too high.</param>
-internal sealed record CompoundTerm(Compound Compound, long Coefficient, Claim? Negation);
+internal sealed record CompoundTerm(Compound Compound, long Coefficient, GroundFormula? Negation);
 
 /// <summary>A number with all its names bound: a linear form, plus the compounds that have no variable yet.</summary>
 /// <param name="isExact">True for the objective. Any other sum is the side of an inequality that must be small.</param>
@@ -18,15 +18,15 @@ internal sealed class GroundSum(bool isExact)
     /// Adds the coefficient if the rule holds. An auxiliary variable implies its compound and no more, so it may be 0
     /// needlessly. That is harmless only under a negative coefficient; a positive one counts 1 less the negation.
     /// </summary>
-    public void Add(Claim claim, Rule negation, long coefficient)
+    public void Add(GroundFormula formula, Rule negation, long coefficient)
     {
-        if (claim.Compound is null || coefficient == 0)
+        if (formula.Compound is null || coefficient == 0)
         {
-            AddPlain(claim, coefficient);
+            AddPlain(formula, coefficient);
         }
         else if (isExact || coefficient < 0)
         {
-            Compounds.Add(new CompoundTerm(claim.Compound, coefficient, isExact ? negation.Ground() : null));
+            Compounds.Add(new CompoundTerm(formula.Compound, coefficient, isExact ? negation.Ground() : null));
         }
         else
         {
@@ -35,11 +35,11 @@ internal sealed class GroundSum(bool isExact)
         }
     }
 
-    private void AddPlain(Claim claim, long coefficient)
+    private void AddPlain(GroundFormula formula, long coefficient)
     {
-        if (claim.IsLiteral)
-            Form.AddLiteral(claim.Code, coefficient);
-        else if (claim.Is(true))
+        if (formula.IsLiteral)
+            Form.AddLiteral(formula.Code, coefficient);
+        else if (formula.Is(true))
             Form.AddConstant(coefficient);
     }
 }

@@ -5,7 +5,7 @@ using Symbreak.Problems.Syntax;
 namespace Symbreak.Problems.Grounding;
 
 /// <summary>
-/// Compiles a parsed to its model. Certificates cite rows and variables by number, and the checker compiles the source
+/// Compiles a parsed problem to its model. Certificates cite rows and variables by number, and the checker compiles the source
 /// again, so the model of a given source must never change: not its rows, and not their order.
 /// </summary>
 internal sealed class Grounder
@@ -59,7 +59,7 @@ internal sealed class Grounder
             scope.Values[0] = set;
             variables[set] = condition is null || condition.Ground().Is(true)
                 ? model.AddVariable(new Variable(VariableKind.Member, family.Name.Text, [new Subset((ushort)set)], 0, 1))
-                : -1;
+                : MemberRule.NoVariable;
         }
 
         planner.FamilyVariables.Add(variables);
@@ -67,7 +67,8 @@ internal sealed class Grounder
 
     private void Declare(NumberDeclaration number)
     {
-        long lower = Plan(number.Lower).Value!(), upper = Plan(number.Upper).Value!();
+        var lower = Plan(number.Lower).Value!();
+        var upper = Plan(number.Upper).Value!();
         if (lower > upper)
             throw number.Name.Error($"The range {lower}..{upper} of {number.Name} is empty.");
         planner.NumberVariables.Add(model.AddVariable(new Variable(VariableKind.Number, number.Name.Text, [], lower, upper)));

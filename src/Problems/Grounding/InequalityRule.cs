@@ -8,7 +8,7 @@ internal sealed class InequalityRule(Scope scope, ModelBuilder model, Quantity l
     // Building a sum takes about as long as this many steps.
     private const int Cost = 16;
 
-    public override Claim Ground()
+    public override GroundFormula Ground()
     {
         Scope.Spend(Cost);
         var sum = new GroundSum(isExact: false);
@@ -22,11 +22,11 @@ internal sealed class InequalityRule(Scope scope, ModelBuilder model, Quantity l
         foreach (var term in sum.Compounds)
             least = checked(least + term.Coefficient);
         if (greatest <= bound || least > bound)
-            return Claim.Of(greatest <= bound);
+            return GroundFormula.Of(greatest <= bound);
         if (sum.Compounds.Count == 0 && variables is [var only] && model.Variables[only] is { Lower: 0, Upper: 1 })
-            return new Claim(LiteralCode.Of(only, positive: coefficients[0] < 0));
+            return new GroundFormula(LiteralCode.Of(only, positive: coefficients[0] < 0));
         Scope.Hold(variables.Length);
-        return new Claim(new InequalityClaim(this, sum));
+        return new GroundFormula(new GroundInequality(this, sum));
     }
 
     public override double Dive(double times, bool isStreamed) =>

@@ -43,13 +43,13 @@ internal sealed class JunctionRule : Rule
         return flat;
     }
 
-    public override Claim Ground()
+    public override GroundFormula Ground()
     {
         var junction = new JunctionBuilder(this, IsConjunction);
         foreach (var part in Parts)
         {
             if (!junction.Add(part.Ground()))
-                return Claim.Of(!IsConjunction);
+                return GroundFormula.Of(!IsConjunction);
         }
 
         return junction.Build();

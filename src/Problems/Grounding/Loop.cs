@@ -1,4 +1,5 @@
 using System.Numerics;
+using Symbreak.Isomorphism;
 using Symbreak.Problems.Syntax;
 
 namespace Symbreak.Problems.Grounding;
@@ -11,6 +12,9 @@ namespace Symbreak.Problems.Grounding;
 /// </summary>
 internal sealed class Loop
 {
+    // A domain's flags take a byte each, and memory is counted in literals.
+    private const int FlagsPerLiteral = sizeof(int);
+
     private readonly Scope scope;
     private readonly bool isElement;
     private readonly bool passing;
@@ -60,7 +64,8 @@ internal sealed class Loop
     {
         if (domain is null && (isElement || ownTests.Length > 0))
             MakeDomain();
-        int all = scope.Ground.All.Bits, forbidden = 0;
+        int all = scope.Ground.All.Bits;
+        var forbidden = 0;
         required = 0;
         foreach (var set in emptySets)
         {
@@ -106,8 +111,7 @@ internal sealed class Loop
         Start();
         times *= remaining;
         var steps = times * cost;
-        if (remaining == 0
-            || !Enter(scansDomain ? domain![scope.NextRandom(remaining)] : required | (scope.NextRandom(1 << 16) & optional)))
+        if (remaining == 0 || !Enter(RandomValue()))
             times = 0;
         foreach (var test in otherTests)
         {
@@ -120,6 +124,9 @@ internal sealed class Loop
 
         return steps;
     }
+
+    private int RandomValue() =>
+        scansDomain ? domain![scope.NextRandom(remaining)] : required | (scope.NextRandom(1 << GroundSet.MaxSize) & optional);
 
     private bool Enter(int value)
     {
@@ -142,7 +149,7 @@ internal sealed class Loop
     {
         domain = [];
         isInDomain = new bool[1 << scope.Ground.Size];
-        scope.Hold(isInDomain.Length / 4);
+        scope.Hold(isInDomain.Length / FlagsPerLiteral);
         for (var value = isElement ? 1 : 0; value < isInDomain.Length; value = isElement ? value << 1 : value + 1)
         {
             scope.Spend(cost);

@@ -14,7 +14,7 @@ internal sealed class Planner(Scope scope, ModelBuilder model)
 
     public Scope Scope => scope;
 
-    /// <summary>For each family, the variable of each set, or -1.</summary>
+    /// <summary>For each family, the variable of each set, or <see cref="MemberRule.NoVariable"/>.</summary>
     public List<int[]> FamilyVariables { get; } = [];
 
     public List<int> NumberVariables { get; } = [];
@@ -57,7 +57,8 @@ internal sealed class Planner(Scope scope, ModelBuilder model)
                 var parts = new List<Rule>();
                 foreach (var operand in operation.Operands)
                     parts.Add(PlanFormula(operand, truth));
-                return JunctionRule.Of(scope, operation.Operator == Operator.And == truth, parts);
+                var isConjunction = operation.Operator == (truth ? Operator.And : Operator.Or);
+                return JunctionRule.Of(scope, isConjunction, parts);
             case Operator.Implies:
                 return JunctionRule.Of(scope, !truth, [PlanFormula(operation.Left, !truth), PlanFormula(operation.Right, truth)]);
             default:
@@ -70,7 +71,7 @@ internal sealed class Planner(Scope scope, ModelBuilder model)
         Func<int> left = PlanSet(relation.Left), right = PlanSet(relation.Right);
         Func<int> against = relation.Operator == Operator.Equal ? () => left() ^ right() : () => left() & ~right();
         Func<int>? inFavour = relation.Left.Sort == Sort.Element ? () => left() & right() : null;
-        return new TestRule(scope, () => against() == 0 == truth, [])
+        return new TestRule(scope, truth ? () => against() == 0 : () => against() != 0, [])
         {
             Names = relation.Names,
             IsKnown = true,
@@ -85,11 +86,14 @@ internal sealed class Planner(Scope scope, ModelBuilder model)
         Tally[] tallies = [.. left.Tallies, .. right.Tallies];
         if (left.Value is { } first && right.Value is { } second)
         {
-            Func<bool> holds = comparison.Operator switch
+            Func<bool> holds = (comparison.Operator, truth) switch
             {
-                Operator.Equal => () => first() == second() == truth,
-                Operator.Less => () => first() < second() == truth,
-                _ => () => first() <= second() == truth,
+                (Operator.Equal, true) => () => first() == second(),
+                (Operator.Equal, false) => () => first() != second(),
+                (Operator.Less, true) => () => first() < second(),
+                (Operator.Less, false) => () => first() >= second(),
+                (_, true) => () => first() <= second(),
+                (_, false) => () => first() > second(),
             };
             return new TestRule(scope, holds, tallies)
             {
@@ -135,7 +139,7 @@ internal sealed class Planner(Scope scope, ModelBuilder model)
         Quantity left = PlanNumber(operation.Left), right = PlanNumber(operation.Right);
         Tally[] tallies = [.. left.Tallies, .. right.Tallies];
         if (left.Value is { } first && right.Value is { } second)
-            return Quantity.Known(() => Arithmetic.Apply(operation, first(), second()), tallies);
+            return Quantity.Known(Arithmetic.Plan(operation, first, second), tallies);
         if (operation.Operator == Operator.Multiply)
         {
             var (scale, scaled) = left.Value is null ? (right.Value!, left) : (left.Value, right);

@@ -5,8 +5,11 @@ namespace Symbreak.Problems.Grounding;
 /// <summary>The body holds for all, or for some, of the loop's values.</summary>
 internal sealed class QuantifierRule : Rule
 {
+    // About what a remembered instance takes in memory, counted in literals.
+    private const int EntrySize = 8;
+
     // When it ignores some of the names around it, the same instance comes up again and again.
-    private readonly Dictionary<string, Claim>? remembered;
+    private readonly Dictionary<string, GroundFormula>? remembered;
 
     public QuantifierRule(bool isUniversal, Loop loop, Rule body)
         : base(body.Scope)
@@ -30,18 +33,18 @@ internal sealed class QuantifierRule : Rule
 
     public bool CanStream => IsUniversal && !IsKnown;
 
-    public override Claim Ground()
+    public override GroundFormula Ground()
     {
         if (remembered is null)
             return GroundAnew();
         var key = Scope.ValuesOf(Names);
-        if (!remembered.TryGetValue(key, out var claim))
+        if (!remembered.TryGetValue(key, out var formula))
         {
-            Scope.Hold(Limits.NamesInScope / 4);
-            remembered[key] = claim = GroundAnew();
+            Scope.Hold(EntrySize);
+            remembered[key] = formula = GroundAnew();
         }
 
-        return claim;
+        return formula;
     }
 
     public override double Dive(double times, bool isStreamed)
@@ -53,13 +56,13 @@ internal sealed class QuantifierRule : Rule
         return times > 0 ? steps + Body.Dive(times, isStreamed) : steps;
     }
 
-    private Claim GroundAnew()
+    private GroundFormula GroundAnew()
     {
         var junction = new JunctionBuilder(this, IsUniversal);
         for (Loop.Start(); Loop.MoveNext();)
         {
             if (!junction.Add(Body.Ground()))
-                return Claim.Of(!IsUniversal);
+                return GroundFormula.Of(!IsUniversal);
         }
 
         return junction.Build();

@@ -42,13 +42,13 @@ internal sealed class Tally(Loop[] loops, Rule condition, Rule negation, Quantit
             return;
         }
 
-        var claim = condition.Ground();
-        if (claim.Compound is not null)
+        var formula = condition.Ground();
+        if (formula.Compound is not null)
             condition.Scope.Hold(TermSize);
-        if (claim.Is(true))
+        if (formula.Is(true))
             weight.AddTo(sum, factor);
-        else if (!claim.Is(false))
-            sum.Add(claim, negation, checked(factor * weight.Value!()));
+        else if (!formula.Is(false))
+            sum.Add(formula, negation, checked(factor * weight.Value!()));
     }
 
     private double Dive(double times)

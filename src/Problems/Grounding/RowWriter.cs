@@ -86,11 +86,11 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model)
         {
             if (part == disjunction.Nested)
                 continue;
-            var claim = part.Ground();
-            if (claim.Is(true))
+            var formula = part.Ground();
+            if (formula.Is(true))
                 return;
-            if (claim.IsLiteral)
-                escapes.Add(claim.Code);
+            if (formula.IsLiteral)
+                escapes.Add(formula.Code);
         }
 
         if (disjunction.Nested is null)
@@ -99,34 +99,34 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model)
             Write(disjunction.Nested);
     }
 
-    private void Write(Claim claim)
+    private void Write(GroundFormula formula)
     {
-        if (claim.IsLiteral)
-            WriteUnless(claim.Code, Claim.Of(false));
-        else if (claim.Compound is InequalityClaim inequality)
+        if (formula.IsLiteral)
+            WriteUnless(formula.Code, GroundFormula.Of(false));
+        else if (formula.Compound is GroundInequality inequality)
             WriteInequality(inequality.Sum);
-        else if (claim.Compound is JunctionClaim junction)
+        else if (formula.Compound is GroundJunction junction)
             WriteJunction(junction);
-        else if (claim.Is(false))
+        else if (formula.Is(false))
             WriteEscapes();
     }
 
-    private void WriteUnless(int escape, Claim claim)
+    private void WriteUnless(int escape, GroundFormula formula)
     {
         escapes.Add(escape);
-        Write(claim);
+        Write(formula);
         escapes.RemoveAt(escapes.Count - 1);
     }
 
-    private void WriteJunction(JunctionClaim junction)
+    private void WriteJunction(GroundJunction junction)
     {
         scope.Spend(junction.Literals.Length + junction.Compounds.Length);
         if (junction.IsConjunction)
         {
             foreach (var literal in junction.Literals)
-                Write(new Claim(literal));
+                Write(new GroundFormula(literal));
             foreach (var compound in junction.Compounds)
-                Write(new Claim(compound));
+                Write(new GroundFormula(compound));
             return;
         }
 
@@ -134,7 +134,7 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model)
         escapes.AddRange(junction.Literals);
         if (junction.Compounds is [var only])
         {
-            Write(new Claim(only));
+            Write(new GroundFormula(only));
         }
         else
         {
@@ -203,7 +203,7 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model)
     private void DefineAuxiliaries()
     {
         while (undefined.TryDequeue(out var next))
-            WriteUnless(LiteralCode.Of(next.Variable, positive: false), new Claim(next.Meaning));
+            WriteUnless(LiteralCode.Of(next.Variable, positive: false), new GroundFormula(next.Meaning));
     }
 
     private sealed record Auxiliaries(string Symbol, Dictionary<string, int> ByIndex);

@@ -22,11 +22,11 @@ internal abstract class Rule(Scope scope)
     /// <summary>Whether it may be evaluated out of turn, at no risk and little cost.</summary>
     public bool IsQuickTest => IsKnown && !CanFail && !HasLoops;
 
-    /// <summary>The claim that it makes for the scope's present values.</summary>
-    public abstract Claim Ground();
+    /// <summary>What it says for the scope's present values.</summary>
+    public abstract GroundFormula Ground();
 
     /// <summary>One random estimate of the steps that grounding it <paramref name="times"/> times takes.</summary>
-    /// <param name="isStreamed">Whether it goes straight to rows, without being built as a claim.</param>
+    /// <param name="isStreamed">Whether it goes straight to rows, without being built as a ground formula.</param>
     public virtual double Dive(double times, bool isStreamed) => 0;
 }
 
@@ -39,22 +39,28 @@ internal sealed class TestRule(Scope scope, Func<bool> holds, Tally[] tallies) :
     /// <summary>A set that is empty exactly when the test fails, if there is one.</summary>
     public Func<int>? EmptyIfFalse { get; init; }
 
-    public override Claim Ground() => Claim.Of(holds());
+    public override GroundFormula Ground() => GroundFormula.Of(holds());
 
     public override double Dive(double times, bool isStreamed) => Tally.Dive(tallies, times);
 }
 
-/// <param name="variables">For each set, its variable, or -1 if the family cannot hold it.</param>
+/// <param name="variables">For each set, its variable, or <see cref="NoVariable"/> if the family cannot hold it.</param>
 internal sealed class MemberRule(Scope scope, int[] variables, Func<int> set, bool positive) : Rule(scope)
 {
+    public const int NoVariable = -1;
+
     public bool IsPositive => positive;
 
-    public override Claim Ground() =>
-        variables[set()] is >= 0 and var variable ? new Claim(LiteralCode.Of(variable, positive)) : Claim.Of(!positive);
+    private bool IsPossible => variables[set()] != NoVariable;
+
+    public override GroundFormula Ground() =>
+        variables[set()] is not NoVariable and var variable
+            ? new GroundFormula(LiteralCode.Of(variable, positive))
+            : GroundFormula.Of(!positive);
 
     /// <summary>What the family's declaration alone says: the rule implies it if positive, and follows from it if not.</summary>
     public TestRule? Possibility() =>
-        Array.IndexOf(variables, -1) < 0
+        Array.IndexOf(variables, NoVariable) < 0
             ? null
-            : new(Scope, () => variables[set()] >= 0 == positive, []) { Names = Names, IsKnown = true };
+            : new(Scope, () => IsPossible == positive, []) { Names = Names, IsKnown = true };
 }

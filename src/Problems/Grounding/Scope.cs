@@ -8,6 +8,14 @@ internal sealed class Scope(GroundSet ground)
 {
     private const int Dives = 128;
 
+    // An estimate is rough, so only one that passes the limit by this factor refuses the work.
+    private const double EstimateMargin = 2;
+
+    // Knuth's constants for a generator modulo 2^64, whose upper half is the random one.
+    private const ulong Multiplier = 6364136223846793005;
+    private const ulong Increment = 1442695040888963407;
+    private const int HalfWord = 32;
+
     private long steps;
     private long parts;
     private ulong randomState;
@@ -51,15 +59,15 @@ internal sealed class Scope(GroundSet ground)
         double total = 0;
         for (var i = 0; i < Dives; i++)
             total += dive();
-        if (total / Dives > 2.0 * Limits.GroundingSteps)
+        if (total / Dives > EstimateMargin * Limits.GroundingSteps)
             throw TooManySteps();
     }
 
     /// <summary>A linear congruential generator modulo 2⁶⁴, so that the same problems are refused everywhere.</summary>
     public int NextRandom(int count)
     {
-        randomState = unchecked((randomState * 6364136223846793005) + 1442695040888963407);
-        return (int)(((randomState >> 32) * (ulong)count) >> 32);
+        randomState = unchecked((randomState * Multiplier) + Increment);
+        return (int)(((randomState >> HalfWord) * (ulong)count) >> HalfWord);
     }
 
     private static ProblemException TooManySteps() => Limits.Exceeded("Grounding this takes", Limits.GroundingSteps, "steps");

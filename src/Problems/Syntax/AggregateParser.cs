@@ -38,7 +38,8 @@ internal sealed class AggregateParser(TokenReader tokens, NameTable names, Expre
     {
         if (keyword.Is("count"))
             return new Constant(keyword, 1);
-        if (keyword.Text is "exists" or "no" && !tokens.Next.Is(":") && tokens.Next.Kind != TokenKind.Name)
+        var goesOn = tokens.Next.Is(":") || (tokens.Next.Kind == TokenKind.Name && !tokens.Next.IsWord("iff"));
+        if (keyword.Text is "exists" or "no" && !goesOn)
             return null;
         var advice = tokens.Next.Is("not") ? "Put a negated range after 'where'."
             : where is { Depth: > 1 } ? "A quantifier inside 'where' takes the first ':' for itself, unless it is in brackets."
@@ -49,12 +50,12 @@ internal sealed class AggregateParser(TokenReader tokens, NameTable names, Expre
 
     private void ParseBinder()
     {
-        if (names.FamilyOf(tokens.Next) >= 0)
+        if (names.IsFamilyAsWritten(tokens.Next))
             throw tokens.Next.Error(
                 $"{tokens.Next} is a family, and cannot be bound.", $"For its members, write 'S in {tokens.Next.Text}'.");
         var token = tokens.ExpectName();
         if (binders.Exists(binder => binder.Name.At.Text == token.Text))
-            throw token.Error($"The name {token} is bound twice in this list.");
+            throw token.Error($"The name {token} is bound twice in this list.", "A quantifier's body follows a ':'.");
 
         var word = tokens.Next;
         if (word.Is("subset") && !token.IsCapitalized)

@@ -3,9 +3,42 @@ namespace Symbreak.Problems.Syntax;
 /// <summary>The operators on known numbers, in checked 64-bit arithmetic.</summary>
 internal static class Arithmetic
 {
-    public static long Apply(Operation operation, long left, long right)
+    /// <summary>The operation as a function. A bare division warns the first time that it drops a remainder.</summary>
+    public static Func<long> Plan(Operation operation, Func<long> left, Func<long> right)
     {
-        if (right == 0 && operation.Operator is Operator.Divide or Operator.Remainder)
+        if (operation.Operator != Operator.Divide)
+            return () => Apply(operation, left(), right());
+        var hasWarned = false;
+        return () =>
+        {
+            var dividend = left();
+            var divisor = right();
+            var quotient = Apply(operation, dividend, divisor);
+            if (!hasWarned && dividend % divisor != 0)
+            {
+                hasWarned = true;
+                operation.At.Warn(
+                    $"This division drops a remainder: {dividend} / {divisor} is rounded down to {quotient}. "
+                    + "Write 'floor(a / b)' or 'ceil(a / b)' to say which you mean, or multiply the other side instead.");
+            }
+
+            return quotient;
+        };
+    }
+
+    public static long FloorDivide(long dividend, long divisor) =>
+        (dividend / divisor) - (dividend % divisor != 0 && long.IsNegative(dividend) != long.IsNegative(divisor) ? 1 : 0);
+
+    public static long GreatestCommonDivisor(long left, long right)
+    {
+        while (right != 0)
+            (left, right) = (right, left % right);
+        return Math.Abs(left);
+    }
+
+    private static long Apply(Operation operation, long left, long right)
+    {
+        if (right == 0 && operation.Divides)
             throw operation.At.Error("This divides by zero.", "Rule that case out with a 'where' before it.");
         try
         {
@@ -14,7 +47,8 @@ internal static class Arithmetic
                 Operator.Add => checked(left + right),
                 Operator.Subtract => checked(left - right),
                 Operator.Multiply => checked(left * right),
-                Operator.Divide => FloorDivide(left, right),
+                Operator.Divide or Operator.Floor => FloorDivide(left, right),
+                Operator.Ceiling => FloorDivide(left, right) + (left % right == 0 ? 0 : 1),
                 Operator.Remainder => checked(left - (right * FloorDivide(left, right))),
                 _ => Binomial(left, right),
             };
@@ -23,16 +57,6 @@ internal static class Arithmetic
         {
             throw operation.At.Error("This number is too large: it does not fit 64 bits.");
         }
-    }
-
-    public static long FloorDivide(long dividend, long divisor) =>
-        (dividend / divisor) - (dividend % divisor != 0 && (dividend < 0) != (divisor < 0) ? 1 : 0);
-
-    public static long GreatestCommonDivisor(long left, long right)
-    {
-        while (right != 0)
-            (left, right) = (right, left % right);
-        return Math.Abs(left);
     }
 
     private static long Binomial(long total, long chosen)

@@ -19,7 +19,11 @@ internal enum Operator
     Add,
     Subtract,
     Multiply,
+
+    /// <summary>A bare <c>/</c>, which rounds down as <see cref="Floor"/> does, but with a warning.</summary>
     Divide,
+    Floor,
+    Ceiling,
     Remainder,
     ElementOf,
     Subset,
@@ -42,6 +46,8 @@ internal enum Aggregation
 /// <summary>A node of the syntax tree, with its names resolved and its sorts checked.</summary>
 internal abstract class Expression
 {
+    public const int MaxLength = Limits.ProblemFileBytes;
+
     protected Expression(Token at, Sort sort, params ReadOnlySpan<Expression?> parts)
     {
         At = at;
@@ -54,7 +60,7 @@ internal abstract class Expression
             HasUnknowns |= part.HasUnknowns;
             CanFail |= part.CanFail;
             Depth = Math.Max(Depth, part.Depth + 1);
-            Length = Math.Min(Length + part.Length, Limits.ProblemFileBytes);
+            Length = Math.Min(Length + part.Length, MaxLength);
         }
 
         if (Depth > Limits.Nesting)
@@ -78,7 +84,7 @@ internal abstract class Expression
 
     public int Depth { get; }
 
-    /// <summary>The number of nodes.</summary>
+    /// <summary>The number of nodes, up to <see cref="MaxLength"/>. A part that is used twice counts twice.</summary>
     public int Length { get; } = 1;
 
     public static ProblemException TooDeep(Token at) =>
@@ -147,12 +153,14 @@ internal sealed class Operation : Expression
     {
         Operator = kind;
         Operands = operands;
-        CanFail |= kind is Operator.Divide or Operator.Remainder && Right is not Constant { Value: not 0 };
+        CanFail |= Divides && Right is not Constant { Value: not 0 };
     }
 
     public Operator Operator { get; }
 
     public Expression[] Operands { get; }
+
+    public bool Divides => Operator is Operator.Divide or Operator.Floor or Operator.Ceiling or Operator.Remainder;
 
     public Expression Left => Operands[0];
 

@@ -11,7 +11,7 @@ internal sealed class ExpressionParser(TokenReader tokens, NameTable names, Pars
 {
     private int depth;
 
-    public Expression ParseFormula() => Require(ParseImplication(), Sort.Formula);
+    public Expression ParseFormula() => Require(ParseEquivalence(), Sort.Formula);
 
     public Expression ParseNumber() => Require(ParseSum(), Sort.Number);
 
@@ -29,7 +29,9 @@ internal sealed class ExpressionParser(TokenReader tokens, NameTable names, Pars
 
         throw token.Kind == TokenKind.Name && !names.Knows(token)
             ? names.UnknownFamily(token)
-            : token.Error($"Expected a family, but found {token}.", "A set is 'in' a family, and a 'subset' of another set.");
+            : token.Error(
+                $"Expected a family, but found {token}.",
+                Hints.For(token) ?? "A set is 'in' a family, and a 'subset' of another set.");
     }
 
     private Expression Nested(Func<Expression> parse)
@@ -41,12 +43,25 @@ internal sealed class ExpressionParser(TokenReader tokens, NameTable names, Pars
         return expression;
     }
 
+    private Expression ParseEquivalence()
+    {
+        var left = ParseImplication();
+        if (!tokens.Next.IsWord("iff"))
+            return left;
+        var both = Equivalence(tokens.Take(), Require(left, Sort.Formula), Require(ParseImplication(), Sort.Formula));
+        return tokens.Next.IsWord("iff")
+            ? throw tokens.Next.Error("'iff' cannot be part of a chain.", "Write '(P iff Q) and (Q iff R)'.")
+            : both;
+    }
+
     private Expression ParseImplication()
     {
         var premise = ParseJunction("or", Operator.Or, () => ParseJunction("and", Operator.And, ParseNegation));
-        return tokens.Next.Is("implies")
-            ? new Operation(tokens.Take(), Sort.Formula, Operator.Implies, Require(premise, Sort.Formula), Nested(ParseFormula))
-            : premise;
+        var at = tokens.Next;
+        if (!tokens.Accept("implies"))
+            return premise;
+        Require(premise, Sort.Formula);
+        return new Operation(at, Sort.Formula, Operator.Implies, premise, Require(Nested(ParseImplication), Sort.Formula));
     }
 
     private Expression ParseJunction(string word, Operator kind, Func<Expression> parseOperand)
@@ -79,7 +94,7 @@ internal sealed class ExpressionParser(TokenReader tokens, NameTable names, Pars
             return ParseContainment(left);
 
         var links = new List<Expression>();
-        while (tokens.Next is { Kind: TokenKind.Symbol, Text: "=" or "!=" or "<" or "<=" or ">" or ">=" })
+        while (tokens.Next.IsComparison)
         {
             if (links.Count > 0 && (at.Is("!=") || tokens.Next.Is("!=")))
                 throw tokens.Next.Error("'!=' cannot be part of a chain.", "Join the comparisons with 'and', or use 'distinct'.");
@@ -89,7 +104,7 @@ internal sealed class ExpressionParser(TokenReader tokens, NameTable names, Pars
             left = right;
         }
 
-        if (links.Count == 0 && tokens.Next.Kind == TokenKind.Name)
+        if (links.Count == 0 && tokens.Next.Kind is TokenKind.Name or TokenKind.Number && !tokens.Next.IsWord("iff"))
             throw tokens.Unexpected("an operator");
         return links switch { [] => left, [var only] => only, _ => new Operation(at, Sort.Formula, Operator.And, [.. links]) };
     }
@@ -108,7 +123,12 @@ internal sealed class ExpressionParser(TokenReader tokens, NameTable names, Pars
     {
         var left = ParseProduct();
         while (tokens.Next is { Kind: TokenKind.Symbol, Text: "+" or "-" or "|" or "\\" or "^" })
+        {
+            if (tokens.Next.Is("^") && left.Sort == Sort.Number)
+                throw tokens.Next.Error("'^' is the symmetric difference of two sets.", Hints.NoPowers);
             left = Combine(tokens.Take(), left, ParseProduct());
+        }
+
         return left;
     }
 
@@ -125,6 +145,9 @@ internal sealed class ExpressionParser(TokenReader tokens, NameTable names, Pars
         var at = tokens.Next;
         switch (at.Kind, at.Text)
         {
+            case (TokenKind.Name, _) when (at.IsWord("floor") || at.IsWord("ceil")) && tokens.AfterNext.Is("("):
+            case (TokenKind.Symbol, "⌊" or "⌈"):
+                return Nested(ParseRounding);
             case (TokenKind.Name, _):
                 return names.Resolve(tokens.Take());
             case (TokenKind.Number, _):
@@ -135,7 +158,7 @@ internal sealed class ExpressionParser(TokenReader tokens, NameTable names, Pars
                 return Combine(tokens.Take(), new Constant(at, 0), Nested(ParseAtom));
             case (TokenKind.Symbol, "("):
                 tokens.Take();
-                return Closed(Nested(ParseImplication));
+                return Closed(Nested(ParseEquivalence));
             case (TokenKind.Symbol, "all"):
                 return new FixedSet(RequireGround(tokens.Take()), parsed.Ground.All.Bits);
             case (TokenKind.Symbol, "{"):
@@ -155,6 +178,8 @@ internal sealed class ExpressionParser(TokenReader tokens, NameTable names, Pars
         Expression set = new FixedSet(at, 0);
         if (tokens.Accept("}"))
             return set;
+        if (tokens.Next.IsCapitalized && (tokens.AfterNext.Is("in") || tokens.AfterNext.Is("subset") || tokens.AfterNext.Is(":")))
+            throw at.Error("Braces can only list elements.", "To count sets, write 'count(S in F where ...)'.");
         do
             set = new Operation(at, Sort.Set, Operator.Union, set, Require(ParseSum(), Sort.Element));
         while (tokens.Accept(","));
@@ -171,6 +196,17 @@ internal sealed class ExpressionParser(TokenReader tokens, NameTable names, Pars
         var total = ParseNumber();
         tokens.Expect(",");
         return Closed(Combine(name, total, ParseNumber()));
+    }
+
+    private Expression ParseRounding()
+    {
+        var at = tokens.Take();
+        var closing = at.Kind == TokenKind.Name ? ")" : at.Is("⌊") ? "⌋" : "⌉";
+        if (closing == ")")
+            tokens.Take();
+        var argument = ParseNumber();
+        tokens.Expect(closing);
+        return Round(at, at.IsWord("floor") || at.Is("⌊") ? Operator.Floor : Operator.Ceiling, argument);
     }
 
     private Expression ParseAggregate() =>

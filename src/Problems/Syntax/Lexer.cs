@@ -1,6 +1,11 @@
+using System.Text;
+
 namespace Symbreak.Problems.Syntax;
 
-/// <summary>Cuts a problem into tokens. A token in column one ends the statement before it.</summary>
+/// <summary>
+/// Cuts a problem into tokens. A token at the margin, which is the least indent of any line with a token, ends the statement
+/// before it.
+/// </summary>
 internal sealed class Lexer(SourceText source)
 {
     public static readonly string[] Keywords =
@@ -12,6 +17,7 @@ internal sealed class Lexer(SourceText source)
     private readonly string text = source.Text;
     private readonly List<Token> tokens = [];
     private int position;
+    private bool startsLine;
 
     /// <summary>The comment lines at the top of the file, joined.</summary>
     public static string OpeningComment(string text)
@@ -29,64 +35,40 @@ internal sealed class Lexer(SourceText source)
 
     public List<Token> ReadAll()
     {
+        var margin = Margin();
         var endOfLast = 0;
         while (SkipBlanks())
         {
-            var startsStatement = source.StartsLine(position);
+            var lineFeed = text.AsSpan(endOfLast..position).LastIndexOf('\n');
+            startsLine = lineFeed >= 0 || tokens.Count == 0;
+            var startsStatement = startsLine && position - (endOfLast + lineFeed + 1) == margin;
             if (tokens.Count == 0 && !startsStatement)
+            {
                 throw source.Error(
-                    position, "A statement must start in column one.", "Indent only the lines that continue a statement.");
+                    position,
+                    "The first statement is indented more than a later line.",
+                    "Start all statements in the same column, and indent only the lines that continue one.");
+            }
+
             if (tokens.Count > 0 && startsStatement)
-                Add(TokenKind.EndOfStatement, "", endOfLast);
+                EndStatement(endOfLast);
             ReadToken();
             endOfLast = position;
         }
 
         if (tokens.Count > 0)
-            Add(TokenKind.EndOfStatement, "", endOfLast);
+            EndStatement(endOfLast);
         return tokens;
     }
 
     private static string WithoutControls(string words) => string.Concat(words.Where(letter => !char.IsControl(letter)));
 
-    private static string? PlainSpelling(char sign) => sign switch
-    {
-        '∀' => "forall",
-        '∃' => "exists",
-        '∄' => "no",
-        '∈' => "in",
-        '∉' => "not in",
-        '⊆' => "subset",
-        '⊈' => "not subset",
-        '∩' => "&",
-        '∪' => "|",
-        '∖' => "\\",
-        '△' or '∆' => "^",
-        '∅' => "{ }",
-        '≠' => "!=",
-        '≤' or '⩽' => "<=",
-        '≥' or '⩾' => ">=",
-        '¬' => "not",
-        '∧' => "and",
-        '∨' => "or",
-        '⇒' or '⟹' or '→' => "implies",
-        '−' or '–' => "-",
-        '×' or '·' or '⋅' => "*",
-        _ => "(){},:&|\\^*/%+-=<>".Contains(sign) ? sign.ToString() : null,
-    };
-
-    private static string? Advice(char sign) => sign switch
-    {
-        '⊂' or '⊊' => "Write 'S subset T', and add 'and S != T' if you mean a strict subset.",
-        '⊃' or '⊇' => "Turn it round and write 'subset'.",
-        '!' or '~' => "Write 'not' for a negation, and 'all \\ S' for a complement.",
-        '.' => "Numbers are whole: multiply both sides to clear a fraction. A quantifier's body follows a ':'.",
-        ';' => "A statement ends with its line.",
-        '[' or ']' => "Use round brackets.",
-        '\'' or '‘' => "Put a reason in double quotes.",
-        '\uFFFD' or '?' => "The file may have been saved in an encoding that lacks this sign. Save it as UTF-8.",
-        _ => null,
-    };
+    private int Margin() =>
+        text.Split('\n')
+            .Where(line => line.TrimStart(' ') is not ("" or ['#', ..]))
+            .Select(line => line.AsSpan().IndexOfAnyExcept(' '))
+            .DefaultIfEmpty()
+            .Min();
 
     private bool SkipBlanks()
     {
@@ -103,32 +85,41 @@ internal sealed class Lexer(SourceText source)
     private void ReadToken()
     {
         var start = position;
-        var first = text[position++];
-        if (char.IsLetter(first))
-        {
-            while (position < text.Length && (char.IsLetterOrDigit(text[position]) || text[position] is '_' or '\''))
-                position++;
-            var word = text[start..position] switch { "maximise" => "maximize", "minimise" => "minimize", var other => other };
-            Add(Array.IndexOf(Keywords, word) >= 0 ? TokenKind.Symbol : TokenKind.Name, word, start);
-        }
-        else if (char.IsAsciiDigit(first))
-        {
-            while (position < text.Length && char.IsAsciiDigit(text[position]))
-                position++;
-            Add(TokenKind.Number, text[start..position], start);
-        }
-        else if (first is '"' or '“' or '„')
-        {
-            ReadQuoted(start, first == '"' ? "\"\n" : "”“\"\n");
-        }
+        var first = Characters.At(text, position);
+        if (Rune.IsLetter(first))
+            ReadWord(start);
+        else if (Letters.IsDigit(first))
+            Add(TokenKind.Number, Letters.Plain(ReadWhile(Letters.IsDigit)), start);
+        else if (first.Value is '"' or '“' or '„')
+            ReadQuoted(start, first.Value == '"' ? "\"\n" : "”“\"\n");
         else
-        {
-            ReadSign(start);
-        }
+            ReadSign(start, first);
+    }
+
+    private string ReadWhile(Func<Rune, bool> belongs)
+    {
+        var start = position;
+        while (position < text.Length && Characters.At(text, position) is var next && belongs(next))
+            position += next.Utf16SequenceLength;
+        return text[start..position];
+    }
+
+    private void ReadWord(int start)
+    {
+        var written = ReadWhile(Letters.ContinuesName);
+
+        // Unicode's mathematical alphabets lie beyond 16 bits. A word in any other letters is free to be a name.
+        var plain = written.Any(char.IsSurrogate) ? Letters.Plain(written) : written;
+        var word = plain switch { "maximise" => "maximize", "minimise" => "minimize", _ => plain };
+        if (Array.IndexOf(Keywords, word) >= 0)
+            Add(TokenKind.Symbol, word, start);
+        else
+            Add(TokenKind.Name, Letters.Upright(written), start);
     }
 
     private void ReadQuoted(int start, string endings)
     {
+        position++;
         var length = text.AsSpan(position).IndexOfAny(endings);
         if (length < 0 || text[position + length] == '\n')
             throw source.Error(start, "This quotation is not closed on its line.");
@@ -136,29 +127,29 @@ internal sealed class Lexer(SourceText source)
         position += length + 1;
     }
 
-    private void ReadSign(int start)
+    private void ReadSign(int start, Rune sign)
     {
-        var pair = position < text.Length ? text.Substring(start, 2) : "";
-        if (pair is "&&" or "||" or "=>" or "->" or "<>" or "//")
+        if (Hints.ForForeignSign(text.AsSpan(start)) is var (foreign, hint))
+            throw source.Error(start, $"'{foreign}' is not part of the language.", hint);
+        if (Array.Find(Signs.Pairs, pair => text.AsSpan(start).StartsWith(pair, StringComparison.Ordinal)) is { } found)
         {
-            var meant = pair switch { "&&" => "and", "||" => "or", "<>" => "!=", "//" => "#", _ => "implies" };
-            throw source.Error(start, $"'{pair}' is not part of the language.", $"Did you mean '{meant}'?");
-        }
-
-        if (pair is "==" or "!=" or "<=" or ">=" or "..")
-        {
-            position++;
-            Add(TokenKind.Symbol, pair == "==" ? "=" : pair, start);
+            position += found.Length;
+            Add(TokenKind.Symbol, found == "==" ? "=" : found, start);
             return;
         }
 
-        var sign = text[start];
-        var shown = char.IsControl(sign) || char.IsSurrogate(sign) ? $"U+{(int)sign:X4}" : $"'{sign}'";
-        var spelling = PlainSpelling(sign)
-            ?? throw source.Error(start, $"The character {shown} has no meaning here.", Advice(sign));
+        var spelling = Signs.PlainSpelling(sign) ?? throw source.Error(
+            start, $"The character {Characters.Describe(sign)} has no meaning here.", Hints.ForCharacter(text, start));
+        position += sign.Utf16SequenceLength;
         foreach (var symbol in spelling.Split(' '))
             Add(TokenKind.Symbol, symbol, start);
     }
 
-    private void Add(TokenKind kind, string content, int offset) => tokens.Add(new Token(kind, content, source, offset));
+    private void EndStatement(int offset) => tokens.Add(new Token(TokenKind.EndOfStatement, "", source, offset));
+
+    private void Add(TokenKind kind, string content, int offset)
+    {
+        tokens.Add(new Token(kind, content, source, offset) { StartsLine = startsLine });
+        startsLine = false;
+    }
 }

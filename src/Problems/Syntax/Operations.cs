@@ -18,6 +18,7 @@ internal static class Operations
             (Sort.Number, Sort.Set) => "The number of elements of S is 'size(S)', and the difference of two sets is 'S \\ T'.",
             (Sort.Number, Sort.Element) => "Elements have no order and no value, since that would break the symmetry.",
             (Sort.Set, Sort.Formula) => "Formulas are joined by 'and' and 'or'.",
+            (Sort.Set, Sort.Number) when expression.At.Text == "0" => Hints.EmptySet,
             (Sort.Set, Sort.Number) => "'&', '|', '\\' and '^' work on sets only.",
             (Sort.Formula, _) => "Compare it with something.",
             _ => null,
@@ -60,12 +61,31 @@ internal static class Operations
         return operation;
     }
 
+    /// <summary>What <c>floor</c> or <c>ceil</c> makes of its argument.</summary>
+    public static Operation Round(Token at, Operator direction, Expression argument) =>
+        argument is Operation { Operator: Operator.Divide } division
+            ? new Operation(division.At, Sort.Number, direction, division.Operands)
+            : throw at.Error("Only a single division can be rounded.", "Write one fraction, as in 'ceil((n + 2) / 2)'.");
+
+    /// <summary>Two implications, which share their operands.</summary>
+    public static Operation Equivalence(Token at, Expression left, Expression right)
+    {
+        var forward = new Operation(at, Sort.Formula, Operator.Implies, left, right);
+        var backward = new Operation(at, Sort.Formula, Operator.Implies, right, left);
+        var both = new Operation(at, Sort.Formula, Operator.And, forward, backward);
+        return both.Length < Expression.MaxLength
+            ? both
+            : throw at.Error(
+                $"Each 'iff' doubles what it joins, and this one passes the limit of {Expression.MaxLength:N0} parts.",
+                "Split it into several statements.");
+    }
+
     public static Operation Compare(Token sign, Expression left, Expression right)
     {
         if (sign.Text is "=" or "!=")
         {
             if (left.Sort == Sort.Formula)
-                throw sign.Error("Formulas cannot be compared.", "Write '(A implies B) and (B implies A)'.");
+                throw sign.Error("Formulas cannot be compared.", "Write 'P iff Q'.");
             if (left.Sort == Sort.Number && right.Sort == Sort.Element)
                 throw NamedElement(left.At);
             var equal = new Operation(sign, Sort.Formula, Operator.Equal, left, Require(right, left.Sort));

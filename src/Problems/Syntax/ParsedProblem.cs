@@ -13,7 +13,12 @@ internal sealed record Statement(Token At, Expression Expression);
 /// <summary>A parsed problem, with its parameters put in. It lacks the <c>assume</c> statements that are not in force.</summary>
 internal sealed class ParsedProblem
 {
+    public required SourceText Text { get; init; }
+
     public required string Description { get; init; }
+
+    /// <summary>Those found so far. Grounding adds to them.</summary>
+    public IReadOnlyList<string> Warnings => Text.Warnings;
 
     public Dictionary<string, long> Parameters { get; } = [];
 

@@ -14,8 +14,10 @@ internal sealed class StatementParser
     private StatementParser(ProblemSource source, SourceText text)
     {
         this.source = source;
-        tokens = new TokenReader(new Lexer(text).ReadAll());
-        parsed = new ParsedProblem { Description = Lexer.OpeningComment(text.Text) };
+        var all = new Lexer(text).ReadAll();
+        StrayIndents.Warn(all);
+        tokens = new TokenReader(all);
+        parsed = new ParsedProblem { Text = text, Description = Lexer.OpeningComment(text.Text) };
         expressions = new ExpressionParser(tokens, names, parsed);
     }
 
@@ -24,6 +26,7 @@ internal sealed class StatementParser
         var text = new SourceText(source.Name, source.Text);
         if (text.Text.Length > Limits.ProblemFileBytes)
             throw text.Error($"The text is larger than the limit of {Limits.ProblemFileBytes >> 20} MiB.");
+        HiddenCharacters.Warn(source.Text, text);
         var parser = new StatementParser(source, text);
         while (!parser.tokens.AtEnd)
             parser.ParseStatement();
@@ -50,7 +53,7 @@ internal sealed class StatementParser
     {
         Constant constant => constant.Value,
         Operation { Sort: Sort.Number, Operator: not Operator.Size } operation =>
-            Arithmetic.Apply(operation, Fold(operation.Left), Fold(operation.Right)),
+            Arithmetic.Plan(operation, () => Fold(operation.Left), () => Fold(operation.Right))(),
         _ => throw expression.At.Error("Only numbers, parameters and arithmetic are allowed here."),
     };
 
@@ -69,15 +72,15 @@ internal sealed class StatementParser
             ParseAssumption(start);
         else if (tokens.Accept("maximize") || tokens.Accept("minimize"))
             ParseObjective(start);
-        else if (start is { Kind: TokenKind.Symbol, Text: "where" or "and" or "or" or "implies" or ":" or ")" })
+        else if (start is { Kind: TokenKind.Symbol, Text: "where" or "and" or "or" or "implies" or "iff" or ":" or ")" })
             throw start.Error($"A statement cannot start with {start}.", "To continue the statement above, indent this line.");
         else
             parsed.Formulas.Add(new Statement(start, expressions.ParseFormula()));
 
         if (tokens.Next.Kind != TokenKind.EndOfStatement)
         {
-            var startsLine = start.Source.Text.AsSpan(0, tokens.Next.Offset).TrimEnd(' ').EndsWith('\n');
-            throw tokens.Unexpected("the end of the statement", startsLine ? "A new statement must start in column one." : null);
+            var advice = tokens.Next.StartsLine ? "A new statement must start in the same column as the first one." : null;
+            throw tokens.Unexpected("the end of the statement", advice);
         }
 
         tokens.Take();

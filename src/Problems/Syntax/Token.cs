@@ -12,10 +12,22 @@ internal enum TokenKind
 
 internal sealed record Token(TokenKind Kind, string Text, SourceText Source, int Offset)
 {
+    private const int LongestShown = 40;
+
+    /// <summary>Whether it is the first on its line.</summary>
+    public bool StartsLine { get; init; }
+
     /// <summary>Names that start with a capital are sets or families; the others are elements or numbers.</summary>
-    public bool IsCapitalized => Kind == TokenKind.Name && char.IsUpper(Text[0]);
+    public bool IsCapitalized => Kind == TokenKind.Name && char.IsUpper(Text, 0);
+
+    public bool IsComparison => Kind == TokenKind.Symbol && Text is "=" or "!=" or "<" or "<=" or ">" or ">=";
 
     public bool Is(string symbol) => Kind == TokenKind.Symbol && Text == symbol;
+
+    /// <summary>For the words that are not reserved: they are keywords only where no name could stand.</summary>
+    public bool IsWord(string word) => Is(word) || (Kind == TokenKind.Name && Letters.Plain(Text) == word);
+
+    public void Warn(string warning) => Source.Warn(Offset, warning);
 
     public ProblemException Error(string cause, string? suggestion = null) => Source.Error(Offset, cause, suggestion);
 
@@ -23,6 +35,7 @@ internal sealed record Token(TokenKind Kind, string Text, SourceText Source, int
     {
         TokenKind.EndOfStatement => "the end of the statement",
         TokenKind.Quoted => "quoted text",
-        _ => Text.Length > 40 ? $"'{Text[..40]}…'" : $"'{Text}'",
+        _ when Text.Length > LongestShown => $"'{Text[..Characters.StartOf(Text, LongestShown)]}…'",
+        _ => $"'{Text}'",
     };
 }

@@ -37,6 +37,7 @@ internal sealed class TokenReader(List<Token> tokens)
     {
         if (Next.Kind == TokenKind.Name && Next.Text.Length > 1)
             advice = Spelling.Suggest(Next.Text, Lexer.Keywords) ?? advice;
+        advice = Hints.For(Next) ?? advice;
         if (Next.Kind == TokenKind.EndOfStatement && position + 1 < tokens.Count)
             advice ??= "To continue a statement on the next line, indent that line.";
         return Next.Error($"Expected {expected}, but found {Next}.", advice);

@@ -6,15 +6,15 @@ namespace Symbreak.Problems.Grounding;
 /// <summary>
 /// A formula with all its names bound: true, false, a literal, or a compound. The first three cost no allocation.
 /// </summary>
-internal readonly struct Claim
+internal readonly struct GroundFormula
 {
     private const int TrueCode = -1;
     private const int FalseCode = -2;
     private const int CompoundCode = -3;
 
-    public Claim(int literal) => Code = literal;
+    public GroundFormula(int literal) => Code = literal;
 
-    public Claim(Compound compound)
+    public GroundFormula(Compound compound)
     {
         Code = CompoundCode;
         Compound = compound;
@@ -27,13 +27,13 @@ internal readonly struct Claim
 
     public bool IsLiteral => Code >= 0;
 
-    public static Claim Of(bool truth) => new(truth ? TrueCode : FalseCode);
+    public static GroundFormula Of(bool truth) => new(truth ? TrueCode : FalseCode);
 
     public bool Is(bool truth) => Code == (truth ? TrueCode : FalseCode);
 }
 
 /// <summary>
-/// A claim that may need an auxiliary variable. The rule that it came from and the values of that rule's free names
+/// A ground formula that may need an auxiliary variable. The rule that it came from and the values of that rule's free names
 /// determine it, so they name the variable, and a symmetry acts on the variable through them.
 /// </summary>
 internal abstract class Compound(Rule origin)
@@ -44,7 +44,7 @@ internal abstract class Compound(Rule origin)
 }
 
 /// <summary>All, or at least one, of two or more parts.</summary>
-internal sealed class JunctionClaim(Rule origin, bool isConjunction, int[] literals, Compound[] compounds) : Compound(origin)
+internal sealed class GroundJunction(Rule origin, bool isConjunction, int[] literals, Compound[] compounds) : Compound(origin)
 {
     public bool IsConjunction { get; } = isConjunction;
 
@@ -54,7 +54,7 @@ internal sealed class JunctionClaim(Rule origin, bool isConjunction, int[] liter
 }
 
 /// <summary>A sum is at most 0.</summary>
-internal sealed class InequalityClaim(Rule origin, GroundSum sum) : Compound(origin)
+internal sealed class GroundInequality(Rule origin, GroundSum sum) : Compound(origin)
 {
     public GroundSum Sum { get; } = sum;
 }
@@ -69,14 +69,14 @@ internal struct JunctionBuilder(Rule origin, bool isConjunction)
     private List<Compound>? compounds;
 
     /// <summary>False if the part decides the whole.</summary>
-    public bool Add(Claim part)
+    public bool Add(GroundFormula part)
     {
         if (part.IsLiteral)
         {
             (literals ??= []).Add(part.Code);
             origin.Scope.Hold(1);
         }
-        else if (part.Compound is JunctionClaim inner && inner.IsConjunction == isConjunction)
+        else if (part.Compound is GroundJunction inner && inner.IsConjunction == isConjunction)
         {
             (literals ??= []).AddRange(inner.Literals);
             (compounds ??= []).AddRange(inner.Compounds);
@@ -91,17 +91,17 @@ internal struct JunctionBuilder(Rule origin, bool isConjunction)
         return !part.Is(!isConjunction);
     }
 
-    public readonly Claim Build()
+    public readonly GroundFormula Build()
     {
         var sorted = CollectionsMarshal.AsSpan(literals);
         return (LiteralCode.SortDistinct(sorted), compounds?.Count ?? 0) switch
         {
-            (-1, _) => Claim.Of(!isConjunction),
-            (0, 0) => Claim.Of(isConjunction),
-            (1, 0) => new Claim(sorted[0]),
-            (0, 1) => new Claim(compounds![0]),
-            var (count, _) => new Claim(
-                new JunctionClaim(origin, isConjunction, sorted[..count].ToArray(), compounds?.ToArray() ?? [])),
+            (-1, _) => GroundFormula.Of(!isConjunction),
+            (0, 0) => GroundFormula.Of(isConjunction),
+            (1, 0) => new GroundFormula(sorted[0]),
+            (0, 1) => new GroundFormula(compounds![0]),
+            var (count, _) => new GroundFormula(
+                new GroundJunction(origin, isConjunction, sorted[..count].ToArray(), compounds?.ToArray() ?? [])),
         };
     }
 }
