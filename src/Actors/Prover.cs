@@ -38,14 +38,13 @@ public static class Prover
     public static IEnumerable<Family> ReadClasses(string folder) => Run.ReadClasses(folder).Select(found => found.Canonical);
 
     /// <summary>Checks a certificate file without any solver.</summary>
-    /// <exception cref="InvalidDataException">The certificate is invalid or damaged.</exception>
+    /// <exception cref="InvalidDataException">The certificate is invalid or damaged, or needs a later release.</exception>
+    /// <exception cref="CheckerFailedException">The check could not be finished.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
     public static Answer Verify(string certificate, CancellationToken cancellation = default)
     {
         var verdict = Checker.Check(certificate, new CheckOptions { DratChecker = DratTrim.Find(), Cancellation = cancellation });
-        return verdict.Status == VerdictStatus.Invalid
-            ? throw new InvalidDataException($"{certificate} is invalid: {verdict.Cause}")
-            : new Answer(verdict.Problem!, RunResult.Of(verdict, Path.GetFullPath(certificate)));
+        return new Answer(verdict.OrThrow(certificate).Problem!, RunResult.Of(verdict, Path.GetFullPath(certificate)));
     }
 
     private static async Task<Answer> RunAsync(

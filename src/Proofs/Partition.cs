@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using Symbreak.Proofs.Format;
 using Symbreak.Proofs.Oracles;
+using Symbreak.Proofs.Wording;
 
 namespace Symbreak.Proofs;
 
@@ -15,27 +16,6 @@ internal static class Partition
     public const string ManifestName = "manifest.gz";
 
     private const string CubesName = "cubes.icnf";
-
-    /// <summary>Writes the leaves of a finished run. The manifest comes last, so a folder that has one is complete.</summary>
-    public static Verdict Write(string certificate, string folder, LeafFormat format, CheckOptions options)
-    {
-        var (verdict, leaves) = Read(certificate, options);
-        if (verdict.Status == VerdictStatus.Invalid)
-            return verdict;
-        var manifest = Path.Join(Directory.CreateDirectory(folder).FullName, ManifestName);
-        foreach (var stale in File.Exists(manifest) ? FilesIn(folder).Prepend(manifest).ToList() : [])
-            File.Delete(stale);
-        foreach (var (name, write) in Contents(leaves, format, options.Cancellation))
-        {
-            using var text = NodeFiles.TextOver(File.Create(Path.Join(folder, name)));
-            write(text);
-        }
-
-        CopyProofs(Path.GetDirectoryName(certificate)!, folder);
-        File.Copy(certificate, manifest + ".partial", overwrite: true);
-        File.Move(manifest + ".partial", manifest, overwrite: true);
-        return verdict;
-    }
 
     /// <summary>
     /// Confirms that the leaves and the pruned nodes cover everything, and that each file is its node's problem.
@@ -60,7 +40,7 @@ internal static class Partition
 
             return present.Count == 0
                 ? verdict
-                : throw new InvalidProofException($"{present.Min()} is not a leaf of this partition");
+                : throw new InvalidProofException($"{PlainText.Name(present.Min()!)} is not a leaf of this partition");
         }
         catch (InvalidProofException invalid)
         {
@@ -68,7 +48,7 @@ internal static class Partition
         }
     }
 
-    private static (Verdict Verdict, ConcurrentDictionary<string, NodeProblem> Leaves) Read(
+    public static (Verdict Verdict, ConcurrentDictionary<string, NodeProblem> Leaves) Read(
         string certificate, CheckOptions options)
     {
         var leaves = new ConcurrentDictionary<string, NodeProblem>();
@@ -84,7 +64,7 @@ internal static class Partition
         return (verdict, leaves);
     }
 
-    private static IEnumerable<(string Name, Action<TextWriter> Write)> Contents(
+    public static IEnumerable<(string Name, Action<TextWriter> Write)> Contents(
         ConcurrentDictionary<string, NodeProblem> leaves, LeafFormat format, CancellationToken cancellation)
     {
         var ordered = leaves.OrderBy(leaf => leaf.Key, StringComparer.Ordinal).ToList();
@@ -95,7 +75,7 @@ internal static class Partition
             yield return (CubesName, text => IncrementalCnf.Write(text, [.. ordered.Select(leaf => leaf.Value)], cancellation));
     }
 
-    private static IEnumerable<string> FilesIn(string folder) =>
+    public static IEnumerable<string> FilesIn(string folder) =>
         new[] { "leaf-*.cnf", "leaf-*.lp", "pruned-*.cnf", "pruned-*.lp", CubesName }
             .SelectMany(pattern => Directory.EnumerateFiles(folder, pattern));
 
@@ -105,13 +85,5 @@ internal static class Partition
         using (var text = NodeFiles.TextOver(new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write)))
             write(text);
         return hash.Hash!;
-    }
-
-    private static void CopyProofs(string runFolder, string folder)
-    {
-        var (from, to) = (Path.GetFullPath(Path.Join(runFolder, Checker.ProofFolderName)),
-            Path.GetFullPath(Path.Join(folder, Checker.ProofFolderName)));
-        foreach (var proof in from != to && Directory.Exists(from) ? Directory.GetFiles(from) : [])
-            File.Copy(proof, Path.Join(Directory.CreateDirectory(to).FullName, Path.GetFileName(proof)), overwrite: true);
     }
 }

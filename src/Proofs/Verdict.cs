@@ -2,6 +2,7 @@ using System.Numerics;
 using Symbreak.Problems;
 using Symbreak.Problems.Models;
 using Symbreak.Proofs.Format;
+using Symbreak.Proofs.Wording;
 
 namespace Symbreak.Proofs;
 
@@ -34,6 +35,8 @@ internal enum Refusal
 /// </summary>
 internal sealed record Verdict(VerdictStatus Status)
 {
+    private const int LongestCause = 400;
+
     public Problem? Problem { get; init; }
 
     public long? Value { get; init; }
@@ -61,17 +64,24 @@ internal sealed record Verdict(VerdictStatus Status)
 
     public Refusal Refusal { get; init; }
 
+    /// <summary>It may quote the file, but is one line that is safe to show.</summary>
     public string? Cause { get; init; }
 
     /// <summary>A line of the uncompressed text, from 1.</summary>
     public long? Line { get; init; }
 
-    // Causes quote the file, which must not be able to send escape sequences to the terminal.
     public static Verdict Of(InvalidProofException invalid) => new(VerdictStatus.Invalid)
     {
-        Cause =
-            string.Concat(invalid.Message.Take(4000).Select(letter => char.IsControl(letter) && letter != '\n' ? '?' : letter)),
+        Cause = PlainText.Line(invalid.Message, LongestCause),
         Line = invalid.Line,
         Refusal = invalid.Refusal,
+    };
+
+    /// <summary>For library users, to whom an invalid certificate is an exception.</summary>
+    public Verdict OrThrow(string path) => this switch
+    {
+        { Status: not VerdictStatus.Invalid } => this,
+        { Refusal: Refusal.Flawed } => throw new InvalidDataException($"{path} is invalid: {Cause}"),
+        _ => throw new InvalidDataException($"{path}: {VerdictWords.Cause(this)}"),
     };
 }

@@ -1,9 +1,9 @@
 using System.Text.RegularExpressions;
 using Symbreak.Actors.Runs;
-using Symbreak.Host.Output;
 using Symbreak.Host.Reports;
 using Symbreak.Isomorphism;
 using Symbreak.Problems;
+using Symbreak.Proofs.Wording;
 using Symbreak.Tests.Support;
 
 namespace Symbreak.Host.Tests;

@@ -3,6 +3,7 @@ using Symbreak.Isomorphism;
 using Symbreak.Problems;
 using Symbreak.Problems.Models;
 using Symbreak.Proofs;
+using Symbreak.Proofs.Wording;
 
 namespace Symbreak.Actors.Runs;
 
@@ -79,6 +80,28 @@ internal sealed record RunResult(RunVerdict Status)
         Leaves = verdict.Leaves,
         TrustedLeaves = verdict.TrustedLeaves,
         DeferredLeaves = verdict.DeferredLeaves,
+    };
+
+    public Finding ToFinding() => new(Status switch
+    {
+        RunVerdict.Infeasible => ProofStatus.Infeasible,
+        RunVerdict.Feasible => ProofStatus.Feasible,
+        RunVerdict.Optimal => ProofStatus.Optimal,
+        _ => ProofStatus.Unfinished,
+    })
+    {
+        Value = Value,
+        Witness = Witness,
+        Numbers = Numbers,
+        Classes = Classes,
+        Labelled = Labelled,
+        Certified = Certified,
+        Assumptions = Assumptions,
+        Warnings = Warnings,
+        Nodes = Nodes,
+        Leaves = Leaves,
+        TrustedLeaves = TrustedLeaves,
+        DeferredLeaves = DeferredLeaves,
     };
 
     public static Dictionary<string, Family>? FamiliesOf(Model model, Solution? witness) =>

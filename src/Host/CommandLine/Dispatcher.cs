@@ -4,6 +4,7 @@ using System.CommandLine.Parsing;
 using System.Text;
 using Symbreak.Host.Output;
 using Symbreak.Problems;
+using Symbreak.Proofs.Wording;
 
 namespace Symbreak.Host.CommandLine;
 

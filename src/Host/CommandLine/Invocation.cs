@@ -31,7 +31,7 @@ internal sealed class Invocation
         foreach (var warning in found.Except(warnings).ToList())
         {
             warnings.Add(warning);
-            Console.Error.WriteLine($"Warning: {Phrases.Printable(warning)}");
+            Screen.Complain($"Warning: {warning}");
         }
     }
 

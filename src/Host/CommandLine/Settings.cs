@@ -48,6 +48,9 @@ internal static class Settings
             "patience",
             $"How long to wait for the database or the first host. Default: {RunSettings.DefaultPatience.TotalSeconds}.");
 
+    public static readonly Setting<bool> RequireCertified =
+        Setting.Switch("require-certified", "Exit with 1 if a leaf rests on a solver's word or is left open.");
+
     public static readonly Setting<bool> Enumeration =
         Setting.Switch("enumeration", "Tune for enumerate, which uses the canonicalizers too.");
 

@@ -4,6 +4,7 @@ using System.Text.Json;
 using Symbreak.Host.CommandLine;
 using Symbreak.Host.Output;
 using Symbreak.Isomorphism;
+using Symbreak.Proofs.Wording;
 
 namespace Symbreak.Host.Commands;
 

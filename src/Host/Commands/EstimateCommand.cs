@@ -3,6 +3,7 @@ using System.Text.Json;
 using Symbreak.Host.CommandLine;
 using Symbreak.Host.Output;
 using Symbreak.Host.Running;
+using Symbreak.Proofs.Wording;
 using Symbreak.Solvers.Estimation;
 
 namespace Symbreak.Host.Commands;

@@ -2,6 +2,7 @@ using Symbreak.Host.CommandLine;
 using Symbreak.Host.Output;
 using Symbreak.Proofs;
 using Symbreak.Proofs.Oracles;
+using Symbreak.Proofs.Wording;
 using Symbreak.Solvers.Export;
 using Symbreak.Solvers.Processes;
 

@@ -5,6 +5,7 @@ using Symbreak.Host.Output;
 using Symbreak.Host.Running;
 using Symbreak.Proofs;
 using Symbreak.Proofs.Oracles;
+using Symbreak.Solvers.Export;
 using Symbreak.Solvers.Processes;
 using Runs = Symbreak.Actors.Runs.Run;
 
@@ -57,7 +58,7 @@ internal sealed class PartitionCommand()
             ? LeafFormat.Lp
             : LeafFormat.Cnf;
         var options = new CheckOptions { DratChecker = DratTrim.Find(), Cancellation = Signals.Stopping };
-        var verdict = Partition.Write(result.Certificate!, output, format, options);
+        var verdict = PartitionWriter.Write(result.Certificate!, output, format, options);
         return verdict.Status == VerdictStatus.Invalid
             ? throw new RunFailedException($"{Phrases.ShortPath(result.Certificate!)} no longer checks: {verdict.Cause}")
             : result with { Certificate = Path.GetFullPath(Path.Combine(output, Partition.ManifestName)) };

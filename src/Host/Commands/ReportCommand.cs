@@ -3,6 +3,7 @@ using Symbreak.Host.CommandLine;
 using Symbreak.Host.Output;
 using Symbreak.Host.Reports;
 using Symbreak.Host.Running;
+using Symbreak.Proofs.Wording;
 using Runs = Symbreak.Actors.Runs.Run;
 
 namespace Symbreak.Host.Commands;

@@ -4,6 +4,7 @@ using Symbreak.Host.CommandLine;
 using Symbreak.Host.Output;
 using Symbreak.Host.Running;
 using Symbreak.Problems;
+using Symbreak.Proofs.Wording;
 using Runs = Symbreak.Actors.Runs.Run;
 
 namespace Symbreak.Host.Commands;
@@ -62,7 +63,7 @@ internal sealed class StatusCommand() : Verb("status", "Show a live, stopped or 
         if (status.Progress.Hosts is var hosts && (hosts.Count > 1 || hosts.Any(host => host.Load is not null)))
             Console.WriteLine("\n" + PlainTable.Format([ProgressWords.HostColumns, .. hosts.Select(ProgressWords.HostRow)]));
         if (status.Failure is not null)
-            Console.WriteLine(Phrases.Wrap("It failed: " + status.Failure));
+            Screen.Say("It failed: " + status.Failure);
         if (!status.Live && status.Result.Certificate is null)
             Console.WriteLine($"Resume with: {Phrases.Command("resume", Phrases.ShortPath(folder))}");
     }

@@ -1,12 +1,10 @@
 using System.CommandLine;
-using System.Security.Cryptography;
-using System.Text;
 using Symbreak.Actors.Runs;
 using Symbreak.Host.CommandLine;
 using Symbreak.Host.Output;
 using Symbreak.Host.Running;
-using Symbreak.Problems;
 using Symbreak.Proofs;
+using Symbreak.Proofs.Wording;
 using Symbreak.Solvers.Processes;
 
 namespace Symbreak.Host.Commands;
@@ -16,11 +14,12 @@ internal sealed class VerifyCommand() : Verb("verify", "Check a certificate with
     private static readonly Argument<string> Target =
         new("RUN_OR_CERTIFICATE") { Description = "A run's folder, a partition's, or a certificate file." };
 
-    public override IReadOnlyList<string> Examples => ["verify symbreak-runs/chvatal-n8", "verify certificate.gz --json"];
+    public override IReadOnlyList<string> Examples =>
+        ["verify symbreak-runs/chvatal-n8", "verify certificate.gz --require-certified --json"];
 
     public override IReadOnlyList<Argument> Arguments => [Target];
 
-    public override IReadOnlyList<Setting> Accepts => [Settings.Workers];
+    public override IReadOnlyList<Setting> Accepts => [Settings.Workers, Settings.RequireCertified];
 
     public override Task<ExitCode> Run(Invocation invocation) => Task.FromResult(Verify(invocation, invocation.Get(Target)!));
 
@@ -55,51 +54,34 @@ internal sealed class VerifyCommand() : Verb("verify", "Check a certificate with
                 : Checker.Check(path, options);
         }
 
-        if (verdict.Status == VerdictStatus.Invalid)
-            return Refuse(invocation, path, verdict);
-        var result = RunResult.Of(verdict, path);
-        invocation.Warn(result.Warnings);
-        if (invocation.Get(Settings.Json))
-            JsonOutput.Print(writer => writer.WriteResult(verdict.Problem!.Source, result));
-        else
-            PrintWords(verdict.Problem!.Source, result);
-        return ExitCode.Answered;
+        return verdict.Status == VerdictStatus.Invalid ? Refuse(invocation, path, verdict) : Accept(invocation, path, verdict);
     }
 
     public static ExitCode Refuse(Invocation invocation, string path, Verdict verdict)
     {
+        var cause = VerdictWords.Cause(verdict);
         if (verdict.Refusal == Refusal.Newer)
-            throw new UsageException($"{Phrases.ShortPath(path)} was not checked: {verdict.Cause}. Upgrade Symbreak.");
-        var cause = verdict.Line is { } line ? $"line {line}: {verdict.Cause}" : verdict.Cause;
+            throw new UsageException($"{Phrases.Printable(Phrases.ShortPath(path))}: {cause}");
         if (invocation.Get(Settings.Json))
-            JsonOutput.Print(
-                writer => writer.WriteResult(
-                    null, new RunResult(RunVerdict.Unfinished) { Certificate = path }, cause, status: "invalid"));
+            JsonOutput.Print(writer => writer.WriteResult(null, new Finding(ProofStatus.Unfinished), path, [], cause));
         else
-            Console.WriteLine("The certificate is invalid. It proves nothing.");
-        Console.Error.WriteLine($"{Phrases.ShortPath(path)}: {cause}");
+            Screen.Print(VerdictWords.Lines(verdict, Screen.Width));
+        Screen.Complain($"{Phrases.ShortPath(path)}: {cause}");
         return ExitCode.Invalid;
     }
 
-    /// <summary>Whoever wrote the certificate chose its name and its comments, so only the source says what was proved.</summary>
-    private static void PrintWords(ProblemSource source, RunResult result)
+    private static ExitCode Accept(Invocation invocation, string path, Verdict verdict)
     {
-        Console.WriteLine("The certificate is valid.\n");
-        var question = Question.Of(source);
-        if (source.Kind == ProblemKind.Fam)
-        {
-            Console.WriteLine(
-                $"{Phrases.Printable(question.Title)}{(source.UseAssumptions ? "" : ", with any assume statements dropped,")} is this problem:");
-            foreach (var line in source.Text.TrimEnd().Split('\n'))
-                Console.WriteLine(("  | " + Phrases.Printable(line)).TrimEnd());
-        }
+        var finding = Finding.Of(verdict);
+        var shortfall = invocation.Get(Settings.RequireCertified) && !finding.Certified ? VerdictWords.Opening(finding) : null;
+        invocation.Warn(finding.Warnings);
+        if (invocation.Get(Settings.Json))
+            JsonOutput.Print(writer => writer.WriteResult(verdict.Problem!.Source, finding, path, [], shortfall));
         else
-        {
-            var digest = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(source.Text)));
-            Console.WriteLine($"{Phrases.Printable(question.Title)} is the model whose text has the SHA-256 digest\n  {digest}");
-        }
-
-        Console.WriteLine();
-        FinalWords.PrintResult(question, result);
+            Screen.Print(VerdictWords.Lines(verdict, Screen.Width));
+        if (shortfall is null)
+            return ExitCode.Answered;
+        Screen.Complain($"{Phrases.ShortPath(path)} is not certified, and {Settings.RequireCertified.Flag.Name} was given.");
+        return ExitCode.Invalid;
     }
 }

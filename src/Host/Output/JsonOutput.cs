@@ -1,5 +1,6 @@
+using System.Text;
 using System.Text.Json;
-using Symbreak.Isomorphism;
+using Symbreak.Proofs.Wording;
 
 namespace Symbreak.Host.Output;
 
@@ -8,41 +9,24 @@ internal static class JsonOutput
     /// <summary>Prints one object on one line of standard output.</summary>
     public static void Print(Action<Utf8JsonWriter> writeProperties)
     {
-        using var output = Console.OpenStandardOutput();
-        using var lines = new JsonLines(output);
-        lines.Write(writer =>
+        using var json = new MemoryStream();
+        using (var lines = new JsonLines(json))
         {
-            writer.WriteStartObject();
-            writeProperties(writer);
-            writer.WriteEndObject();
-        });
-    }
-
-    public static void WriteStrings(this Utf8JsonWriter writer, string name, IEnumerable<string> values)
-    {
-        writer.WriteStartArray(name);
-        foreach (var value in values)
-            writer.WriteStringValue(value);
-        writer.WriteEndArray();
-    }
-
-    public static void WriteFamily(this Utf8JsonWriter writer, string name, Family family)
-    {
-        writer.WritePropertyName(name);
-        writer.WriteFamilyValue(family);
-    }
-
-    public static void WriteFamilyValue(this Utf8JsonWriter writer, Family family)
-    {
-        writer.WriteStartArray();
-        foreach (var set in family.Members)
-        {
-            writer.WriteStartArray();
-            foreach (var element in set.Elements)
-                writer.WriteNumberValue(element);
-            writer.WriteEndArray();
+            lines.Write(writer =>
+            {
+                writer.WriteStartObject();
+                writeProperties(writer);
+                writer.WriteEndObject();
+            });
         }
 
-        writer.WriteEndArray();
+        using var output = Console.OpenStandardOutput();
+        output.Write(Encoding.UTF8.GetBytes(string.Concat(Encoding.UTF8.GetString(json.ToArray()).Select(Visible))));
     }
+
+    /// <summary>The encoder escapes controls and surrogates, but not the marks that hide or reorder text.</summary>
+    private static string Visible(char letter) =>
+        !char.IsAscii(letter) && Rune.TryCreate(letter, out var rune) && PlainText.IsHidden(rune)
+            ? $"\\u{(int)letter:X4}"
+            : letter.ToString();
 }

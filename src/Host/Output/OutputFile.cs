@@ -1,4 +1,5 @@
 using Symbreak.Host.CommandLine;
+using Symbreak.Proofs.Wording;
 
 namespace Symbreak.Host.Output;
 

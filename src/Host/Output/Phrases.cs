@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Numerics;
 using System.Text;
-using Symbreak.Isomorphism;
+using Symbreak.Proofs.Wording;
 
 namespace Symbreak.Host.Output;
 
@@ -14,8 +14,7 @@ internal static class Phrases
         SearchValues.Create(
             "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_=+./:,@" + Path.DirectorySeparatorChar);
 
-    public static string Count(BigInteger count, string one, string? several = null) =>
-        $"{count:N0} {(count == 1 ? one : several ?? one + "s")}";
+    public static string Count(BigInteger count, string one, string? several = null) => Figures.Count(count, one, several);
 
     public static string Duration(double seconds) => seconds switch
     {
@@ -28,11 +27,6 @@ internal static class Phrases
         < 172_800 => $"{seconds / 3600:0.#} h",
         _ => $"{seconds / 86_400:N0} days",
     };
-
-    /// <summary>By size, and then as in a dictionary.</summary>
-    public static IEnumerable<Subset> InReadingOrder(Family family) =>
-        family.Members.OrderBy(set => set.Size)
-            .ThenByDescending(set => set.Elements.Sum(element => 1 << (GroundSet.MaxSize - element)));
 
     /// <summary>A command line that can be pasted into the shell from which this one came.</summary>
     public static string Command(params IEnumerable<string> words) =>
@@ -64,7 +58,8 @@ internal static class Phrases
         return wrapped.ToString(0, wrapped.Length - 1);
     }
 
-    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+    public static string Printable(string text) =>
+        PlainText.Escape(string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)));
 
     private static string Quoted(string word) =>
         word.Length > 0 && !word.AsSpan().ContainsAnyExcept(SafeInShell)

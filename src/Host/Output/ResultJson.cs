@@ -1,7 +1,7 @@
-using System.Numerics;
 using System.Text.Json;
 using Symbreak.Actors.Runs;
 using Symbreak.Problems;
+using Symbreak.Proofs.Wording;
 
 namespace Symbreak.Host.Output;
 
@@ -12,28 +12,17 @@ internal static class ResultJson
 {
     public static string StatusOf(RunResult result) => result.Status.ToString().ToLowerInvariant();
 
-    /// <param name="source">Null when a certificate is too damaged to tell.</param>
-    /// <param name="status">Replaces the result's own.</param>
+    /// <param name="source">Null for a certificate that proves nothing.</param>
+    public static void WriteResult(this Utf8JsonWriter writer, ProblemSource? source, RunResult result, string? error = null) =>
+        writer.WriteResult(source, result.ToFinding(), result.Certificate, result.Hosts, error);
+
     public static void WriteResult(
-        this Utf8JsonWriter writer, ProblemSource? source, RunResult result, string? error = null, string? status = null)
+        this Utf8JsonWriter writer, ProblemSource? source, Finding finding, string? certificate,
+        IReadOnlyList<HostProgress> hosts, string? error)
     {
-        writer.WriteString("status", status ?? StatusOf(result));
-        writer.WriteNumberOrNull("value", result.Value);
-        writer.WriteObjectOrNull("witness", result.Witness, writer.WriteFamily);
-        writer.WriteObjectOrNull("numbers", result.Numbers, writer.WriteNumber);
-        writer.WriteNumberOrNull("classes", result.Classes);
-        writer.WriteNumberOrNull("labelled", result.Labelled);
-        writer.WriteBoolean("certified", result.Certified);
-        writer.WriteStrings("assumptions", result.Assumptions);
-        writer.WriteStrings("warnings", result.Warnings);
-        writer.WriteString("certificate", result.Certificate);
-        writer.WriteNumberOrNull("nodes", source is null ? null : result.Nodes);
-        writer.WriteNumberOrNull("leaves", source is null ? null : result.Leaves);
-        WriteHosts(writer, result.Hosts);
-        writer.WriteNumber("trustedLeaves", result.TrustedLeaves);
-        writer.WriteNumber("deferredLeaves", result.DeferredLeaves);
-        writer.WriteString("problem", source?.Name);
-        writer.WriteObjectOrNull("parameters", source?.Parameters, writer.WriteNumber);
+        writer.WriteFinding(source, finding);
+        writer.WriteString("certificate", certificate);
+        WriteHosts(writer, hosts);
         writer.WriteString("error", error);
     }
 
@@ -70,27 +59,6 @@ internal static class ResultJson
         writer.WriteNumber("size", pool.Size);
         writer.WriteNumber("busyShare", pool.BusyShare);
         writer.WriteNumber("queueWaitSeconds", pool.QueueWait.TotalSeconds);
-        writer.WriteEndObject();
-    }
-
-    private static void WriteNumberOrNull(this Utf8JsonWriter writer, string name, BigInteger? number)
-    {
-        writer.WritePropertyName(name);
-        writer.WriteRawValue(number is null ? "null" : $"{number}");
-    }
-
-    private static void WriteObjectOrNull<T>(
-        this Utf8JsonWriter writer, string name, IReadOnlyDictionary<string, T>? entries, Action<string, T> write)
-    {
-        if (entries is null)
-        {
-            writer.WriteNull(name);
-            return;
-        }
-
-        writer.WriteStartObject(name);
-        foreach (var (key, value) in entries)
-            write(key, value);
         writer.WriteEndObject();
     }
 }

@@ -1,5 +1,6 @@
 using Symbreak.Host.Output;
 using Symbreak.Isomorphism;
+using Symbreak.Proofs.Wording;
 
 namespace Symbreak.Host.Reports;
 
@@ -10,7 +11,7 @@ internal static class IncidenceGrid
 
     public static void Write(TextWriter page, Family family, int groundSize)
     {
-        foreach (var block in Phrases.InReadingOrder(family).Chunk(SetsPerBlock))
+        foreach (var block in Figures.InReadingOrder(family).Chunk(SetsPerBlock))
         {
             var (width, height) = (Left + (block.Length * Cell), groundSize * Cell);
             page.Write(

@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Text;
 using Symbreak.Actors.Runs;
 using Symbreak.Host.Output;
+using Symbreak.Proofs.Wording;
 
 namespace Symbreak.Host.Reports;
 
@@ -50,15 +51,16 @@ internal static class ReportPage
     {
         page.WriteLine($"<h1>{Escape(question.Title)}</h1>\n<p>{Escape(question.Description)}</p>");
         page.WriteLine($"""<section class="verdict{(result.Certified ? " certified" : "")}">""");
-        page.WriteLine($"<p><strong>{Escape(FinalWords.Verdict(question, result))}</strong></p>");
+        page.WriteLine($"<p><strong>{Escape(FindingWords.Verdict(question, result.ToFinding()))}</strong></p>");
         if (result.Assumptions.Count > 0)
             page.WriteLine(
                 $"<p>Taken on trust:</p><ul>{string.Concat(result.Assumptions.Select(reason => $"<li>{Escape(reason)}</li>"))}</ul>");
-        page.WriteLine($"<p>{Escape(FinalWords.Evidence(result))}</p></section>");
+        page.WriteLine($"<p>{Escape(FindingWords.Evidence(result.ToFinding()))}</p></section>");
 
         const int longestSource = 20_000;
         var source = question.Text.Length > longestSource ? question.Text[..longestSource] + "\n…" : question.Text;
-        page.WriteLine($"""<h2>Statement</h2><p class="note">Run as {Escape(question.Title)}.</p><pre>{Escape(source)}</pre>""");
+        var lines = string.Join('\n', source.Split('\n').Select(Escape));
+        page.WriteLine($"""<h2>Statement</h2><p class="note">Run as {Escape(question.Title)}.</p><pre>{lines}</pre>""");
     }
 
     private static void WriteWitness(TextWriter page, Question question, RunResult result)
@@ -69,7 +71,7 @@ internal static class ReportPage
             .Max();
         page.WriteLine("<h2>Witness</h2>");
         if (result.Numbers is { } numbers)
-            page.WriteLine($"<p>{Escape(FinalWords.Numbers(numbers, isWholeWitness: witness.Count == 0))}</p>");
+            page.WriteLine($"<p>{Escape(FindingWords.Numbers(numbers, isWholeWitness: witness.Count == 0))}</p>");
         if (witness.Count > 0)
             page.WriteLine("""<p class="note">A row for each element, and a column for each set.</p>""");
         foreach (var (name, family) in witness)
@@ -82,7 +84,7 @@ internal static class ReportPage
     private static void WriteChart(TextWriter page, string title, string note, BarChart? chart) =>
         page.WriteLine($"""<h2>{title}</h2><p class="note">{note}</p>{chart?.ToSvg() ?? "<p>Nothing to show yet.</p>"}""");
 
-    private static string Escape(string text) => WebUtility.HtmlEncode(text);
+    private static string Escape(string text) => WebUtility.HtmlEncode(PlainText.Escape(text));
 
     private static string Resource(string name)
     {

@@ -5,6 +5,7 @@ using Symbreak.Host.Commands;
 using Symbreak.Host.Output;
 using Symbreak.Isomorphism;
 using Symbreak.Problems;
+using Symbreak.Proofs.Wording;
 
 namespace Symbreak.Host.Running;
 
@@ -33,18 +34,22 @@ internal sealed record RunEnding(ProblemSource Source, string Folder, RunResult 
             var classFile = result.Classes is null ? null : output ?? Path.Combine(folder, "classes.jsonl");
             if (classFile is not null)
                 WriteClasses(classFile, Run.ReadClasses(folder, session.RunSettings.Journal).Select(found => found.Canonical));
-            return new RunEnding(source, folder, result, ExitCode.Answered) { ClassFile = classFile };
+            return new RunEnding(AsStored(), folder, result, ExitCode.Answered) { ClassFile = classFile };
         }
         catch (RunStoppedException stopped)
         {
-            return new RunEnding(source, folder, stopped.SoFar, ExitCode.Stopped, stopped.Message);
+            return new RunEnding(AsStored(), folder, stopped.SoFar, ExitCode.Stopped, stopped.Message);
         }
         catch (RunFailedException failed) when (new RunFolder(folder).HoldsRun)
         {
             var soFar = Run.Status(folder).Result with { Status = RunVerdict.Unfinished, Certified = false, Certificate = null };
             return new RunEnding(
-                source, folder, soFar, ExitCode.Failed, invocation.Get(Settings.Verbose) ? failed.ToString() : failed.Message);
+                AsStored(), folder, soFar, ExitCode.Failed,
+                invocation.Get(Settings.Verbose) ? failed.ToString() : failed.Message);
         }
+
+        ProblemSource AsStored() =>
+            source with { Compiler = new RunFolder(folder).ReadDefinition()?.Problem.Compiler ?? source.Compiler };
     }
 
     public ExitCode Print(Invocation invocation)

@@ -1,6 +1,7 @@
 using Symbreak.Host.CommandLine;
 using Symbreak.Host.Output;
 using Symbreak.Problems;
+using Symbreak.Proofs.Wording;
 
 namespace Symbreak.Host.Running;
 

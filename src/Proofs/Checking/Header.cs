@@ -69,7 +69,8 @@ internal sealed record Header(Problem Problem, Theory Theory, Claim Claim, int[]
         }
         catch (ProblemException mistake)
         {
-            throw new InvalidProofException($"the source does not compile: {mistake.Message}");
+            var place = mistake.Line is { } line ? $" at its line {line}" : "";
+            throw new InvalidProofException($"the source does not compile{place}: {mistake.Cause}");
         }
     }
 }

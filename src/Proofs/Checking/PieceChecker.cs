@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Symbreak.Proofs.Format;
+using static Symbreak.Proofs.Wording.PlainText;
 
 namespace Symbreak.Proofs.Checking;
 
@@ -59,7 +60,7 @@ internal sealed class PieceChecker(Theory theory, WorkerThreads threads, Cancell
             if (piece.Continues is { } leaf)
             {
                 if (!open.Remove(leaf, out var parent))
-                    throw block.Words.Invalid($"piece {leaf.Parent} has no open leaf {leaf.Leaf} left to continue");
+                    throw block.Words.Invalid($"piece {Name(leaf.Parent)} has no open leaf {leaf.Leaf} left to continue");
                 Schedule(piece, trees[begun - 1], parent, leaf.Leaf);
             }
             else
@@ -88,7 +89,7 @@ internal sealed class PieceChecker(Theory theory, WorkerThreads threads, Cancell
         foreach (var leaf in Enumerable.Range(0, openLeaves))
         {
             if (!open.TryAdd((piece.Name, leaf), task))
-                throw new InvalidProofException($"an earlier piece named {piece.Name} still has open leaves", line);
+                throw new InvalidProofException($"an earlier piece named {Name(piece.Name)} still has open leaves", line);
         }
     }
 
@@ -132,7 +133,7 @@ internal sealed class PieceChecker(Theory theory, WorkerThreads threads, Cancell
     private void ConfirmNothingIsOpen()
     {
         if (open.Keys.FirstOrDefault() is ({ } piece, var leaf))
-            throw new InvalidProofException($"a child is missing: no piece continues open leaf {leaf} of piece {piece}");
+            throw new InvalidProofException($"a child is missing: no piece continues open leaf {leaf} of piece {Name(piece)}");
     }
 
     private static CheckedPiece Result(Task<CheckedPiece> task) => task.GetAwaiter().GetResult();

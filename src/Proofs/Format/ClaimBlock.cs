@@ -6,13 +6,6 @@ namespace Symbreak.Proofs.Format;
 /// <summary>The claim and its witness.</summary>
 internal static class ClaimBlock
 {
-    public static void Write(TextWriter text, Claim claim, Objective? objective)
-    {
-        text.Write($"claim {Wording(claim, objective)}\n");
-        if (claim.Witness is { } witness)
-            text.Write($"witness{ModelText.Format(witness)}\n");
-    }
-
     /// <summary>
     /// Throws unless the witness is a solution of the model, and the claim's words are the ones that go with it.
     /// </summary>
@@ -38,7 +31,7 @@ internal static class ClaimBlock
         return words.AtEnd ? claim : throw words.Invalid("expected the end of the claim");
     }
 
-    private static string Wording(Claim claim, Objective? objective) =>
+    public static string Wording(Claim claim, Objective? objective) =>
         claim.Witness is { } witness && objective is not null
             ? FormattableString.Invariant(
                 $"{(claim.Enumeration ? "enumeration" : "optimal")} {objective.ValueAt(witness.Values.AsSpan())}")

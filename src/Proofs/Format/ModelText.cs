@@ -7,35 +7,11 @@ using Symbreak.Proofs.Checking;
 
 namespace Symbreak.Proofs.Format;
 
-/// <summary>The model's block, and the way that rows and solutions are written wherever they occur.</summary>
+/// <summary>The model's block, and the rows and solutions wherever they occur.</summary>
 internal static class ModelText
 {
     /// <summary>Keeps the width of a variable's range within 64 bits.</summary>
     private const long BoundLimit = 1L << 62;
-
-    private static readonly string[] Kinds = ["member", "number", "auxiliary"];
-
-    public static void Write(TextWriter text, Model model)
-    {
-        text.Write($"ground {string.Join(' ', model.Ground.Parts.Select(part => part.Size))}\n");
-        if (model.FirstFamily is { } family)
-            text.Write($"family {family}\n");
-        foreach (var (kind, symbol, index, lower, upper) in model.Variables)
-            text.Write(FormattableString.Invariant(
-                $"{Kinds[(int)kind]} {lower} {upper}{string.Concat(index.Select(set => $" {set.Bits}"))} : {symbol}\n"));
-        if (model.Objective is { } objective)
-        {
-            var terms = new Row(objective.Variables.AsSpan(), objective.Coefficients.AsSpan(), objective.Constant);
-            WriteRow(text, objective.Maximize ? "maximize" : "minimize", terms);
-        }
-
-        for (var row = 0; row < model.Rows.Count; row++)
-            WriteRow(text, "row", model.Rows[row]);
-    }
-
-    /// <summary>" V X V X…", the non-zero values.</summary>
-    public static string Format(Solution solution) =>
-        string.Concat(solution.Values.Select((value, v) => value == 0 ? "" : FormattableString.Invariant($" {v} {value}")));
 
     public static StatedModel Read(Words words)
     {
@@ -88,27 +64,6 @@ internal static class ModelText
         }
 
         return new Solution(ImmutableCollectionsMarshal.AsImmutableArray(values));
-    }
-
-    private static void WriteRow(TextWriter text, string keyword, Row row)
-    {
-        text.Write(keyword);
-        WriteNumber(text, row.Bound);
-        for (var i = 0; i < row.Length; i++)
-        {
-            WriteNumber(text, row.Coefficients[i]);
-            WriteNumber(text, row.Variables[i]);
-        }
-
-        text.Write('\n');
-    }
-
-    private static void WriteNumber(TextWriter text, long number)
-    {
-        Span<char> word = stackalloc char[24];
-        word[0] = ' ';
-        number.TryFormat(word[1..], out var length, provider: System.Globalization.CultureInfo.InvariantCulture);
-        text.Write(word[..(length + 1)]);
     }
 
     private static Variable? ReadVariable(ref Words words, int points)

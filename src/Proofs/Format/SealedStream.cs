@@ -6,7 +6,9 @@ namespace Symbreak.Proofs.Format;
 /// </summary>
 internal sealed class SealedStream(Stream file) : Stream
 {
-    private ReadOnlyMemory<byte> unreadSeal = Gzip.Compress(Seal);
+    // The seal as a gzip member: a header, one stored block of five bytes, their CRC-32 and their number.
+    private ReadOnlyMemory<byte> unreadSeal =
+        Convert.FromHexString("1F8B08000000000000FF" + "010500FAFF007365616C" + "318656C905000000");
 
     public static ReadOnlySpan<byte> Seal => "\0seal"u8;
 

@@ -10,22 +10,6 @@ internal static class SourceBlock
 
     public static readonly string[] Kinds = ["fam", "lp", "mps", "cnf"];
 
-    public static void Write(TextWriter text, ProblemSource source)
-    {
-        text.Write($"symbreak certificate {CurrentFormat}\ncompiler {source.Compiler}\n");
-        text.Write($"kind {Kinds[(int)source.Kind]}\nassumptions {(source.UseAssumptions ? "on" : "off")}\n");
-        if (source.AllIntegers)
-            text.Write("option all-integers\n");
-        if (source.ReadFractions)
-            text.Write("option read-fractions\n");
-        foreach (var (name, value) in source.Parameters)
-            text.Write(FormattableString.Invariant($"parameter {name} {value}\n"));
-        WriteLines(text, "name", source.Name);
-        WriteLines(text, "prefix", source.Family);
-        WriteLines(text, "source", source.Text);
-        WriteLines(text, "map", source.Map);
-    }
-
     public static ProblemSource Read(Words words)
     {
         var format = ReadVersion(ref words, "symbreak certificate"u8, "format", CurrentFormat);
@@ -55,12 +39,6 @@ internal static class SourceBlock
             Map = ReadLines(ref words, "map"u8),
         };
         return words.AtEnd ? source : throw words.Invalid("expected the end of the source");
-    }
-
-    private static void WriteLines(TextWriter text, string keyword, string? value)
-    {
-        if (value is not null)
-            text.Write($"{keyword} {value.Replace("\n", $"\n{keyword} ", StringComparison.Ordinal)}\n");
     }
 
     private static int ReadVersion(ref Words words, ReadOnlySpan<byte> keyword, string what, int newest)

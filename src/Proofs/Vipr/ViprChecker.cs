@@ -3,6 +3,7 @@ using System.Numerics;
 using Symbreak.Problems.Models;
 using Symbreak.Proofs.Checking;
 using Symbreak.Proofs.Format;
+using Symbreak.Proofs.Wording;
 
 namespace Symbreak.Proofs.Vipr;
 
@@ -58,7 +59,7 @@ internal sealed class ViprChecker
             var name = tokens.Text();
             var known = (name.StartsWith("t_", StringComparison.Ordinal) && numbers.TryGetValue(name[2..], out var number))
                 || numbers.TryGetValue(name, out number);
-            modelVariables.Add(known ? number : throw tokens.Invalid($"the model has no variable {name}"));
+            modelVariables.Add(known ? number : throw tokens.Invalid($"the model has no variable {PlainText.Name(name)}"));
         }
 
         for (var count = Section("INT"); count > 0; count--)

@@ -1,7 +1,6 @@
 using System.Text;
 using Symbreak.Problems;
 using Symbreak.Proofs;
-using Symbreak.Proofs.Format;
 
 namespace Symbreak.Solvers.Certificates;
 
@@ -20,11 +19,11 @@ internal sealed class CertificateWriter
         this.output = output;
         using var member = Gzip.Member(output);
         using var text = new StreamWriter(member, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16);
-        SourceBlock.Write(text, problem.Source);
+        HeaderText.WriteSource(text, problem.Source);
         text.Write(".\n");
-        ModelText.Write(text, problem.Model);
+        HeaderText.WriteModel(text, problem.Model);
         text.Write(".\n");
-        ClaimBlock.Write(text, claim, problem.Model.Objective);
+        HeaderText.WriteClaim(text, claim, problem.Model.Objective);
         text.Write(".\nlemmas\n");
         text.Flush();
         member.Write(lemmas);

@@ -6,6 +6,7 @@ using Symbreak.Proofs;
 using Symbreak.Proofs.Format;
 using Symbreak.Proofs.Oracles;
 using Symbreak.Solvers.Attempts;
+using Symbreak.Solvers.Certificates;
 
 namespace Symbreak.Solvers.Oracles;
 
@@ -80,7 +81,7 @@ internal sealed class OracleWorker(Problem problem, IOracle oracle, OracleSettin
         if (node.Extension is not null)
             return node.Fork(null);
         var (text, splits) = ClosingBans.Of(model, node);
-        var fragment = Encoding.UTF8.GetBytes($"{text}f{ModelText.Format(solution)}\n");
+        var fragment = Encoding.UTF8.GetBytes($"{text}f{HeaderText.Format(solution)}\n");
         return new Outcome(
             fragment, [], null, [model.FamilyIn(solution, model.Families[0])], Nodes: (2 * splits) + 1, Leaves: splits + 1);
     }

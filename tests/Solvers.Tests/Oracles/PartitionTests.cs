@@ -1,6 +1,7 @@
 using Symbreak.Problems;
 using Symbreak.Proofs;
 using Symbreak.Proofs.Oracles;
+using Symbreak.Solvers.Export;
 using Symbreak.Solvers.Oracles;
 using Symbreak.Tests.Support;
 
@@ -69,7 +70,7 @@ public class PartitionTests : OracleBench
         var run =
             Run(problem, new OnlyRefutes(), controls with { Timeout = TimeSpan.FromMinutes(5), MaxDepth = 3, Partition = true });
         File.WriteAllBytes(PathOf("certificate.gz"), run.Certify());
-        return Partition.Write(PathOf("certificate.gz"), Leaves, format, new CheckOptions());
+        return PartitionWriter.Write(PathOf("certificate.gz"), Leaves, format, new CheckOptions());
     }
 
     /// <summary>Prunes what it can at depth 2, and runs out of time on everything else.</summary>

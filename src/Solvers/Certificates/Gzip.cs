@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace Symbreak.Proofs.Format;
+namespace Symbreak.Solvers.Certificates;
 
 internal static class Gzip
 {
