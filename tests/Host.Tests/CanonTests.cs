@@ -22,6 +22,26 @@ public sealed class CanonTests : IDisposable
     }
 
     [Fact]
+    public async Task Other_programs_forms_give_the_same_class()
+    {
+        const string Forms = """
+            {{2,5}, {4,5}}
+            [(2, 5), (4, 5)]
+            [{2, 5}, {4, 5}]
+            {frozenset({2, 5}), frozenset({4, 5})}
+            [ [ 2, 5 ], [ 4 .. 5 ] ]
+            [[1,4],[0,4]]
+            """;
+
+        var ending = (await workspace.Run("canon --ground 5", Forms)).Expect(2);
+
+        Assert.Equal(
+            Enumerable.Repeat("""{"canonical":[[1,2],[1,3]],"automorphisms":4,"classSize":30}""", 5),
+            ending.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries));
+        Assert.StartsWith("standard input:6: there is no element 0", ending.Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task Parts_are_kept()
     {
         workspace.Write("families", "[[2,5]]");
@@ -33,9 +53,6 @@ public sealed class CanonTests : IDisposable
 
     [Theory]
     [InlineData("[[1,6]]")]
-    [InlineData("[[0]]")]
-    [InlineData("[[1.5]]")]
-    [InlineData("[1,2]")]
     [InlineData("[[1,2]")]
     [InlineData("[[1]] [[2]]")]
     public async Task A_bad_line_is_named_and_the_lines_before_it_are_answered(string line)

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.Text;
-using System.Text.Json;
 using Symbreak.Host.CommandLine;
 using Symbreak.Host.Output;
 using Symbreak.Isomorphism;
@@ -12,7 +10,7 @@ internal sealed class CanonCommand() : Verb("canon", "Give the canonical form, a
 {
     private static readonly Argument<string> Input = new("FILE")
     {
-        Description = "One JSON array of sets a line. Default: standard input.",
+        Description = "Families as Symbreak, JSON, Python, Sage or GAP print them. Default: standard input.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
@@ -29,12 +27,9 @@ internal sealed class CanonCommand() : Verb("canon", "Give the canonical form, a
         using var input = new StreamReader(path is null ? Console.OpenStandardInput() : File.OpenRead(path));
         using var output = new BufferedStream(Console.OpenStandardOutput());
         using var lines = new JsonLines(output);
-        for (var number = 1L; input.ReadLine() is { } line; number++)
+        foreach (var sets in new FamilyReader(input, path ?? "standard input", ground.Size).ReadAll())
         {
-            if (string.IsNullOrWhiteSpace(line))
-                continue;
-            var form = CanonicalForm.Of(ground, ReadFamily(line, ground) ?? throw new UsageException(
-                $"{path ?? "standard input"}:{number}: expected sets of elements from 1 to {ground.Size}, as in [[1,2],[1,3]]."));
+            var form = CanonicalForm.Of(ground, new Family(sets.Select(elements => Subset.Of([.. elements]))));
             lines.Write(writer =>
             {
                 writer.WriteStartObject();
@@ -50,35 +45,5 @@ internal sealed class CanonCommand() : Verb("canon", "Give the canonical form, a
         }
 
         return Task.FromResult(ExitCode.Answered);
-    }
-
-    private static Family? ReadFamily(string line, GroundSet ground)
-    {
-        var reader = new Utf8JsonReader(Encoding.UTF8.GetBytes(line));
-        List<Subset> sets = [];
-        try
-        {
-            if (!reader.Read() || reader.TokenType != JsonTokenType.StartArray)
-                return null;
-            while (reader.Read() && reader.TokenType == JsonTokenType.StartArray)
-            {
-                var bits = 0;
-                while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
-                {
-                    if (reader.TokenType != JsonTokenType.Number || !reader.TryGetInt32(out var element) || element < 1
-                        || element > ground.Size)
-                        return null;
-                    bits |= 1 << (element - 1);
-                }
-
-                sets.Add(new Subset((ushort)bits));
-            }
-
-            return reader.TokenType == JsonTokenType.EndArray && !reader.Read() ? new Family(sets) : null;
-        }
-        catch (JsonException)
-        {
-            return null;
-        }
     }
 }
