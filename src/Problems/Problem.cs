@@ -35,8 +35,8 @@ public sealed class Problem
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>
-    /// True for a user's own CNF. Its rows need not map to rows; that the relabelling of a solution's family is again
-    /// a solution's family is one of the <see cref="Assumptions"/>.
+    /// True for a user's own CNF whose helper variables hide its symmetry. Its rows need not map to rows; that the
+    /// relabelling of a solution's family is again a solution's family is one of the <see cref="Assumptions"/>.
     /// </summary>
     public bool IsInvarianceAssumed { get; internal init; }
 
@@ -48,6 +48,7 @@ public sealed class Problem
 
     /// <summary>
     /// Compiles a built-in problem, or a file. Files that end in .lp, .mps or .cnf are models; any other is in the language.
+    /// Each may be gzipped.
     /// </summary>
     /// <param name="family">For LP and MPS, the prefix of the family's variables.</param>
     /// <param name="mapPath">For CNF, the map from sets to variables. By default it is the .map file beside the formula.</param>
@@ -57,11 +58,25 @@ public sealed class Problem
         IReadOnlyDictionary<string, long>? parameters = null,
         bool useAssumptions = true,
         string? family = null,
-        string? mapPath = null)
+        string? mapPath = null) =>
+        LoadWith(
+            nameOrPath,
+            new LoadOptions { Parameters = parameters, UseAssumptions = useAssumptions, Family = family, MapPath = mapPath });
+
+    /// <summary>As <see cref="Load"/>, with every option that the command has.</summary>
+    /// <exception cref="ProblemException">The problem cannot be read, has a mistake, or passes a limit.</exception>
+    public static Problem LoadWith(string nameOrPath, LoadOptions options)
     {
-        var source = ProblemFiles.Read(nameOrPath, mapPath);
-        var problem = Compile(
-            source with { Parameters = parameters ?? source.Parameters, UseAssumptions = useAssumptions, Family = family });
+        ArgumentNullException.ThrowIfNull(options);
+        var source = ProblemFiles.Read(nameOrPath, options.MapPath);
+        var problem = Compile(source with
+        {
+            Parameters = options.Parameters ?? source.Parameters,
+            UseAssumptions = options.UseAssumptions,
+            Family = options.Family,
+            AllIntegers = options.AllIntegers,
+            ReadFractions = options.ReadFractions,
+        });
 
         // Messages name the path as it was typed, but a run must not depend on the folder that it was started from,
         // nor on the file's line ends.
@@ -81,6 +96,8 @@ public sealed class Problem
             throw new ProblemException($"This release has no compiler {source.Compiler}.") { File = source.Name };
         if (source.Family is not null && source.Kind is not (ProblemKind.Lp or ProblemKind.Mps))
             throw new ProblemException("A family prefix applies only to .lp and .mps files.") { File = source.Name };
+        if ((source.AllIntegers || source.ReadFractions) && source.Kind is not (ProblemKind.Lp or ProblemKind.Mps))
+            throw new ProblemException("--integers and --fractions apply only to .lp and .mps files.") { File = source.Name };
         if (source.Kind != ProblemKind.Fam)
             return CompileModelFile(source);
 
@@ -127,9 +144,9 @@ public sealed class Problem
             throw text.Error($"A model file has no parameters, so '{source.Parameters.Keys.First()}' cannot be set.");
         return source.Kind switch
         {
-            ProblemKind.Lp => ProgramCompiler.Compile(source, new LpReader(text).Read()),
-            ProblemKind.Mps => ProgramCompiler.Compile(source, new MpsReader(text).Read()),
-            _ => new CnfReader(source, text).Read(),
+            ProblemKind.Lp => ProgramCompiler.Compile(source, new LpReader(text, source.ReadFractions).Read()),
+            ProblemKind.Mps => ProgramCompiler.Compile(source, new MpsReader(text, source.ReadFractions).Read()),
+            _ => CnfCompiler.Compile(source, text),
         };
     }
 }

@@ -3,7 +3,7 @@ using System.Text.Unicode;
 
 namespace Symbreak.Problems;
 
-/// <summary>The one place where users' files become text, however their editor saved them.</summary>
+/// <summary>The one place where users' files become text, however their editor saved them, gzipped or not.</summary>
 internal static class TextFile
 {
     private const int WesternCodePage = 1252;
@@ -23,14 +23,22 @@ internal static class TextFile
             for (int count; (count = file.Read(block)) > 0;)
             {
                 if (bytes.Length + count > maxBytes || (file.CanSeek && file.Length > maxBytes))
-                    throw new ProblemException($"The file is larger than the limit of {maxBytes >> 20} MiB.") { File = path };
+                    throw TooLarge(path, maxBytes);
                 bytes.Write(block, 0, count);
             }
 
-            var text = Decode(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
+            var content = bytes.GetBuffer().AsSpan(0, (int)bytes.Length);
+            if (Gunzip.IsPacked(content))
+                content = Gunzip.Unpack(content, maxBytes) ?? throw TooLarge(path, maxBytes);
+            var text = Decode(content);
             return text.Contains('\0')
-                ? throw new ProblemException("This is not a text file.", "If it is compressed, unpack it first.") { File = path }
+                ? throw new ProblemException("This is not a text file.", "If it is compressed, and not by gzip, unpack it first.")
+                { File = path }
                 : text;
+        }
+        catch (InvalidDataException)
+        {
+            throw new ProblemException("This is not a text file, but a gzipped one that is cut off or damaged.") { File = path };
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -71,6 +79,9 @@ internal static class TextFile
 
         return clean.ToString();
     }
+
+    private static ProblemException TooLarge(string path, int maxBytes) =>
+        new($"The file is larger than the limit of {maxBytes >> 20} MiB, which holds for its unpacked text too.") { File = path };
 
     /// <summary>
     /// Reads each byte that is not valid UTF-8 as Windows-1252, which covers Latin-1, be it a whole file or one pasted comment.

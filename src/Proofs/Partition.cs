@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
+using Symbreak.Problems;
 using Symbreak.Proofs.Format;
 using Symbreak.Proofs.Oracles;
 using Symbreak.Proofs.Wording;
@@ -29,7 +30,7 @@ internal static class Partition
         {
             var present = FilesIn(folder).Select(file => Path.GetFileName(file)).ToHashSet();
             var format = present.Any(name => Path.GetExtension(name) == ".lp") ? LeafFormat.Lp : LeafFormat.Cnf;
-            foreach (var (name, write) in Contents(leaves, format, options.Cancellation))
+            foreach (var (name, write) in Contents(verdict.Problem!.Source, leaves, format, options.Cancellation))
             {
                 if (!present.Remove(name))
                     throw new InvalidProofException($"{name} is missing");
@@ -65,12 +66,12 @@ internal static class Partition
     }
 
     public static IEnumerable<(string Name, Action<TextWriter> Write)> Contents(
-        ConcurrentDictionary<string, NodeProblem> leaves, LeafFormat format, CancellationToken cancellation)
+        ProblemSource source, ConcurrentDictionary<string, NodeProblem> leaves, LeafFormat format, CancellationToken cancellation)
     {
         var ordered = leaves.OrderBy(leaf => leaf.Key, StringComparer.Ordinal).ToList();
         foreach (var (name, problem) in ordered)
             yield return ($"{name}.{(format == LeafFormat.Cnf ? "cnf" : "lp")}",
-                text => NodeFiles.Write(text, format, problem, cancellation));
+                text => NodeFiles.Write(text, format, problem, cancellation, claimsSymmetry: source.Compiler == 1));
         if (format == LeafFormat.Cnf && ordered.Count > 0)
             yield return (CubesName, text => IncrementalCnf.Write(text, [.. ordered.Select(leaf => leaf.Value)], cancellation));
     }

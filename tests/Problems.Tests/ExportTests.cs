@@ -167,7 +167,7 @@ public sealed class ExportTests : IDisposable
         var model = Problem.Load("antichains").Model;
         var read = Problem.Load(Export("model.cnf", CnfWriter.Write, new Formulation(model)));
         Assert.Equal(ModelChecks.RowTexts(model), ModelChecks.RowTexts(read.Model));
-        Assert.True(read.IsInvarianceAssumed);
+        Assert.Equal((model.Ground.GroupOrder, false), (read.Model.Ground.GroupOrder, read.IsInvarianceAssumed));
     }
 
     private static Action<TextWriter, Formulation> WriterOf(string format) => format == "lp" ? LpWriter.Write : MpsWriter.Write;

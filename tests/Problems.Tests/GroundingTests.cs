@@ -105,7 +105,10 @@ public class GroundingTests
         var sources = Directory.GetFiles(Path.Combine(Repository.Root, "tests", "Problems.Tests", "Samples"))
             .Order(StringComparer.Ordinal);
         var actual = BuiltInProblems.Names.Concat(sources).Select(name =>
-            $"{Path.GetFileName(name)} {Fingerprint(Problem.Load(name, family: Path.GetExtension(name) == ".lp" ? "y" : null).Model)}");
+        {
+            var source = Problem.Load(name, family: Path.GetExtension(name) == ".lp" ? "y" : null).Source;
+            return $"{Path.GetFileName(name)} {Fingerprint(Problem.Compile(source with { Compiler = 1 }).Model)}";
+        });
         Assert.Equal(File.ReadAllLines(Path.Combine(Repository.Root, "tests", "Problems.Tests", "fingerprints.txt")), actual);
     }
 

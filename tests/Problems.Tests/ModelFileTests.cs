@@ -30,32 +30,28 @@ public class ModelFileTests
     }
 
     [Theory]
-    [InlineData("y_0 y_1 y_2")]
-    [InlineData("y[1] y[2] y[3]")]
-    [InlineData("y_(0,_1) y_(0,_2) y_(1,_2) y_()")]
-    [InlineData("y y_1 y_2 y_3 arc_1_2 arc_2_1 arc_1_3 arc_3_1 arc_2_3 arc_3_2")]
-    [InlineData("y_empty y_2_1 y_1_3 y_3_2 colour_7 slack_1")]
-    public void Names_in_the_usual_styles_are_understood(string names)
-    {
-        var model = Compile(ProblemKind.Lp, $"max\n{names.Replace(" ", " + ")}\nst\nbin\n{names}\nend").Model;
-        Assert.Equal(3, model.Ground.Size);
-        Assert.All(
-            model.Variables.Where(variable => variable.Symbol == "arc"), variable => Assert.Equal(2, variable.Index.Length));
-        ModelChecks.AssertInvariant(model);
-    }
-
-    [Theory]
     [InlineData("Bounds", " order: y_1_2 - y_1_3 >= 0\nBounds", 18, "turns row 'order' into '- y_1_2 + y_2_3 <= 0'")]
     [InlineData("Bounds", " first: y_1_2 >= 1\nBounds", 18, "because of row 'first'")]
     [InlineData("y_2_3 <= 2", "y_2_3 <= 1", 5, "row 't123'")]
     [InlineData("d_1 <= 3", "d_1 <= 2", 10, "'d_1' into 'd_2', which has other bounds")]
     [InlineData("2 y_3_4", "3 y_3_4", 3, "objective")]
-    [InlineData("y_3_4", "w", 3, "y_3_4, which the model lacks")]
-    [InlineData("y_3_4", "y_3_17", 3, "limit is 16")]
+    [InlineData("y_3_4", "w", 3, "the set {3,4}, which has no variable")]
+    [InlineData("y_3_4", "y_3_17", 3, "limit of 16")]
+    public void A_file_that_is_not_invariant_loses_its_symmetry_with_a_warning(
+        string written, string changed, int line, string explanation)
+    {
+        var problem = Compile(ProblemKind.Lp, Graph.Replace(written, changed));
+        Assert.Equal(1, problem.Model.Ground.GroupOrder);
+        Assert.StartsWith($"model:{line}: ", Assert.Single(problem.Warnings));
+        Assert.Contains(explanation, problem.Warnings[0]);
+        Assert.Contains(explanation, problem.WhyNoClasses);
+    }
+
+    [Theory]
     [InlineData("d_4 top\n", "d_4\n", 3, "'top' is continuous")]
-    [InlineData(" top <= 3", " top free", 3, "'top' is unbounded")]
+    [InlineData(" top <= 3", " top <= -3", 3, "'top' has no whole value")]
     [InlineData("- top + 1\n", "- 0.5 top\n", 3, "not whole")]
-    [InlineData("1.25", "1.3333333333333333", 6, "12 decimals")]
+    [InlineData("1.25", "1e-41", 6, "40 decimals")]
     [InlineData("1.25", "1,25", 6, "Decimals take a point")]
     [InlineData("1.25", "2 top", 6, "one number")]
     [InlineData("t123: y_1_2", "t123: [ y_1_2 * y_1_3 ]", 5, "linear")]
@@ -69,7 +65,12 @@ public class ModelFileTests
     }
 
     [Theory]
-    [InlineData("y_3       link               0.5", "y_3       link               1.5", 8, "row 'link'")]
+    [InlineData("RANGES", "RHS\n rhs some 2\nRANGES", 22, "already gives row 'some' the value 1")]
+    [InlineData("y_3       link", "y_3       some", 16, "already has a coefficient")]
+    [InlineData("bonus     gain", "y_1       gain", 18, "inside and outside")]
+    [InlineData("NAME ", "*SENSE:Minimize\nNAME ", 5, "sense is already declared")]
+    [InlineData("ENDATA", " BV bound bonus\nENDATA", 27, "declared binary")]
+    [InlineData("ENDATA", " UP bound y_2 2\nENDATA", 28, "already has the upper bound 1")]
     [InlineData("y_2       link", "y_2       lnik", 14, "Did you mean 'link'?")]
     [InlineData(" UP bound     y_3", " SC bound     y_3", 26, "not supported")]
     [InlineData("ENDATA", "QUADOBJ\n y_1 y_2 1\nENDATA", 28, "not supported")]
@@ -82,30 +83,57 @@ public class ModelFileTests
     }
 
     [Fact]
-    public void The_family_must_be_named_when_several_prefixes_could_be_it()
+    public void A_second_objective_gets_a_warning_unless_the_file_chooses()
     {
-        var source = new ProblemSource(ProblemKind.Lp, "model", Graph);
-        Assert.Contains("y, d", Assert.Throws<ProblemException>(() => Problem.Compile(source)).Suggestion);
-        Assert.Contains("y, d", Assert.Throws<ProblemException>(() => Problem.Compile(source with { Family = "x" })).Suggestion);
+        var twice = Points.Replace(" N  gain", " N  other\n N  gain");
+        Assert.Contains("The objective is row 'other'", Assert.Single(Compile(ProblemKind.Mps, twice).Warnings));
+        var chosen = Compile(ProblemKind.Mps, twice.Replace("ROWS", "OBJNAME gain\nROWS"));
+        Assert.Equal((0, 4), (chosen.Warnings.Count, chosen.Model.Objective.Constant));
+    }
+
+    [Theory]
+    [InlineData("1 2 0", 2, false, null)]
+    [InlineData("1 3 0 2 3 0", 2, false, null)]
+    [InlineData("1 3 0 2 -3 0", 2, true, null)]
+    [InlineData("1 3 0 -2 1 0", 1, false, "clause 2, '-2 1 0'")]
+    [InlineData("1 3 0 -2 0", 1, false, "clause 2, '-2 0'")]
+    public void A_CNF_is_assumed_invariant_only_where_helpers_hide_it(
+        string clauses, int symmetries, bool isAssumed, string warning)
+    {
+        var text = $"p cnf 3 {clauses.Count(letter => letter == '0')}\n{clauses}\n";
+        var source = new ProblemSource(ProblemKind.Cnf, "model", text) { Map = "ground 2\nset 1 1\nset 2 2" };
+        var problem = Problem.Compile(source);
+        Assert.Equal((symmetries, isAssumed), (problem.Model.Ground.GroupOrder, problem.IsInvarianceAssumed));
+        Assert.Equal((isAssumed ? 1 : 0, warning is null ? 0 : 1), (problem.Assumptions.Count, problem.Warnings.Count));
+        Assert.All(problem.Warnings, line => Assert.Contains(warning, line));
+        Assert.True(Problem.Compile(source with { Compiler = 1 }) is { IsInvarianceAssumed: true, Model.Ground.GroupOrder: 2 });
+    }
+
+    [Theory]
+    [InlineData(null, "needs a map", 0)]
+    [InlineData("ground 2\nset 1 1", "not its relabelling {2}", 1)]
+    [InlineData("ground 17", "limit of 16", 0)]
+    public void A_CNF_whose_map_gives_no_symmetry_is_solved_without(string map, string explanation, int families)
+    {
+        var problem = Cnf(map);
+        Assert.Equal((1, families), (problem.Model.Ground.GroupOrder, problem.Model.Families.Length));
+        Assert.Contains(explanation, problem.WhyNoClasses);
     }
 
     [Fact]
-    public void A_CNF_with_a_map_lists_its_invariance_as_an_assumption()
+    public void A_CNF_is_evaluated_by_its_clauses_and_shown_by_its_map()
     {
         var problem = Cnf("# points\nground 2\nset 3 1  # the first\nset 1 2\n");
-        Assert.Contains("invariant", Assert.Single(problem.Assumptions));
         Assert.Equal("{{1}}", problem.Model.FamilyIn(new Solution([0, 1, 1]), "F").ToString());
         Assert.True(problem.Evaluate(new Solution([0, 1, 1])).Satisfied);
         Assert.False(problem.Evaluate(new Solution([1, 1, 1])).Satisfied);
     }
 
     [Theory]
-    [InlineData(null, "needs a map")]
-    [InlineData("ground 2\nset 1 1", "not its relabelling {2}")]
+    [InlineData("set 1 1", "'ground 7'")]
     [InlineData("ground 2\nset 1 1\nset 1 2", "already in the map")]
     [InlineData("ground 2\nset 4 1", "no variable 4")]
     [InlineData("ground 2\nset 1 3", "from 1 to 2")]
-    [InlineData("ground 17", "limit of 16")]
     public void A_faulty_map_is_refused(string map, string explanation) =>
         Assert.Contains(explanation, Assert.Throws<ProblemException>(() => Cnf(map)).Cause);
 

@@ -44,6 +44,7 @@ public class LemmaTests
         var source = new ProblemSource(ProblemKind.Cnf, "own.cnf", "p cnf 3 4\n1 2 0\n-1 3 0\n-1 -3 0\n-2 1 0\n")
         {
             Map = "ground 2\nset 1 1\nset 2 2\n",
+            Compiler = 1,
         };
         var problem = Problem.Compile(source);
         const string Tree = "tree a;b 0;p 1 2 3 4;x;u 0 10;p 1 2 3 4;x";

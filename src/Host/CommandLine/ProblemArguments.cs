@@ -11,7 +11,7 @@ internal static partial class ProblemArguments
     private const int MaxInstances = 1000;
 
     public static readonly Argument<string> Name =
-        new("PROBLEM") { Description = "A built-in name, or a .fam, .lp, .mps or .cnf file." };
+        new("PROBLEM") { Description = "A built-in name, or a .fam, .lp, .mps or .cnf file, gzipped or not." };
 
     private static readonly Argument<string[]> Assignments = new("NAME=VALUE")
     {
@@ -21,7 +21,8 @@ internal static partial class ProblemArguments
 
     public static readonly IReadOnlyList<Argument> All = [Name, Assignments];
 
-    public static readonly IReadOnlyList<Setting> Accepts = [Settings.NoAssumptions, Settings.Family, Settings.Map];
+    public static readonly IReadOnlyList<Setting> Accepts =
+        [Settings.NoAssumptions, Settings.Family, Settings.Map, Settings.Integers, Settings.Fractions];
 
     public static bool HasRange(Invocation invocation) =>
         invocation.Get(Assignments)!.Any(word => word.Contains("..", StringComparison.Ordinal));
@@ -41,12 +42,15 @@ internal static partial class ProblemArguments
     }
 
     private static Problem Compile(Invocation invocation, IReadOnlyDictionary<string, long> parameters) =>
-        Problem.Load(
-            invocation.Get(Name)!,
-            parameters,
-            !invocation.Get(Settings.NoAssumptions),
-            invocation.Get(Settings.Family),
-            invocation.Get(Settings.Map));
+        Problem.LoadWith(invocation.Get(Name)!, new LoadOptions
+        {
+            Parameters = parameters,
+            UseAssumptions = !invocation.Get(Settings.NoAssumptions),
+            Family = invocation.Get(Settings.Family),
+            MapPath = invocation.Get(Settings.Map),
+            AllIntegers = invocation.Get(Settings.Integers),
+            ReadFractions = invocation.Get(Settings.Fractions),
+        });
 
     /// <summary>Every combination of the values given. The last parameter changes fastest.</summary>
     public static IReadOnlyList<Dictionary<string, long>> Instances(Invocation invocation)

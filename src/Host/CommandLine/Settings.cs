@@ -22,6 +22,10 @@ internal static class Settings
     public static readonly Setting<string?> Family =
         Setting.Text("family", "PREFIX", "In an LP or MPS model, the family's variables: y for y_1_2_3.");
     public static readonly Setting<string?> Map = Setting.Text("map", "FILE", "For a CNF, the map from sets to variables.");
+    public static readonly Setting<bool> Integers =
+        Setting.Switch("integers", "In an LP or MPS model, read continuous variables as integers.");
+    public static readonly Setting<bool> Fractions =
+        Setting.Switch("fractions", "In an LP or MPS model, read rounded decimals as fractions: 0.166667 as 1/6.");
 
     public static readonly Setting<string?> Run =
         Setting.Text("run", "DIR", "The run's folder. Default: under symbreak-runs, named after the problem.");

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Symbreak.Host.CommandLine;
 using Symbreak.Host.Output;
+using Symbreak.Problems;
 using Symbreak.Problems.Export;
 
 namespace Symbreak.Host.Commands;
@@ -23,7 +24,8 @@ internal sealed class ExportCommand() : Verb(
     public override Task<ExitCode> Run(Invocation invocation)
     {
         var path = invocation.Require(Settings.Output);
-        var format = invocation.Get(Settings.Format) ?? Path.GetExtension(path).TrimStart('.').ToLowerInvariant();
+        var format = invocation.Get(Settings.Format)
+            ?? Path.GetExtension(Gunzip.WithoutEnding(path)).TrimStart('.').ToLowerInvariant();
         if (format == "vipr")
             return Task.FromResult(LeafExport.Run(invocation, invocation.Get(ProblemArguments.Name)!, path));
         Action<TextWriter, Formulation> write = format switch
@@ -35,10 +37,13 @@ internal sealed class ExportCommand() : Verb(
             _ => throw new UsageException($"export needs --format {Settings.Format.Flag.HelpName}."),
         };
         OutputFile.Check(path);
-        var model = ProblemArguments.Load(invocation).Model;
+        var problem = ProblemArguments.Load(invocation);
         var formulation = invocation.Get(Settings.Target) is { } target
-            ? Formulation.Reaching(model, target)
-            : new Formulation(model);
+            ? Formulation.Reaching(problem.Model, target)
+            : new Formulation(problem.Model);
+
+        // Rows that are only assumed to be invariant are not so row by row, which is what an LP or MPS file would claim.
+        formulation = formulation with { ClaimsSymmetry = format == "cnf" || !problem.IsInvarianceAssumed };
         OutputFile.Write(path, file =>
         {
             using var text = new StreamWriter(file) { NewLine = "\n" };

@@ -1,10 +1,13 @@
+using System.IO.Compression;
 using Symbreak.Host.CommandLine;
+using Symbreak.Problems;
 using Symbreak.Proofs.Wording;
 
 namespace Symbreak.Host.Output;
 
 /// <summary>
 /// A file that the user asked for. It appears whole or not at all, so a failure never costs the file that was there.
+/// A name that ends in .gz gets a gzipped file.
 /// </summary>
 internal static class OutputFile
 {
@@ -13,6 +16,8 @@ internal static class OutputFile
     {
         if (Directory.Exists(path))
             throw new UsageException($"{path} is a folder. Name a file to write.");
+        if (Path.GetExtension(path).ToUpperInvariant() is ".BZ2" or ".XZ" or ".ZST" or ".ZIP" or ".7Z" or ".LZMA")
+            throw new UsageException($"Cannot write {path}: the only compression is gzip, for a name that ends in .gz.");
         if (Path.GetDirectoryName(Path.GetFullPath(path)) is { } folder && !Directory.Exists(folder))
             throw new UsageException($"Cannot write {path}: there is no folder {folder}.");
     }
@@ -36,7 +41,15 @@ internal static class OutputFile
     public static void Write(string path, Action<Stream> write)
     {
         Check(path);
+        WriteWhole(path, Gunzip.WithoutEnding(path) == path ? write : file =>
+        {
+            using var packed = new GZipStream(file, CompressionLevel.Optimal);
+            write(packed);
+        });
+    }
 
+    private static void WriteWhole(string path, Action<Stream> write)
+    {
         // Devices and pipes, which have no length, and links must be written in place.
         if (new FileInfo(path) is { Exists: true } existing && (existing.Length == 0 || existing.LinkTarget is not null))
         {

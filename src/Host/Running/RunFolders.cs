@@ -19,6 +19,10 @@ internal static class RunFolders
         words.AddRange(source.Parameters.Select(pair => $"{pair.Key}{pair.Value}"));
         if (source.Family is { } family)
             words.Add(family);
+        if (source.AllIntegers)
+            words.Add("integers");
+        if (source.ReadFractions)
+            words.Add("fractions");
         if (!source.UseAssumptions)
             words.Add("no-assumptions");
         if (kind != RunKind.Solve)

@@ -54,7 +54,10 @@ internal static class LpWriter
         var constant = objective?.Constant ?? 0;
         if (constant == 0 && costs.Length > 0)
             return (names, [.. model.Variables], costs);
-        return ([.. names, One], [.. model.Variables, new Variable(VariableKind.Auxiliary, One, [], 1, 1)], [.. costs, constant]);
+        var one = One;
+        while (names.Contains(one))
+            one += "x";
+        return ([.. names, one], [.. model.Variables, new Variable(VariableKind.Auxiliary, one, [], 1, 1)], [.. costs, constant]);
     }
 
     private static void WriteTerms(TextWriter text, Row row, string[] names)

@@ -1,50 +1,19 @@
-using System.Numerics;
 using Symbreak.Problems.Models;
 
 namespace Symbreak.Problems.Formats;
 
-/// <param name="offset">Where the file first names it.</param>
-internal sealed class Column(string name, int offset)
+/// <summary>An LP or MPS file as it is written, with exact numbers.</summary>
+internal sealed class IntegerProgram(SourceText source, List<Directive> directives, NumberReader numbers)
 {
-    public string Name => name;
-
-    public int Offset => offset;
-
-    public Int128 Lower { get; set; }
-
-    public Int128 Upper { get; set; } = FixedPoint.Infinity;
-
-    public bool IsInteger { get; set; }
-
-    public bool IsBinary { get; set; }
-}
-
-/// <summary>Lower ≤ Constant + Σ Terms ≤ Upper.</summary>
-internal sealed class Constraint(string? name, int offset)
-{
-    public string Title => name is null ? "this row" : $"row '{name}'";
-
-    public int Offset => offset;
-
-    public List<(int Column, Int128 Coefficient)> Terms { get; } = [];
-
-    public Int128 Constant { get; set; }
-
-    public Int128 Lower { get; set; } = -FixedPoint.Infinity;
-
-    public Int128 Upper { get; set; } = FixedPoint.Infinity;
-}
-
-/// <summary>An LP or MPS file as it is written, with all numbers in <see cref="FixedPoint"/>.</summary>
-internal sealed class IntegerProgram(SourceText source, List<Directive> directives)
-{
-    private readonly Dictionary<string, int> numbers = [];
+    private readonly Dictionary<string, int> places = [];
 
     public SourceText Source => source;
 
     public List<Directive> Directives => directives;
 
-    public List<Column> Columns { get; } = [];
+    public NumberReader Numbers => numbers;
+
+    public List<Column> Columns { get; private set; } = [];
 
     public List<Constraint> Constraints { get; } = [];
 
@@ -53,35 +22,60 @@ internal sealed class IntegerProgram(SourceText source, List<Directive> directiv
     public bool Maximize { get; set; }
 
     /// <summary>An objective that is 0 throughout is how these formats ask only whether there is a solution.</summary>
-    public bool HasObjective => Objective.Constant != 0 || Objective.Terms.Exists(term => term.Coefficient != 0);
+    public bool HasObjective => Objective.Constant.Sign != 0 || Objective.Terms.Exists(term => term.Coefficient.Sign != 0);
 
-    public bool HasColumn(string name) => numbers.ContainsKey(name);
+    public bool HasColumn(string name) => places.ContainsKey(name);
 
     /// <summary>The column's number. A new name makes a new column.</summary>
     public int ColumnOf(string name, int offset)
     {
-        if (!numbers.TryAdd(name, Columns.Count))
-            return numbers[name];
+        if (!places.TryAdd(name, Columns.Count))
+            return places[name];
         if (Columns.Count == Limits.Variables)
             throw source.Error(offset, $"The model has more than the limit of {Limits.Variables:N0} variables.");
-        Columns.Add(new Column(name, offset));
+        Columns.Add(new Column(source, name, offset));
         return Columns.Count - 1;
     }
 
-    /// <summary>Checks the file's own bounds and rows, before any scaling or simplifying.</summary>
+    /// <summary>Does some work on a row, and points any limit that it passes at the row.</summary>
+    public void Blame(Constraint row, Action work)
+    {
+        try
+        {
+            source.Blame(row.Offset, work);
+        }
+        catch (ProblemException limit) when (numbers.RoundedCount > 0 && !row.Terms.TrueForAll(term => term.Coefficient.IsWhole))
+        {
+            throw source.Error(row.Offset, limit.Cause, "Some decimals look like rounded fractions. --fractions reads them so.");
+        }
+    }
+
+    /// <summary>Drops the columns with their terms, and numbers the others anew.</summary>
+    public void Remove(HashSet<int> removed)
+    {
+        if (removed.Count == 0)
+            return;
+        var former = Columns;
+        Columns = [.. former.Where((_, c) => !removed.Contains(c))];
+        places.Clear();
+        foreach (var (c, column) in Columns.Index())
+            places.Add(column.Name, c);
+        var renumbered = former.ConvertAll(column => places.GetValueOrDefault(column.Name, -1));
+        foreach (var row in Constraints.Append(Objective))
+        {
+            row.Terms =
+                [.. row.Terms.Select(term => term with { Column = renumbered[term.Column] }).Where(term => term.Column >= 0)];
+        }
+    }
+
+    /// <summary>Checks the file's own bounds and rows, with no scaling and no inferred bound.</summary>
     public Evaluation Evaluate(Solution solution)
     {
-        BigInteger ValueOf(Constraint row) =>
-            row.Terms.Aggregate(
-                (BigInteger)row.Constant, (sum, term) => sum + ((BigInteger)term.Coefficient * solution.Values[term.Column]));
-        static bool IsWithin(BigInteger value, Int128 lower, Int128 upper) =>
-            (lower <= value || (lower < 0 && !FixedPoint.IsFinite(lower)))
-                && (value <= upper || (upper > 0 && !FixedPoint.IsFinite(upper)));
+        static bool IsWithin(Fraction value, Fraction? lower, Fraction? upper) =>
+            (lower is null || lower <= value) && (upper is null || value <= upper);
 
-        var satisfied = Columns.Zip(solution.Values).All(pair =>
-                IsWithin((BigInteger)FixedPoint.One * pair.Second, pair.First.Lower, pair.First.Upper)
-                    && (!pair.First.IsBinary || pair.Second is 0 or 1))
-            && Constraints.TrueForAll(row => IsWithin(ValueOf(row), row.Lower, row.Upper));
-        return new Evaluation(satisfied, satisfied && HasObjective ? (long)(ValueOf(Objective) / FixedPoint.One) : null);
+        var satisfied = Columns.Zip(solution.Values).All(pair => IsWithin(pair.Second, pair.First.Lower, pair.First.Upper))
+            && Constraints.TrueForAll(row => IsWithin(row.ValueAt(solution), row.Lower, row.Upper));
+        return new Evaluation(satisfied, satisfied && HasObjective ? (long)Objective.ValueAt(solution).Floor : null);
     }
 }

@@ -3,32 +3,39 @@ using Symbreak.Problems.Models;
 
 namespace Symbreak.Problems.Formats;
 
-/// <summary>
-/// Refuses a model file unless each generator maps bounds to bounds, rows to rows and the objective to itself, and
-/// points at the line of the file that is to blame.
-/// </summary>
-internal sealed class InvarianceCheck(IntegerProgram program, ColumnLabels labels, Model model)
+internal enum AsymmetryKind
 {
-    public const string Advice =
-        "Remove any rows that break symmetry by hand; the search does that itself. If the elements fall into parts, "
-        + "give their sizes in a comment such as 'symbreak ground 3 4'.";
+    Bounds,
+    Row,
+    Objective,
+}
 
-    public void Run()
+/// <summary>Where a generator fails to keep a model.</summary>
+/// <param name="Images">The generator's image of each variable.</param>
+/// <param name="At">The number of the row, or else of the variable.</param>
+internal sealed record Asymmetry(AsymmetryKind Kind, Permutation Generator, int[] Images, int At)
+{
+    public static string Describe(Permutation generator, GroundSet ground, Func<int, string> nameOfPoint)
     {
-        var rows = new RowSet();
-        for (var r = 0; r < model.Rows.Count; r++)
-            rows.Add(model.Rows[r]);
-        var map = new VariableMap(model);
-        foreach (var generator in model.Ground.Generators)
-        {
-            var images = map.Images(generator);
-            CheckBounds(generator, images);
-            CheckRows(generator, images, rows);
-            CheckObjective(generator, images);
-        }
+        List<string> moved = [.. Enumerable.Range(0, ground.Size).Where(point => generator[point] != point).Select(nameOfPoint)];
+        return moved.Count == 2 ? $"swapping {moved[0]} and {moved[1]}" : $"relabelling {string.Join(" → ", moved)} → {moved[0]}";
     }
 
-    private static Row Image(Row row, int[] images)
+    /// <summary>Of a variable and its image with other bounds, one that has a tighter bound.</summary>
+    public int Tighter(Model model)
+    {
+        var (own, other) = (model.Variables[At], model.Variables[Images[At]]);
+        return own.Lower > other.Lower || own.Upper < other.Upper ? At : Images[At];
+    }
+}
+
+/// <summary>Tests whether each generator maps bounds to bounds, rows to rows and the objective to itself.</summary>
+/// <param name="rows">Shared by all the labellings of the variables that are tested.</param>
+internal sealed class InvarianceCheck(RowList rows)
+{
+    private RowSet? known;
+
+    public static Row Image(Row row, int[] images)
     {
         var variables = Array.ConvertAll(row.Variables.ToArray(), variable => images[variable]);
         var coefficients = row.Coefficients.ToArray();
@@ -36,64 +43,61 @@ internal sealed class InvarianceCheck(IntegerProgram program, ColumnLabels label
         return new Row(variables, coefficients, row.Bound);
     }
 
-    private void CheckBounds(Permutation generator, int[] images)
+    /// <summary>Null if the model is invariant.</summary>
+    /// <param name="model">The generators must permute its variables.</param>
+    /// <param name="counts">Which rows to test. By default, all.</param>
+    public Asymmetry? Find(Model model, Predicate<Row>? counts = null)
+    {
+        var map = new Lazy<VariableMap>(() => new VariableMap(model));
+        foreach (var generator in model.Ground.Generators)
+        {
+            var images = map.Value.Images(generator);
+            if (VariableWithOtherBounds(model, images) is { } variable)
+                return new Asymmetry(AsymmetryKind.Bounds, generator, images, variable);
+            if (RowWithoutImage(images, counts) is { } row)
+                return new Asymmetry(AsymmetryKind.Row, generator, images, row);
+            if (VariableWithOtherCost(model.Objective, images) is { } costly)
+                return new Asymmetry(AsymmetryKind.Objective, generator, images, costly);
+        }
+
+        return null;
+    }
+
+    private static int? VariableWithOtherBounds(Model model, int[] images)
     {
         for (var v = 0; v < images.Length; v++)
         {
             var (own, other) = (model.Variables[v], model.Variables[images[v]]);
-            if ((own.Lower, own.Upper) == (other.Lower, other.Upper))
-                continue;
-            var tighter = own.Lower > other.Lower || own.Upper < other.Upper ? v : images[v];
-            var difference = $"turns '{NameOf(v)}' into '{NameOf(images[v])}', which has other bounds";
-            throw program.Constraints.Find(row => Bounds(row, tighter)) is { } cause
-                ? Error(cause.Offset, generator, $"{difference} because of {cause.Title}")
-                : Error(program.Columns[tighter].Offset, generator, difference);
+            if ((own.Lower, own.Upper) != (other.Lower, other.Upper))
+                return v;
         }
+
+        return null;
     }
 
-    /// <summary>Whether the row is about this variable alone, and gives it one of its final bounds.</summary>
-    private bool Bounds(Constraint constraint, int variable) => ProgramCompiler.FormsOf(constraint).Exists(form =>
-        form.AtMostZero() is { Variables: [var only] } row && only == variable
-            && ModelBuilder.Range(row, model.Variables).Greatest == row.Bound);
-
-    private void CheckRows(Permutation generator, int[] images, RowSet rows)
+    private static int? VariableWithOtherCost(Objective? objective, int[] images)
     {
-        for (var r = 0; r < model.Rows.Count; r++)
+        var costs = objective?.Variables.Zip(objective.Coefficients).ToDictionary() ?? [];
+        foreach (var (v, _) in costs.Where(pair => pair.Value != costs.GetValueOrDefault(images[pair.Key])))
+            return v;
+        return null;
+    }
+
+    private int? RowWithoutImage(int[] images, Predicate<Row>? counts)
+    {
+        if (known is null)
         {
-            if (rows.Contains(Image(model.Rows[r], images)))
-                continue;
-            var lonely = new RowSet();
-            lonely.Add(model.Rows[r]);
-            var cause =
-                program.Constraints.First(row => ProgramCompiler.FormsOf(row).Exists(form => lonely.Contains(form.AtMostZero())));
-            throw Error(
-                cause.Offset, generator, $"turns {cause.Title} into {Show(Image(model.Rows[r], images))}, which the model lacks");
+            known = new RowSet();
+            for (var r = 0; r < rows.Count; r++)
+                known.Add(rows[r]);
         }
-    }
 
-    private void CheckObjective(Permutation generator, int[] images)
-    {
-        if (model.Objective is not { } objective)
-            return;
-        var costs = objective.Variables.Zip(objective.Coefficients).ToDictionary();
-        foreach (var v in objective.Variables.Where(v => costs[v] != costs.GetValueOrDefault(images[v])))
+        for (var r = 0; r < rows.Count; r++)
         {
-            var change = $"turns '{NameOf(v)}' into '{NameOf(images[v])}', which has another coefficient in the objective";
-            throw Error(program.Objective.Offset, generator, change);
+            if ((counts is null || counts(rows[r])) && !known.Contains(Image(rows[r], images)))
+                return r;
         }
+
+        return null;
     }
-
-    private string Show(Row row)
-    {
-        const int TermsShown = 8;
-        var terms = row.Variables.ToArray().Zip(row.Coefficients.ToArray(), (variable, coefficient) =>
-            $"{(coefficient < 0 ? '-' : '+')} {(Math.Abs(coefficient) == 1 ? "" : $"{Math.Abs(coefficient)} ")}{NameOf(variable)}");
-        var shown = string.Join(' ', terms.Take(TermsShown)).TrimStart('+', ' ');
-        return $"'{shown}{(row.Length > TermsShown ? " …" : "")} <= {row.Bound}'";
-    }
-
-    private string NameOf(int variable) => program.Columns[variable].Name;
-
-    private ProblemException Error(int offset, Permutation generator, string effect) =>
-        program.Source.Error(offset, $"The model is not invariant: {labels.Describe(generator)} {effect}.", Advice);
 }

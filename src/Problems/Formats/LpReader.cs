@@ -1,54 +1,85 @@
+using System.Text.RegularExpressions;
+
 namespace Symbreak.Problems.Formats;
 
 /// <summary>
 /// Reads the CPLEX LP format. Solvers' own readers round every number to floating point, and the checker, which reads the
 /// file again, may use no solver; hence a reader of our own. What it does not understand, it refuses.
 /// </summary>
-internal sealed class LpReader(SourceText source)
+internal sealed partial class LpReader
 {
-    private readonly LpTokens tokens = new(source);
-    private readonly IntegerProgram program = new(source, Directive.InComments(source, "\\"));
+    private readonly SourceText source;
+    private readonly LpTokens tokens;
+    private readonly IntegerProgram program;
+    private readonly LpDeclarations declarations;
+
+    public LpReader(SourceText source, bool readFractions)
+    {
+        this.source = source;
+        tokens = new LpTokens(source);
+        var directives = Directive.InComments(source, ProblemKind.Lp);
+        program = new IntegerProgram(source, directives, new NumberReader(source, readFractions));
+        declarations = new LpDeclarations(program, tokens);
+    }
 
     public IntegerProgram Read()
     {
-        if (tokens is not { Kind: LpTokenKind.Section, Text: ['M', ..] })
-            throw tokens.Unexpected("'Maximize' or 'Minimize'", "The file must be in the CPLEX LP format.");
-        program.Maximize = tokens.Advance().StartsWith("MAX", StringComparison.Ordinal);
-        program.Objective = StartRow();
-        ReadTerms(program.Objective);
-        if (tokens.Kind != LpTokenKind.Section)
-            throw tokens.Unexpected("'+', '-' or 'Subject To'");
-
-        while (tokens.Text != "END")
+        ReadObjective();
+        while (tokens.Section != LpSection.End)
         {
-            Action readEntry = tokens.Text switch
+            var heading = tokens.Text.ToUpperInvariant();
+            Action readEntry = tokens.Section switch
             {
-                "SUBJECT TO" or "SUCH THAT" or "S.T." or "ST" or "ST." or "LAZY CONSTRAINTS" => ReadConstraint,
-                "BOUND" or "BOUNDS" => ReadBound,
-                "GEN" or "GENERAL" or "GENERALS" or "INTEGER" or "INTEGERS" => () => ReadColumn().IsInteger = true,
-                "BIN" or "BINARY" or "BINARIES" => () => ReadColumn().IsBinary = true,
-                "" => throw tokens.Unexpected("'End'", "The file may have been cut off."),
-                ['M', ..] => throw tokens.Error("A model can have only one objective."),
-                var section => () => throw tokens.Error(
-                    $"The section {section} is not supported.", "Only linear rows over integer variables are."),
+                null => throw tokens.Unexpected("'End'", "The file may have been cut off."),
+                LpSection.Rows => ReadConstraint,
+                LpSection.Bounds => ReadBound,
+                LpSection.Generals => () => declarations.Read(isBinary: false),
+                LpSection.Binaries => () => declarations.Read(isBinary: true),
+                LpSection.Maximize or LpSection.Minimize => throw tokens.Error("A model can have only one objective."),
+                _ => () => throw tokens.Error(
+                    $"The section {heading} is not supported.", "Only linear rows over integer variables are."),
             };
             for (tokens.Advance(); tokens.Kind != LpTokenKind.Section;)
                 readEntry();
         }
 
         tokens.Advance();
-        return tokens.Text == "" ? program : throw tokens.Unexpected("nothing after 'End'");
+        if (tokens.Text != "")
+            throw tokens.Unexpected("nothing after 'End'");
+        declarations.Check();
+        return program;
     }
 
-    private static (Int128 Lower, Int128 Upper) Apply(string relation, Int128 value, Int128 lower, Int128 upper) =>
-        (relation == "<" ? lower : value, relation == ">" ? upper : value);
-
     private static string Reverse(string relation) => relation switch { "<" => ">", ">" => "<", _ => "=" };
+
+    private void ReadObjective()
+    {
+        if (tokens.Section is not (LpSection.Maximize or LpSection.Minimize))
+            throw tokens.Unexpected("'Maximize' or 'Minimize'", "The file must be in the CPLEX LP format.");
+        program.Maximize = tokens.Section == LpSection.Maximize;
+        tokens.Advance();
+        program.Objective = StartRow();
+        ReadTerms(program.Objective);
+        if (tokens.Kind == LpTokenKind.Label)
+            throw tokens.Unexpected(
+                "'+', '-' or 'Subject To'", "A model can have only one objective, and a heading has no colon.");
+        if (tokens.Kind != LpTokenKind.Section)
+            throw tokens.Unexpected("'+', '-' or 'Subject To'");
+        if (GlpkConstant().Match(source.Text, 0, tokens.Offset) is { Success: true } comment)
+        {
+            var constant = comment.Groups[1].Value;
+            source.Warn(
+                comment.Index, $"The objective's constant, {constant}, is only in this comment, so values do not include it.");
+        }
+    }
 
     private Constraint StartRow()
     {
         var offset = tokens.Offset;
-        return new Constraint(tokens.Kind == LpTokenKind.Label ? tokens.Advance() : null, offset);
+        var name = tokens.Kind == LpTokenKind.Label ? tokens.Advance() : null;
+        if (name is not null && tokens.StartsLine && LpHeadings.IsHeading(name))
+            source.Warn(offset, $"'{name}:' is read as the name of a row. A heading has no colon.");
+        return new Constraint(name, offset);
     }
 
     private void ReadConstraint()
@@ -58,18 +89,26 @@ internal sealed class LpReader(SourceText source)
         var relation = ReadRelation();
         if (isRange)
         {
-            (row.Lower, row.Upper) = Apply(Reverse(relation), row.Constant, row.Lower, row.Upper);
+            Bound(row, Reverse(relation), new Limit(row.Constant, row.Constant.Sign < 0));
             row.Constant = 0;
             if (!ReadTerms(row) || relation == "=" || tokens.Text != relation)
                 throw source.Error(row.Offset, "A row that starts with a number must be a range, such as '1 <= x + y <= 2'.");
             tokens.Advance();
         }
 
-        (row.Lower, row.Upper) = Apply(relation, ReadNumber(), row.Lower, row.Upper);
+        Bound(row, relation, ReadLimit());
         if (!tokens.StartsLine && tokens.Kind is not (LpTokenKind.Label or LpTokenKind.Section))
             throw tokens.Unexpected(
                 "the end of the row", "The right side of a row is one number, and indicator rows are not supported.");
         program.Constraints.Add(row);
+    }
+
+    private void Bound(Constraint row, string relation, Limit limit)
+    {
+        if (relation != "<")
+            row.Lower = limit.AsLower(source, row.Offset);
+        if (relation != ">")
+            row.Upper = limit.AsUpper(source, row.Offset);
     }
 
     /// <summary>Whether there were any.</summary>
@@ -79,15 +118,15 @@ internal sealed class LpReader(SourceText source)
         while (tokens.Kind == LpTokenKind.Sign || (isFirst && tokens.Kind is LpTokenKind.Number or LpTokenKind.Name))
         {
             isFirst = false;
-            var coefficient = ReadSigns() * FixedPoint.One;
+            Fraction coefficient = ReadSigns();
             var offset = tokens.Offset;
             if (tokens.Kind == LpTokenKind.Number)
-                coefficient = Int128.Sign(coefficient) * FixedPoint.ParseFinite(tokens.Advance(), source, offset);
+                coefficient *= program.Numbers.ReadFinite(tokens.Advance(), offset);
             else if (tokens.Kind != LpTokenKind.Name)
                 throw tokens.Unexpected("a number or a variable");
 
             if (tokens.Kind == LpTokenKind.Name)
-                row.Terms.Add((ReadColumnNumber(), coefficient));
+                row.Terms.Add((ReadColumn(), coefficient));
             else
                 row.Constant += coefficient;
         }
@@ -97,19 +136,32 @@ internal sealed class LpReader(SourceText source)
 
     private void ReadBound()
     {
-        var before = tokens.Kind == LpTokenKind.Name ? default((Int128 Value, string Relation)?) : (ReadNumber(), ReadRelation());
-        var column = ReadColumn();
-        if (before is var (value, relation))
-            (column.Lower, column.Upper) = Apply(Reverse(relation), value, column.Lower, column.Upper);
+        var offset = tokens.Offset;
+        (Limit Limit, string Relation)? before = tokens.Kind == LpTokenKind.Name ? null : (ReadLimit(), ReadRelation());
+        var column = program.Columns[ReadColumn()];
+        if (before is var (limit, relation))
+            Bound(column, Reverse(relation), limit, offset);
         if (before is null && tokens.Text.Equals("free", StringComparison.OrdinalIgnoreCase))
         {
             tokens.Advance();
-            (column.Lower, column.Upper) = (-FixedPoint.Infinity, FixedPoint.Infinity);
+            column.SetLower(null, offset);
+
+            // This pair of lines is how CBC writes a variable that has an upper bound alone.
+            if (column.Upper is { } upper)
+                source.Warn(offset, $"'{column.Name}' is free below, and keeps its upper bound {upper}.");
         }
         else if (before is null || tokens.Kind == LpTokenKind.Relation)
         {
-            (column.Lower, column.Upper) = Apply(ReadRelation(), ReadNumber(), column.Lower, column.Upper);
+            Bound(column, ReadRelation(), ReadLimit(), offset);
         }
+    }
+
+    private void Bound(Column column, string relation, Limit limit, int offset)
+    {
+        if (relation != "<")
+            column.SetLower(limit.AsLower(source, offset), offset);
+        if (relation != ">")
+            column.SetUpper(limit.AsUpper(source, offset), offset);
     }
 
     private int ReadSigns()
@@ -120,25 +172,27 @@ internal sealed class LpReader(SourceText source)
         return sign;
     }
 
-    private Int128 ReadNumber()
+    private Limit ReadLimit()
     {
         var sign = ReadSigns();
         var offset = tokens.Offset;
-        return tokens.Kind == LpTokenKind.Number
-            ? sign * FixedPoint.Parse(tokens.Advance(), source, offset)
+        var limit = tokens.Kind == LpTokenKind.Number
+            ? program.Numbers.ReadLimit(tokens.Advance(), offset)
             : throw tokens.Unexpected("a number");
+        return sign < 0 ? limit.Negated : limit;
     }
 
     private string ReadRelation() =>
         tokens.Kind == LpTokenKind.Relation ? tokens.Advance() : throw tokens.Unexpected("'<=', '>=' or '='");
 
-    private Column ReadColumn() => program.Columns[ReadColumnNumber()];
-
-    private int ReadColumnNumber()
+    private int ReadColumn()
     {
         var offset = tokens.Offset;
         return tokens.Kind == LpTokenKind.Name
             ? program.ColumnOf(tokens.Advance(), offset)
             : throw tokens.Unexpected("a variable");
     }
+
+    [GeneratedRegex(@"\\\* constant term = (\S+) \*\\")]
+    private static partial Regex GlpkConstant();
 }

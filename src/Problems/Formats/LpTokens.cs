@@ -5,7 +5,7 @@ namespace Symbreak.Problems.Formats;
 
 internal enum LpTokenKind
 {
-    /// <summary>A heading, in capitals and with single spaces. The end of the text is one with no letters.</summary>
+    /// <summary>A heading. The end of the text is one with no letters.</summary>
     Section,
     Label,
     Name,
@@ -23,12 +23,18 @@ internal sealed partial class LpTokens
 
     private readonly SourceText source;
     private readonly string text;
+    private readonly LpHeadings headings;
     private int position;
+    private bool hasMetStrictRelation;
+
+    // The last name that started a line, which may be a misspelt heading.
+    private string lineStarter = "";
 
     public LpTokens(SourceText source)
     {
         this.source = source;
         text = source.Text;
+        headings = new LpHeadings(source);
         Advance();
     }
 
@@ -40,10 +46,22 @@ internal sealed partial class LpTokens
 
     public bool StartsLine { get; private set; }
 
+    /// <summary>The section that this token heads, if it does.</summary>
+    public LpSection? Section => Kind == LpTokenKind.Section && Text != "" ? headings.Section : null;
+
+    public int Indent => headings.IndentAt(Offset);
+
+    /// <summary>That of the last heading.</summary>
+    public int HeadingIndent { get; private set; }
+
+    public static bool EndsName(char letter) => NameEndings.Contains(letter);
+
     /// <summary>Moves on, and returns the text of the token that it leaves.</summary>
     public string Advance()
     {
         var left = Text;
+        if (StartsLine)
+            lineStarter = Kind == LpTokenKind.Name ? Text : "";
         StartsLine = position == 0;
         for (var inComment = false; position < text.Length && (inComment || text[position] is ' ' or '\n' or '\\'); position++)
         {
@@ -61,22 +79,26 @@ internal sealed partial class LpTokens
     public ProblemException Unexpected(string expected, string? suggestion = null)
     {
         var found = position == Offset ? "the end of the file" : $"'{text[Offset..Math.Min(position, Offset + 40)]}'";
-        return Error($"Expected {expected}, but found {found}.", suggestion);
+        var misspelt = new[] { Kind == LpTokenKind.Name && StartsLine ? Text : "", lineStarter }
+            .Where(word => word.Length > 2 && LpHeadings.Suggest(word) is not null)
+            .Select(word => $"'{word}' is not a heading. {LpHeadings.Suggest(word)}");
+        return Error($"Expected {expected}, but found {found}.", misspelt.FirstOrDefault() ?? suggestion);
     }
 
     private (LpTokenKind, string) Read()
     {
         var rest = text.AsSpan(position);
-        if (StartsLine && char.IsAsciiLetter(rest[0]) && TakeMatch(Heading()) is { } heading)
+        if (StartsLine && char.IsAsciiLetter(rest[0]) && Kind is not (LpTokenKind.Sign or LpTokenKind.Relation)
+            && headings.Take(position, MayBeName()) is > 0 and var headingLength)
         {
-            var words = heading.ToUpperInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries);
-            return (LpTokenKind.Section, string.Join(' ', words));
+            HeadingIndent = Indent;
+            return (LpTokenKind.Section, text[position..(position += headingLength)]);
         }
 
         if (rest[0] is '+' or '-')
             return (LpTokenKind.Sign, text[position++] == '+' ? "+" : "-");
         if (rest[0] is '<' or '>' or '=' && TakeMatch(Relation()) is { } relation)
-            return (LpTokenKind.Relation, relation.Contains('<') ? "<" : relation.Contains('>') ? ">" : "=");
+            return (LpTokenKind.Relation, Meaning(relation));
         if (rest[0] is '[' or '*' or '^' or ':')
             throw Error($"Unexpected '{rest[0]}'.", "Only linear terms such as '2 x' can be read.");
 
@@ -92,7 +114,27 @@ internal sealed partial class LpTokens
             return (LpTokenKind.Number, number);
         position += length;
         var name = rest[..length].ToString();
-        return (name.Length is 3 or 8 && FixedPoint.IsInfinityWord(name) ? LpTokenKind.Number : LpTokenKind.Name, name);
+        return (name.Length is 3 or 8 && NumberReader.IsInfinityWord(name) ? LpTokenKind.Number : LpTokenKind.Name, name);
+    }
+
+    /// <summary>Whether a variable could follow the token that is being left, with no sign between them.</summary>
+    private bool MayBeName() => headings.Section switch
+    {
+        LpSection.Generals or LpSection.Binaries => true,
+        LpSection.Maximize or LpSection.Minimize => Kind != LpTokenKind.Name,
+        _ => Kind == LpTokenKind.Label,
+    };
+
+    private string Meaning(string relation)
+    {
+        if (relation is "<" or ">" && !hasMetStrictRelation)
+        {
+            hasMetStrictRelation = true;
+            source.Warn(
+                Offset, $"'{relation}' is read as '{relation}=', here and below: the LP format has no strict inequalities.");
+        }
+
+        return relation.Contains('<') ? "<" : relation.Contains('>') ? ">" : "=";
     }
 
     private string? TakeMatch(Regex pattern)
@@ -101,12 +143,6 @@ internal sealed partial class LpTokens
             return text[position..(position += match.Length)];
         return null;
     }
-
-    [GeneratedRegex(
-        @"^(?:(?:max|min)(?:imi[sz]e|imum)?|subject +to|such +that|s\.t\.|st\.?|(?:lazy|general) +constraints|user +cuts"
-            + @"|bounds?|gen(?:erals?)?|integers?|bin(?:ary|aries)?|semi(?:s|-continuous)?|sos|pwlobj|end)(?=[ \n\\]|\z)(?! *[:<>=])",
-        RegexOptions.IgnoreCase)]
-    private static partial Regex Heading();
 
     [GeneratedRegex("^(?:[<>]=?|=[<>=]?)")]
     private static partial Regex Relation();

@@ -1,34 +1,35 @@
-using Symbreak.Problems.Export;
-
 namespace Symbreak.Problems.Formats;
 
 /// <summary>
 /// Reads MPS, fixed or free, with exact numbers. Names cannot contain spaces. What it does not understand, it refuses.
 /// </summary>
-internal sealed class MpsReader(SourceText source)
+internal sealed class MpsReader(SourceText source, bool readFractions)
 {
-    private static readonly string[] Sections = ["NAME", "OBJSENSE", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"];
+    private static readonly string[] Sections =
+        ["NAME", "OBJSENSE", "OBJNAME", "ROWS", "LAZYCONS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"];
 
-    private readonly IntegerProgram program = new(source, Directive.InComments(source, "*"));
-    private readonly Dictionary<string, (char Type, Constraint Row)> rows = [];
-    private readonly Dictionary<Constraint, Int128> ranges = [];
+    private readonly IntegerProgram program =
+        new(source, Directive.InComments(source, ProblemKind.Mps), new NumberReader(source, readFractions));
+
+    private readonly OrderedDictionary<string, (char Type, Constraint Row)> rows = [];
+    private readonly Dictionary<Constraint, Fraction> sides = [];
+    private readonly Dictionary<Constraint, Fraction> ranges = [];
     private readonly Dictionary<string, string> vectorNames = [];
+    private readonly HashSet<(Constraint, int)> entries = [];
+    private (string Name, int Offset)? objectiveName;
     private string section = "";
-    private bool hasObjective;
     private bool inIntegers;
     private int offset;
 
     public IntegerProgram Read()
     {
-        foreach (var line in source.Lines())
+        foreach (var line in source.Lines().Where(line => !line.Words[0].StartsWith('*')))
         {
             (offset, var words) = line;
-            if (words[0].StartsWith('*'))
-                program.Maximize |= words[0] == "*SENSE:Maximize"; // PuLP records the sense only in this comment.
-            else if (section == "ENDATA")
+            if (section == "ENDATA")
                 throw Error("Expected nothing after ENDATA.");
-            else if (source.StartsLine(offset) && (words.Length == 1 || words[0].ToUpperInvariant() is "NAME" or "OBJSENSE")
-                && !IsSense(words[0]))
+            if (source.StartsLine(offset) && !MpsSense.IsSense(words[0])
+                && (words.Length == 1 || words[0].ToUpperInvariant() is "NAME" or "OBJSENSE" or "OBJNAME"))
                 StartSection(words);
             else
                 ReadEntry([.. words.TakeWhile(word => word != "$")]); // A dollar sign starts a comment.
@@ -39,29 +40,25 @@ internal sealed class MpsReader(SourceText source)
                 source.Text.TrimEnd().Length,
                 "Expected ENDATA, but found the end of the file.",
                 "The file may have been cut off.");
-        ApplyRanges();
-        if (program.Directives.Exists(directive => directive.Keyword == MpsWriter.NegatedDirective))
-        {
-            var objective = program.Objective;
-            program.Maximize = !program.Maximize;
-            objective.Constant = -objective.Constant;
-            for (var i = 0; i < objective.Terms.Count; i++)
-                objective.Terms[i] = (objective.Terms[i].Column, -objective.Terms[i].Coefficient);
-        }
-
+        ApplySides();
+        ChooseObjective();
+        BoundMarkedColumns();
         return program;
     }
 
-    private static bool IsSense(string word) => word.ToUpperInvariant() is "MAX" or "MAXIMIZE" or "MIN" or "MINIMIZE";
-
     private void StartSection(string[] words)
     {
-        section = words[0].ToUpperInvariant();
-        if (!Sections.Contains(section))
+        var name = words[0].ToUpperInvariant();
+        if (!Sections.Contains(name))
             throw Error(
                 $"The section '{words[0]}' is not supported.",
-                Spelling.Suggest(section, Sections) ?? "Only linear rows over integer variables are.");
-        if (section == "OBJSENSE" && words.Length > 1)
+                Spelling.Suggest(name, Sections) ?? "Only linear rows over integer variables are.");
+
+        // Otherwise the entries of a column called "name", in a file with no indents, would be lost.
+        if (name == "NAME" && rows.Count > 0)
+            throw Error("NAME must come before ROWS.", "If this line is about a variable or a vector, indent it.");
+        section = name;
+        if (section != "NAME" && words.Length > 1)
             ReadEntry(words[1..]);
     }
 
@@ -69,23 +66,23 @@ internal sealed class MpsReader(SourceText source)
     {
         switch (section, words)
         {
-            case ("OBJSENSE", [var sense]) when IsSense(sense):
-                program.Maximize = sense.StartsWith("MAX", StringComparison.OrdinalIgnoreCase);
+            case ("OBJSENSE", [var sense]) when MpsSense.IsSense(sense):
                 break;
-            case ("ROWS", [[var type], var name]) when char.ToUpperInvariant(type) is 'N' or 'L' or 'G' or 'E':
-                AddRow(char.ToUpperInvariant(type), name);
+            case ("OBJNAME", [var name]) when objectiveName is null && !MpsSense.IsSense(name):
+                objectiveName = (name, offset);
+                break;
+            case ("ROWS" or "LAZYCONS", [[var type], var name]) when char.ToUpperInvariant(type) is 'N' or 'L' or 'G' or 'E':
+                if (!rows.TryAdd(name, (char.ToUpperInvariant(type), new Constraint(name, offset))))
+                    throw Error($"The row '{name}' is already declared.");
                 break;
             case ("COLUMNS", [_, "'MARKER'", "'INTORG'" or "'INTEND'"]):
                 inIntegers = words[2] == "'INTORG'";
                 break;
             case ("COLUMNS", { Length: 3 or 5 }):
-                var column = program.ColumnOf(words[0], offset);
-                program.Columns[column].IsInteger |= inIntegers;
-                for (var i = 1; i < words.Length; i += 2)
-                    RowNamed(words[i]).Terms.Add((column, FixedPoint.ParseFinite(words[i + 1], source, offset)));
+                ReadCoefficients(words);
                 break;
             case ("RHS" or "RANGES", { Length: >= 2 and <= 5 }):
-                ReadSides(words);
+                ReadSides(words, section == "RHS" ? sides : ranges);
                 break;
             case ("BOUNDS", { Length: >= 2 and <= 4 }):
                 ReadBound(words);
@@ -99,47 +96,82 @@ internal sealed class MpsReader(SourceText source)
         }
     }
 
-    private void AddRow(char type, string name)
+    private void ReadCoefficients(string[] words)
     {
-        var row = new Constraint(name, offset);
-        if (!rows.TryAdd(name, (type, row)))
-            throw Error($"The row '{name}' is already declared.");
-        if (type != 'N')
+        var isNew = !program.HasColumn(words[0]);
+        var column = program.ColumnOf(words[0], offset);
+        if (!isNew && program.Columns[column].IsInteger != inIntegers)
+            throw Error($"The variable '{words[0]}' is both inside and outside the integer markers.");
+        program.Columns[column].IsInteger = inIntegers;
+        for (var i = 1; i < words.Length; i += 2)
         {
-            (row.Lower, row.Upper) = (type == 'L' ? row.Lower : 0, type == 'G' ? row.Upper : 0);
-            program.Constraints.Add(row);
-        }
-        else if (!hasObjective)
-        {
-            (program.Objective, hasObjective) = (row, true);
+            var row = RowNamed(words[i]);
+            if (!entries.Add((row, column)))
+                throw Error($"The variable '{words[0]}' already has a coefficient in {row.Title}.", "Keep only one.");
+            row.Terms.Add((column, program.Numbers.ReadFinite(words[i + 1], offset)));
         }
     }
 
-    // A right side b is kept as the constant −b on the left, which is also what the format means by one on the objective.
-    private void ReadSides(string[] words)
+    private void ReadSides(string[] words, Dictionary<Constraint, Fraction> values)
     {
         if (words.Length % 2 == 1)
             RequireOneVector(words[0]);
         for (var i = words.Length % 2; i < words.Length; i += 2)
         {
-            var (row, value) = (RowNamed(words[i]), FixedPoint.ParseFinite(words[i + 1], source, offset));
-            if (section == "RHS")
-                row.Constant = -value;
-            else
-                ranges[row] = value;
+            var (row, value) = (RowNamed(words[i]), program.Numbers.ReadFinite(words[i + 1], offset));
+            if (!values.TryAdd(row, value) && values[row] != value)
+                throw Error($"The section {section} already gives {row.Title} the value {values[row]}.", "Keep only one.");
         }
     }
 
-    private void ApplyRanges()
+    // A right side b is kept as the constant −b on the left, which is also what the format means by one on the objective.
+    private void ApplySides()
     {
         foreach (var (type, row) in rows.Values)
         {
-            if (!ranges.TryGetValue(row, out var range))
+            row.Constant = -sides.GetValueOrDefault(row);
+            if (type == 'N')
                 continue;
+            Fraction? range = ranges.TryGetValue(row, out var given) ? given : type == 'E' ? 0 : null;
             if (type == 'L' || (type == 'E' && range < 0))
-                row.Lower = -Int128.Abs(range);
+                (row.Lower, row.Upper) = (-range?.Magnitude, 0);
             else
-                row.Upper = Int128.Abs(range);
+                (row.Lower, row.Upper) = (0, range?.Magnitude);
+            program.Constraints.Add(row);
+        }
+    }
+
+    private void ChooseObjective()
+    {
+        List<Constraint> free = [.. rows.Values.Where(entry => entry.Type == 'N').Select(entry => entry.Row)];
+        if (objectiveName is var (name, at))
+        {
+            offset = at;
+            var named = RowNamed(name);
+            free = free.Contains(named) ? [named] : throw Error($"The objective '{name}' must have the type N.");
+        }
+
+        if (free is [var first, var second, ..])
+            source.Warn(second.Offset, $"The objective is {first.Title}. Later rows of the type N, such as this, are ignored.");
+        var objective = program.Objective = free.FirstOrDefault() ?? program.Objective;
+        program.Maximize = MpsSense.IsMaximum(source);
+        if (!MpsSense.IsNegated(program.Directives))
+            return;
+        program.Maximize = !program.Maximize;
+        objective.Constant = -objective.Constant;
+        objective.Terms = objective.Terms.ConvertAll(term => (term.Column, -term.Coefficient));
+    }
+
+    private void BoundMarkedColumns()
+    {
+        var bare = program.Columns.FindAll(column => column is { IsInteger: true, IsBinary: false, HasStatedBound: false });
+        bare.ForEach(column => column.DeclareBinary());
+        if (bare is [var first, ..])
+        {
+            source.Warn(
+                first.Offset,
+                $"An integer variable with no bound, such as '{first.Name}', is read as 0/1, as most solvers do. "
+                    + "The bound type PL lifts that.");
         }
     }
 
@@ -152,21 +184,18 @@ internal sealed class MpsReader(SourceText source)
             RequireOneVector(words[1]);
         if (place == 0 || !program.HasColumn(words[place]))
             throw Error($"The variable '{words[place]}' is not in the section COLUMNS.");
+        if (type is not ("LO" or "LI" or "UP" or "UI" or "FX" or "FR" or "MI" or "PL" or "BV"))
+            throw Error($"The bound type '{words[0]}' is not supported.");
+
         var column = program.Columns[program.ColumnOf(words[place], offset)];
-        var value = hasValue ? FixedPoint.Parse(words[^1], source, offset) : 0;
+        var limit = hasValue ? program.Numbers.ReadLimit(words[^1], offset) : default;
         column.IsInteger |= type is "LI" or "UI";
-        column.IsBinary |= type == "BV";
-        (column.Lower, column.Upper) = type switch
-        {
-            "LO" or "LI" => (value, column.Upper),
-            "UP" or "UI" => (column.Lower, value),
-            "FX" => (value, value),
-            "FR" => (-FixedPoint.Infinity, FixedPoint.Infinity),
-            "MI" => (-FixedPoint.Infinity, column.Upper),
-            "PL" => (column.Lower, FixedPoint.Infinity),
-            "BV" => (column.Lower, column.Upper),
-            _ => throw Error($"The bound type '{words[0]}' is not supported."),
-        };
+        if (type == "BV")
+            column.DeclareBinary();
+        if (type is "LO" or "LI" or "FX" or "FR" or "MI")
+            column.SetLower(type is "FR" or "MI" ? null : limit.AsLower(source, offset), offset);
+        if (type is "UP" or "UI" or "FX" or "FR" or "PL")
+            column.SetUpper(type is "FR" or "PL" ? null : limit.AsUpper(source, offset), offset);
     }
 
     private void RequireOneVector(string name)

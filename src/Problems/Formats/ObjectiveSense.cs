@@ -3,10 +3,14 @@ namespace Symbreak.Problems.Formats;
 /// <summary>Whether a model file maximises, found without reading its rows.</summary>
 internal static class ObjectiveSense
 {
-    public static bool IsMaximum(ProblemSource source) => source.Kind switch
+    public static bool IsMaximum(ProblemSource source)
     {
-        ProblemKind.Lp => new LpTokens(new SourceText(source.Name, source.Text)).Text.StartsWith("MAX", StringComparison.Ordinal),
-        ProblemKind.Mps => new MpsReader(new SourceText(source.Name, source.Text)).Read().Maximize,
-        _ => false,
-    };
+        var text = new SourceText(source.Name, source.Text);
+        return source.Kind switch
+        {
+            ProblemKind.Lp => new LpTokens(text).Section == LpSection.Maximize,
+            ProblemKind.Mps => MpsSense.IsMaximum(text) != MpsSense.IsNegated(Directive.InComments(text, ProblemKind.Mps)),
+            _ => false,
+        };
+    }
 }

@@ -24,6 +24,7 @@ internal static partial class VariableNames
 
     /// <summary>
     /// How each symbol is spelt in names: in ASCII, and so that it reads as neither an index nor a keyword of the LP format.
+    /// With no family, a symbol is a file's whole name for a variable, and keeps its index.
     /// </summary>
     public static Dictionary<string, string> SymbolsOf(Model model)
     {
@@ -31,7 +32,8 @@ internal static partial class VariableNames
         var used = new HashSet<string>();
         foreach (var symbol in model.Families.Concat(model.Variables.Select(variable => variable.Symbol)).Distinct())
         {
-            var plain = Unsafe().Replace(symbol[..Math.Min(symbol.Length, LongestSymbol)], "x");
+            var shortened = symbol[..Math.Min(symbol.Length, LongestSymbol)];
+            var plain = model.Families.IsEmpty ? Foreign().Replace(shortened, "_") : Unsafe().Replace(shortened, "x");
             var isBare = !model.Families.Contains(symbol);
             var spelling = char.IsAsciiDigit(plain[0]) || (isBare && Reserved().IsMatch(plain)) ? "_v" + plain : plain;
             for (var stem = spelling; !used.Add(spelling);)
@@ -46,6 +48,9 @@ internal static partial class VariableNames
         index.IsEmpty
             ? ""
             : "_" + string.Join("__", index.Select(set => set.Size == 0 ? EmptySet : string.Join('_', set.Elements)));
+
+    [GeneratedRegex("[^A-Za-z0-9_]")]
+    private static partial Regex Foreign();
 
     [GeneratedRegex(@"[^A-Za-z0-9_]|_(?=\d|empty|_|$)")]
     private static partial Regex Unsafe();

@@ -15,7 +15,7 @@ internal static class PartitionWriter
         var manifest = Path.Join(Directory.CreateDirectory(folder).FullName, Partition.ManifestName);
         foreach (var stale in File.Exists(manifest) ? Partition.FilesIn(folder).Prepend(manifest).ToList() : [])
             File.Delete(stale);
-        foreach (var (name, write) in Partition.Contents(leaves, format, options.Cancellation))
+        foreach (var (name, write) in Partition.Contents(verdict.Problem!.Source, leaves, format, options.Cancellation))
         {
             using var text = NodeFiles.TextOver(File.Create(Path.Join(folder, name)));
             write(text);
