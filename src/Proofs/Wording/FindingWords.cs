@@ -6,6 +6,7 @@ namespace Symbreak.Proofs.Wording;
 internal static class FindingWords
 {
     private const int MostShown = 500;
+    private const int MostZerosShown = 20;
     private const int WitnessWidth = 100;
 
     /// <summary>The verdict, the witness, the assumptions and the evidence, in lines of at most the width.</summary>
@@ -57,10 +58,14 @@ internal static class FindingWords
     public static string OnWord(Finding finding) =>
         $"{Count(finding.TrustedLeaves, "leaf rests", "leaves rest")} on a solver's word";
 
-    public static string Numbers(IReadOnlyDictionary<string, long> numbers, bool isWholeWitness) =>
-        numbers.Count == 0 ? "Every variable is 0."
-        : string.Join(", ", numbers.Take(MostShown).Select(number => $"{Symbol(number.Key)} = {Plain(number.Value)}"))
-            + (numbers.Count > MostShown ? ", … (--json gives them all)" : isWholeWitness ? " (all others are 0)" : "");
+    public static string Numbers(IReadOnlyDictionary<string, long> numbers, bool isWholeWitness)
+    {
+        var hidesZeros = isWholeWitness || numbers.Values.Count(value => value == 0) > MostZerosShown;
+        var shown = numbers.Where(number => number.Value != 0 || !hidesZeros).ToList();
+        return shown.Count == 0 ? $"Every {(isWholeWitness ? "" : "other ")}variable is 0."
+            : string.Join(", ", shown.Take(MostShown).Select(number => $"{Symbol(number.Key)} = {Plain(number.Value)}"))
+                + (shown.Count > MostShown ? ", … (--json gives them all)" : hidesZeros ? " (all others are 0)" : "");
+    }
 
     /// <summary>Unlike a title, a variable's name is never cut short: two long ones may differ only at their ends.</summary>
     private static string Symbol(string name) => PlainText.Escape(name).Replace(" ", "<U+0020>", StringComparison.Ordinal);
