@@ -27,6 +27,23 @@ public sealed class StoppingTests : IDisposable
         Assert.False((bool)(await workspace.Run("verify here --json")).Expect(3).Json["certified"]);
     }
 
+    [SkippableTheory]
+    [InlineData("USR1")]
+    [InlineData("USR2")]
+    [InlineData("XCPU")]
+    [InlineData("ALRM")]
+    public async Task A_batch_systems_warning_stops_the_run(string signal)
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "Not every system has these signals to spare.");
+        var process = workspace.Start(Endless);
+        while (!File.Exists(workspace.PathOf("here/state.json")) && !process.HasExited)
+            await Task.Delay(50);
+
+        Programs.Run("sh", "-c", FormattableString.Invariant($"kill -{signal} {process.Id}"));
+
+        Assert.Contains("symbreak resume here", (await Workspace.Finish(process)).Expect(3).Errors, StringComparison.Ordinal);
+    }
+
     [SkippableFact]
     public async Task A_live_run_shows_progress_refuses_a_second_process_and_stops_at_a_signal()
     {

@@ -18,6 +18,8 @@ internal sealed class JoiningHost(
     RunStore store, PostgresDatabase database, Listener listener, RunSettings settings, CancellationToken stopping)
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan LeaderPoll = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan GoodbyeWait = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan LeavingWait = TimeSpan.FromSeconds(10);
 
     private readonly JournalHealth health = new(database, settings.Patience, settings.Log);
@@ -47,28 +49,53 @@ internal sealed class JoiningHost(
     private async Task<HostProgress> WorkAsync(EngineFactory engines)
     {
         Admit((await Query(store.Leader))!);
-        var definition = RunDefinition.Parse((await Query(store.Definition))!, database.Name);
+        var definition = await ReadDefinitionAsync();
         var problem = Problem.Compile(definition.Problem);
-        var engine = engines(problem, definition.Engine, Path.GetFullPath(settings.Folder));
-        using var ownedEngine = engine as IDisposable;
-        outside.Restart();
-        while (await AwaitLeaderAsync() is { Searched: false } leader)
+        var engine = EngineFor(definition);
+        try
         {
-            Admit(leader);
-            switch (await ServeAsync(leader, ClusterSeat.NameOf(definition.Id, leader.Id), problem, engine))
+            outside.Restart();
+            while (await AwaitLeaderAsync() is { Searched: false } leader)
             {
-                case { Ending: Ending.Failed } dismissal:
-                    throw new RunFailedException($"The run has failed: {dismissal.Cause}");
-                case { Ending: Ending.Stopped }:
-                    stopping.ThrowIfCancellationRequested();
-                    throw Stopped("The first host has stopped the run.");
-                case { Ending: Ending.Finished }:
-                    return new HostProgress(listener.Public.ToString(), nodes);
+                Admit(leader);
+
+                // A first host that has resumed the run may have changed its timeouts.
+                if (await ReadDefinitionAsync() is var latest && latest.CurrentEngine != definition.CurrentEngine)
+                {
+                    using var replaced = engine as IDisposable;
+                    definition = latest;
+                    engine = EngineFor(definition);
+                }
+
+                switch (await ServeAsync(leader, ClusterSeat.NameOf(definition.Id, leader.Id), problem, engine))
+                {
+                    case { Ending: Ending.Failed } dismissal:
+                        throw new RunFailedException($"The run has failed: {dismissal.Cause}");
+                    case { Ending: Ending.Stopped }:
+                        stopping.ThrowIfCancellationRequested();
+                        throw Stopped("The first host has stopped the run.");
+                    case { Ending: Ending.Finished }:
+                        return new HostProgress(listener.Public.ToString(), nodes);
+                }
             }
+
+            return new HostProgress(listener.Public.ToString(), nodes);
+        }
+        finally
+        {
+            (engine as IDisposable)?.Dispose();
         }
 
-        return new HostProgress(listener.Public.ToString(), nodes);
+        IEngine EngineFor(RunDefinition current)
+        {
+            var made = engines(problem, current.CurrentEngine, Path.GetFullPath(settings.Folder));
+            ShortTimeLimit.Warn(made, settings, openDepths: []);
+            return made;
+        }
     }
+
+    private async Task<RunDefinition> ReadDefinitionAsync() =>
+        RunDefinition.Parse((await Query(store.Definition))!, database.Name);
 
     /// <summary>The transport turns a wrong key away by itself. Looking first gives the user a reason.</summary>
     private void Admit(Session leader)
@@ -104,7 +131,7 @@ internal sealed class JoiningHost(
 
             if (live && prepared && leader.Address != Session.Local)
                 return leader;
-            await Task.Delay(Interval / 4, stopping);
+            await Task.Delay(LeaderPoll, stopping);
         }
     }
 
@@ -136,14 +163,20 @@ internal sealed class JoiningHost(
 
     private async Task<Dismiss?> WatchAsync(Session leader, HostServices host, HostSystem system)
     {
-        var (admitted, lost, latest) = (false, system.Lost, Task.FromResult<Session?>(leader));
+        var admitted = false;
+        var lost = system.Lost;
+        var latest = Task.FromResult<Session?>(leader);
         while (!stopping.IsCancellationRequested && !host.Failed.IsCompleted)
         {
             await Task.WhenAny(host.Left.Task, host.Failed, lost, Task.Delay(Interval, stopping));
             if (host.Left.Task.IsCompleted)
                 return await Linger(await host.Left.Task);
-            if (!admitted && (admitted = system.IsAdmitted))
+            if (!admitted && system.IsAdmitted)
+            {
+                admitted = true;
                 settings.Log.Information("Joined the run at {First:l} with {Workers} workers", leader.Address, settings.Workers);
+            }
+
             if (admitted)
                 outside.Restart();
 
@@ -170,7 +203,7 @@ internal sealed class JoiningHost(
     /// <summary>Gives this host's goodbye time to reach the coordinator, which would otherwise wait for it.</summary>
     private static async Task<Dismiss> Linger(Dismiss dismissal)
     {
-        await Task.Delay(Interval / 4);
+        await Task.Delay(GoodbyeWait);
         return dismissal;
     }
 

@@ -14,7 +14,11 @@ internal sealed class HostSystem : IAsyncDisposable
     private readonly ActorSystem system;
     private readonly Membership? membership;
 
-    private HostSystem(ActorSystem system, Membership? membership) => (this.system, this.membership) = (system, membership);
+    private HostSystem(ActorSystem system, Membership? membership)
+    {
+        this.system = system;
+        this.membership = membership;
+    }
 
     /// <summary>Completes, with the reason, when this host is no longer part of its cluster.</summary>
     public Task<string> Lost => membership?.Lost ?? new TaskCompletionSource<string>().Task;

@@ -17,6 +17,9 @@ internal sealed class NodeActor(long node, HostServices host) : UntypedPersisten
 {
     public const int MaxTries = 3;
 
+    /// <summary>In characters, so that the news of a failure fits a message between hosts.</summary>
+    private const int LongestCause = 8000;
+
     private static readonly object Stop = new();
 
     private NodeSettled? settled;
@@ -108,7 +111,7 @@ internal sealed class NodeActor(long node, HostServices host) : UntypedPersisten
         }
 
         host.Log.Debug(error, "The solver's last failure");
-        Finish(new NodeFailed { Node = node, Cause = error.Message.Length > 8000 ? error.Message[..8000] : error.Message });
+        Finish(new NodeFailed { Node = node, Cause = error.Message[..Math.Min(error.Message.Length, LongestCause)] });
         return Directive.Stop;
     }
 

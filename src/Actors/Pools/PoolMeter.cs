@@ -29,7 +29,8 @@ internal sealed class PoolMeter(int size)
             Count(0);
             if (countedTo > sampledAt)
                 shares.Add((double)busyTicks / size / (countedTo - sampledAt));
-            (sampledAt, busyTicks) = (countedTo, 0);
+            sampledAt = countedTo;
+            busyTicks = 0;
             return new PoolReport { Size = size, BusyShare = shares.Sample(), QueueWaitSeconds = waits.Sample() };
         }
     }

@@ -18,6 +18,9 @@ internal sealed class WorkerPool : IDisposable
     /// <summary>On closing, the time that attempts get to return their frontier before they are cut off.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(500);
 
+    /// <summary>For all the threads together. One whose solver ignores the cancellation is left behind.</summary>
+    private static readonly TimeSpan EndingWait = TimeSpan.FromSeconds(3);
+
     private readonly object gate = new();
     private readonly LinkedList<Job> queue = [];
     private readonly HashSet<Job> running = [];
@@ -30,7 +33,9 @@ internal sealed class WorkerPool : IDisposable
 
     public WorkerPool(int size, TimeSpan slice, Func<IWorker> createWorker, Incumbent incumbent)
     {
-        (this.slice, this.createWorker, this.incumbent) = (slice, createWorker, incumbent);
+        this.slice = slice;
+        this.createWorker = createWorker;
+        this.incumbent = incumbent;
         Meter = new PoolMeter(size);
         threads = [.. Enumerable.Range(0, size).Select(slot =>
             new Thread(() => Work(slot), Runs.Dedicated.StackBytes) { Name = $"worker {slot}", IsBackground = true })];
@@ -90,7 +95,7 @@ internal sealed class WorkerPool : IDisposable
         Close(keepWork: false);
         var since = Stopwatch.GetTimestamp();
         foreach (var thread in threads)
-            thread.Join(Math.Max(0, 3000 - (int)Stopwatch.GetElapsedTime(since).TotalMilliseconds));
+            thread.Join(Math.Max(0, (int)(EndingWait - Stopwatch.GetElapsedTime(since)).TotalMilliseconds));
     }
 
     private void Work(int slot)

@@ -90,9 +90,12 @@ internal sealed class Certification(
 
     private RunFailedException Rejected(string cause)
     {
-        var kept = run.Folder.PathOf("rejected.gz");
+        var kept = run.Folder.Rejected;
         File.Move(partial, kept, overwrite: true);
         return new RunFailedException(
-            $"Nothing is proved: the run's own certificate does not check ({cause}). It is kept as {kept}.");
+            $"Nothing is proved: the run's own certificate does not check ({cause}). It is kept as {kept}.")
+        {
+            RejectsCertificate = true,
+        };
     }
 }

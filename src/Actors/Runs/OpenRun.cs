@@ -10,8 +10,12 @@ internal sealed class OpenRun : IDisposable
     /// <summary>A server that is away at the start is more likely a mistyped address than an outage.</summary>
     private static readonly TimeSpan FirstContactPatience = TimeSpan.FromSeconds(5);
 
-    private OpenRun(RunFolder folder, RunDefinition definition, Database database) =>
-        (Folder, Definition, Store) = (folder, definition, new RunStore(database));
+    private OpenRun(RunFolder folder, RunDefinition definition, Database database)
+    {
+        Folder = folder;
+        Definition = definition;
+        Store = new RunStore(database);
+    }
 
     public RunFolder Folder { get; }
 
@@ -56,6 +60,17 @@ internal sealed class OpenRun : IDisposable
         return definition.Journal is null
             ? new SqliteDatabase(folder.Path, readOnly: true)
             : new PostgresDatabase(JournalUrl.Parse(journal ?? definition.Journal), definition.Fingerprint());
+    }
+
+    /// <summary>Stores the engine's settings: in the database for joining hosts, and in the folder for the next resume.</summary>
+    public void Adjust(string engine)
+    {
+        var health = new JournalHealth(Store.Database, FirstContactPatience, Serilog.Core.Logger.None);
+        var stored = RunDefinition.Parse(health.Once(Store.Definition)!, Store.Database.Name);
+        if (stored.AdjustedTo(engine) is var shared && shared != stored)
+            health.Retry(() => Store.Redefine(shared.ToJson()), CancellationToken.None);
+        if (Definition.AdjustedTo(engine) is var adjusted && adjusted != Definition)
+            Folder.Write(Definition = adjusted);
     }
 
     public void Dispose()

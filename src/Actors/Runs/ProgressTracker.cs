@@ -14,8 +14,10 @@ internal sealed class ProgressTracker : IAsyncDisposable
 {
     private const int TicksPerWrite = 4;
 
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250);
+
     private readonly Lock gate = new();
-    private readonly PeriodicTimer timer = new(TimeSpan.FromMilliseconds(250));
+    private readonly PeriodicTimer timer = new(Tick);
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Dictionary<long, string> addresses = [];
     private readonly RunFolder folder;
@@ -28,7 +30,10 @@ internal sealed class ProgressTracker : IAsyncDisposable
 
     public ProgressTracker(RunFolder folder, Problem problem, Incumbent incumbent, Action<RunProgress>? show)
     {
-        (this.folder, this.problem, this.incumbent, this.show) = (folder, problem, incumbent, show);
+        this.folder = folder;
+        this.problem = problem;
+        this.incumbent = incumbent;
+        this.show = show;
         counts = folder.ReadState()?.Progress is { } earlier
             ? earlier with { Hosts = Departed(earlier) }
             : new RunProgress(RunPhase.Preparing);
@@ -86,7 +91,7 @@ internal sealed class ProgressTracker : IAsyncDisposable
         // A witness to a yes/no question is its own proof, so that certificate has no tree to count.
         if (verdict.Nodes == 0)
             result = result with { Nodes = progress.Nodes, Leaves = progress.Leaves };
-        End(new RunState(result, progress, Checked: FileStamp.Of(folder.Certificate)));
+        End(new RunState(result, progress, Checked: FileStamp.Of(folder.Certificate), Proofs: ProofsStamp.Of(folder)));
         return result;
     }
 

@@ -2,6 +2,7 @@ using Symbreak.Actors.Clustering;
 using Symbreak.Actors.Protocol;
 using Symbreak.Actors.Storage;
 using Symbreak.Problems;
+using Symbreak.Solvers.Oracles;
 
 namespace Symbreak.Actors.Runs;
 
@@ -22,9 +23,16 @@ internal static class Run
 
     /// <summary>Carries on the run in the settings' folder.</summary>
     public static Task<RunResult> ResumeAsync(
-        RunSettings settings, EngineFactory engines, CancellationToken cancellation = default)
+        RunSettings settings, EngineFactory engines, CancellationToken cancellation = default) =>
+        ResumeAsync(changes: [], settings, engines, cancellation);
+
+    /// <summary>Carries on the run in the settings' folder, with new values for some of its engine's settings.</summary>
+    /// <param name="changes">Words of an <see cref="EngineText"/> that are <see cref="EngineText.Adjustable"/>.</param>
+    public static Task<RunResult> ResumeAsync(
+        IReadOnlyList<string> changes, RunSettings settings, EngineFactory engines, CancellationToken cancellation = default)
     {
-        var definition = RunFolder.Existing(settings.Folder).ReadDefinition()!;
+        var stored = RunFolder.Existing(settings.Folder).ReadDefinition()!;
+        var definition = stored.AdjustedTo(EngineText.With(stored.CurrentEngine, changes));
         return LeadAsync(definition, () => Problem.Compile(definition.Problem), settings, engines, cancellation);
     }
 
@@ -75,7 +83,8 @@ internal static class Run
         Dictionary<long, string> addresses = [];
         return store.Tree().Select(entry =>
         {
-            var (settled, session) = (entry.Event, Identifiers.SessionOf(entry.Event.Attempt));
+            var settled = entry.Event;
+            var session = Identifiers.SessionOf(settled.Attempt);
             if (!addresses.ContainsKey(session))
                 addresses = store.Sessions().ToDictionary(known => known.Id, known => known.Address);
             return new DurableNode(
@@ -106,7 +115,7 @@ internal static class Run
         var listener = Listener.From(settings);
         var folder = new RunFolder(settings.Folder);
         var problem = new Lazy<Problem>(compile);
-        var engine = new Lazy<Solvers.Attempts.IEngine>(() => engines(problem.Value, asked.Engine, folder.Path));
+        var engine = new Lazy<Solvers.Attempts.IEngine>(() => engines(problem.Value, asked.CurrentEngine, folder.Path));
         if (listener is not null && (settings.Journal ?? folder.ReadDefinition()?.Journal) is null)
             throw new RunRefusedException(
                 "The hosts of a cluster share a database, so --listen needs --journal postgresql://USER@HOST:PORT/DATABASE.");
@@ -118,24 +127,26 @@ internal static class Run
             using var held = folder.Lock();
             var definition = folder.ReadDefinition();
             definition?.RequireSameAs(asked, settings.Folder);
-            if (definition is not null && folder.ReadState() is { Checked: { } stamp } state
-                && stamp == FileStamp.Of(folder.Certificate))
-                return state.Result;
+            var adjusts = definition is not null && !EngineText.AreSame(definition.CurrentEngine, asked.CurrentEngine);
+
+            // Timings cannot change an answer, but they do change a partition.
+            var redoes = adjusts && asked.Kind == RunKind.Partition;
+            if (definition is not null && !redoes && folder.ReadResult(definition) is { } result)
+                return result;
 
             using var run =
                 await Task.Run(() => OpenRun.Open(folder, definition ?? asked, settings, cancellation), CancellationToken.None);
+            if (settings.SoFar && engine.Value is OracleEngine { Settings.Partition: true } oracle)
+                return await Dedicated.Run(() => new PartitionSoFar(run, problem.Value, oracle, cancellation).Certify(settings));
             listener?.CheckFree();
-            if (run.Definition.Problem.Compiler != asked.Problem.Compiler)
-            {
-                // The stored proofs are about the model of the compiler that the run began with.
-                if (engine.IsValueCreated)
-                    (engine.Value as IDisposable)?.Dispose();
-                problem = new Lazy<Problem>(run.Definition.AsStored(problem.Value));
-                engine = new Lazy<Solvers.Attempts.IEngine>(() => engines(problem.Value, asked.Engine, folder.Path));
-            }
-
-            using var host = new FirstHost(run, problem.Value, engine.Value, settings, listener);
-            return await host.RunAsync(cancellation);
+            var decider = engine.Value;
+            if (redoes)
+                folder.DiscardCertificates();
+            run.Adjust(asked.CurrentEngine);
+            if (adjusts)
+                settings.Log.Information("{Folder:l} carries on with {Settings:l}", settings.Folder, asked.CurrentEngine);
+            using var stop = new RunStop(settings, cancellation);
+            return await new FirstHost(new Leadership(run, problem.Value, decider, settings, listener, stop)).RunAsync();
         }
         catch (IOException error)
         {

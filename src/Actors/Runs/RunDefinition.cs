@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Symbreak.Problems;
 using Symbreak.Solvers.Attempts;
 
@@ -18,11 +19,11 @@ internal enum RunKind
 /// <param name="folder">The run's folder on this host, which may not exist yet.</param>
 internal delegate IEngine EngineFactory(Problem problem, string engineSettings, string folder);
 
-/// <summary>What a run asks. It never changes, and is stored both in the folder and in the database.</summary>
+/// <summary>What a run asks. The question never changes, and is stored both in the folder and in the database.</summary>
 /// <param name="Id">Tells this run from another start of the same question.</param>
 /// <param name="Engine">
-/// Opaque to the run, and the same text for the same choices. It must be fit to show, and must never hold a command:
-/// joining hosts read it from the database.
+/// The <see cref="EngineText"/> at the start, the same for the same choices. It must be fit to show, and must never hold a
+/// command: joining hosts read it from the database.
 /// </param>
 internal sealed record RunDefinition(int Format, string Id, RunKind Kind, ProblemSource Problem, string Engine)
 {
@@ -30,6 +31,13 @@ internal sealed record RunDefinition(int Format, string Id, RunKind Kind, Proble
 
     /// <summary>The PostgreSQL URL, without its password. Null while the journal is in the folder.</summary>
     public string? Journal { get; init; }
+
+    /// <summary>The engine's settings since they last changed. They are no part of the fingerprint.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? AdjustedEngine { get; init; }
+
+    [JsonIgnore]
+    public string CurrentEngine => AdjustedEngine ?? Engine;
 
     public static RunDefinition New(RunKind kind, ProblemSource problem, string engine) =>
         new(CurrentFormat, Guid.NewGuid().ToString("N")[..12], kind, problem, engine);
@@ -56,6 +64,9 @@ internal sealed record RunDefinition(int Format, string Id, RunKind Kind, Proble
             throw new RunRefusedException($"{origin} is damaged: {error.Message}", error);
         }
     }
+
+    public RunDefinition AdjustedTo(string engine) =>
+        EngineText.AreSame(engine, CurrentEngine) ? this : this with { AdjustedEngine = engine };
 
     public string ToJson() => JsonSerializer.Serialize(this, RunJson.Default.RunDefinition);
 
@@ -91,7 +102,8 @@ internal sealed record RunDefinition(int Format, string Id, RunKind Kind, Proble
                 ? $"it {(was.AllIntegers ? "reads" : "does not read")} continuous variables as integers"
             : was.ReadFractions != now.ReadFractions
                 ? $"it {(was.ReadFractions ? "reads" : "does not read")} rounded decimals as fractions"
-            : Engine != asked.Engine ? $"its solver settings are '{Engine}', not '{asked.Engine}'"
+            : EngineText.FixedPart(Engine) != EngineText.FixedPart(asked.Engine)
+                ? $"its solver settings are '{CurrentEngine}', not '{asked.Engine}'"
             : null;
         if (difference is not null)
             throw new RunRefusedException(

@@ -6,7 +6,11 @@ namespace Symbreak.Actors.Runs;
 public sealed class RunRefusedException(string message, Exception? cause = null) : Exception(message, cause);
 
 /// <summary>A solver, the disk, the database or the cluster failed. The run can be resumed.</summary>
-public sealed class RunFailedException(string message, Exception? cause = null) : Exception(message, cause);
+public sealed class RunFailedException(string message, Exception? cause = null) : Exception(message, cause)
+{
+    /// <summary>The checker judged the run's own certificate, and found it invalid.</summary>
+    internal bool RejectsCertificate { get; init; }
+}
 
 /// <summary>The time limit or a cancellation came before the answer. The run can be resumed.</summary>
 public sealed class RunStoppedException : Exception

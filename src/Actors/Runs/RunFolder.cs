@@ -5,7 +5,8 @@ namespace Symbreak.Actors.Runs;
 
 /// <summary>The last that was known of a run. It saves reading the database, and nothing is lost with it.</summary>
 /// <param name="Checked">Tells the certificate that the result is about from one that has changed since.</param>
-internal sealed record RunState(RunResult Result, RunProgress Progress, string? Failure = null, FileStamp? Checked = null);
+internal sealed record RunState(
+    RunResult Result, RunProgress Progress, string? Failure = null, FileStamp? Checked = null, ProofsStamp? Proofs = null);
 
 internal sealed record FileStamp(long Length, DateTime Written)
 {
@@ -18,9 +19,16 @@ internal sealed class RunFolder(string path)
 {
     public const string CertificateName = "certificate.gz";
 
+    // A look at the status holds the lock for an instant, so taking it is tried a few times.
+    private const int LockTries = 10;
+    private static readonly TimeSpan LockPause = TimeSpan.FromMilliseconds(30);
+
     public string Path { get; } = System.IO.Path.GetFullPath(path);
 
     public string Certificate => PathOf(CertificateName);
+
+    /// <summary>Where a certificate that failed its check is kept.</summary>
+    public string Rejected => PathOf("rejected.gz");
 
     public bool HoldsRun => File.Exists(DefinitionFile);
 
@@ -48,8 +56,7 @@ internal sealed class RunFolder(string path)
                 throw new RunRefusedException($"{path} is a file, so it cannot be a run's folder.");
             Directory.CreateDirectory(Path);
 
-            // A look at the status holds the lock for an instant.
-            for (var tries = 0; tries < 10; tries++, Thread.Sleep(30))
+            for (var tries = 0; tries < LockTries; tries++, Thread.Sleep(LockPause))
             {
                 if (TryOpenLock(FileMode.OpenOrCreate, FileAccess.Write, FileShare.None) is { } held)
                     return held;
@@ -91,6 +98,20 @@ internal sealed class RunFolder(string path)
         {
             return null;
         }
+    }
+
+    /// <summary>The result, if the run has finished and nothing that it rests on has changed since.</summary>
+    public RunResult? ReadResult(RunDefinition definition) =>
+        ReadState() is { Checked: { } stamp } state && stamp == FileStamp.Of(Certificate)
+            && ProofsStamp.Holds(state.Proofs, this, definition)
+            ? state.Result
+            : null;
+
+    /// <summary>For a run whose tree is about to change.</summary>
+    public void DiscardCertificates()
+    {
+        File.Delete(Certificate);
+        File.Delete(Rejected);
     }
 
     /// <summary>A failure is ignored: a full disk is reported by the journal, and must not hide a result either.</summary>

@@ -8,9 +8,12 @@ internal sealed record RunSettings(string Folder)
 {
     public const int MaxPoolSize = 4096;
 
+    private const int CoresPerCanonicalizer = 4;
+    private const int LongestTimerDays = 49;
+
     public static int DefaultWorkers => Environment.ProcessorCount;
 
-    public static int DefaultCanonicalizers => Math.Max(1, Environment.ProcessorCount / 4);
+    public static int DefaultCanonicalizers => Math.Max(1, Environment.ProcessorCount / CoresPerCanonicalizer);
 
     public static TimeSpan DefaultSlice => TimeSpan.FromSeconds(4);
 
@@ -38,6 +41,9 @@ internal sealed record RunSettings(string Folder)
 
     public string? KeyFile { get; init; }
 
+    /// <summary>For a partition: solve nothing, and certify the tree as it stands, with its open nodes as leaves.</summary>
+    public bool SoFar { get; init; }
+
     /// <summary>Gets warnings about retries and news of hosts. It is never given a password.</summary>
     public ILogger Log { get; init; } = Serilog.Core.Logger.None;
 
@@ -48,7 +54,7 @@ internal sealed record RunSettings(string Folder)
     internal void LimitTime(CancellationTokenSource stop)
     {
         if (TimeLimit is { } limit)
-            stop.CancelAfter(TimeSpan.FromDays(Math.Min(49, limit.TotalDays)));
+            stop.CancelAfter(TimeSpan.FromDays(Math.Min(LongestTimerDays, limit.TotalDays)));
     }
 
     internal void Validate()

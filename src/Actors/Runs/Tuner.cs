@@ -16,6 +16,9 @@ internal sealed class Tuner(
 
     private static readonly TimeSpan DefaultTrial = TimeSpan.FromSeconds(4);
 
+    /// <summary>Short, so that the trials soon have a frontier to start from.</summary>
+    private static readonly TimeSpan WarmUpSlice = TimeSpan.FromSeconds(1);
+
     public Action<Trial>? OnTrial { get; init; }
 
     /// <param name="budget">For all the trials together, without the preparation.</param>
@@ -32,7 +35,7 @@ internal sealed class Tuner(
         try
         {
             var start = Path.Combine(scratch.FullName, "start");
-            await SearchFor(TimeSpan.Zero, new RunSettings(start) { Slice = TimeSpan.FromSeconds(1) });
+            await SearchFor(TimeSpan.Zero, new RunSettings(start) { Slice = WarmUpSlice });
             var before = Run.ReadNodes(start).Select(node => node.Id).ToHashSet();
             List<Trial> trials = [];
             if (Run.Status(start).Progress.Phase < RunPhase.Checking)

@@ -10,6 +10,9 @@ internal sealed class Clerk : IDisposable
 {
     private const int BatchSize = 256;
 
+    /// <summary>Time for a commit under way. One that hangs is left behind.</summary>
+    private static readonly TimeSpan ClosingWait = TimeSpan.FromSeconds(2);
+
     private readonly BlockingCollection<Request> requests = [];
     private readonly CancellationTokenSource closing = new();
     private readonly RunStore store;
@@ -19,7 +22,9 @@ internal sealed class Clerk : IDisposable
 
     public Clerk(RunStore store, JournalHealth health, long leader)
     {
-        (this.store, this.health, this.leader) = (store, health, leader);
+        this.store = store;
+        this.health = health;
+        this.leader = leader;
         thread = new Thread(Serve) { Name = "clerk", IsBackground = true };
         thread.Start();
     }
@@ -32,7 +37,7 @@ internal sealed class Clerk : IDisposable
     public void Dispose()
     {
         closing.Cancel();
-        thread.Join(TimeSpan.FromSeconds(2));
+        thread.Join(ClosingWait);
     }
 
     private Task<object?> Submit(Request request)

@@ -8,11 +8,23 @@ internal sealed class JournalUrl
 {
     private const string Form = "postgresql://USER@HOST:PORT/DATABASE";
 
+    // A dead server is noticed soon, by connecting or by probes, while a large batch still has time.
+    private const int ConnectSeconds = 10;
+    private const int CommandSeconds = 60;
+    private const int IdleSecondsBeforeProbe = 10;
+    private const int SecondsBetweenProbes = 5;
+
+    /// <summary>Small, as all the hosts of a cluster share the server's limit.</summary>
+    private const int PooledConnections = 5;
+
     private readonly string connectionString;
     private readonly string withoutPassword;
 
-    private JournalUrl(string connectionString, string withoutPassword) =>
-        (this.connectionString, this.withoutPassword) = (connectionString, withoutPassword);
+    private JournalUrl(string connectionString, string withoutPassword)
+    {
+        this.connectionString = connectionString;
+        this.withoutPassword = withoutPassword;
+    }
 
     public static JournalUrl Parse(string text)
     {
@@ -33,12 +45,12 @@ internal sealed class JournalUrl
             Password = user.Length > 1 ? Uri.UnescapeDataString(user[1]) : null,
             ApplicationName = "symbreak",
             GssEncryptionMode = GssEncryptionMode.Disable,
-            Timeout = 10,
-            CommandTimeout = 60,
+            Timeout = ConnectSeconds,
+            CommandTimeout = CommandSeconds,
             TcpKeepAlive = true,
-            TcpKeepAliveTime = 10,
-            TcpKeepAliveInterval = 5,
-            MaxPoolSize = 5,
+            TcpKeepAliveTime = IdleSecondsBeforeProbe,
+            TcpKeepAliveInterval = SecondsBetweenProbes,
+            MaxPoolSize = PooledConnections,
             NoResetOnClose = true,
         };
         var options = url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries)

@@ -13,18 +13,24 @@ internal sealed class RunLease : IDisposable
 {
     public const string TakenOver = "Another first host has taken the run over.";
 
+    // The server needs a moment to notice that a killed holder has gone.
+    private const int LockTries = 10;
+    private static readonly TimeSpan LockPause = TimeSpan.FromMilliseconds(200);
+
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
 
     private readonly PostgresDatabase database;
     private DbConnection? connection;
 
-    private RunLease(PostgresDatabase database, DbConnection connection) =>
-        (this.database, this.connection) = (database, connection);
+    private RunLease(PostgresDatabase database, DbConnection connection)
+    {
+        this.database = database;
+        this.connection = connection;
+    }
 
     public static RunLease Acquire(PostgresDatabase database)
     {
-        // The server needs a moment to notice that a killed holder has gone.
-        for (var tries = 0; tries < 10; tries++, Thread.Sleep(200))
+        for (var tries = 0; tries < LockTries; tries++, Thread.Sleep(LockPause))
         {
             if (database.TryLock() is { } connection)
                 return new RunLease(database, connection);

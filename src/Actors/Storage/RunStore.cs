@@ -18,6 +18,9 @@ internal sealed class RunStore(Database database)
 
     public void Define(string definition) => Change(connection => connection.Insert("run", [[1L, definition]]));
 
+    public void Redefine(string definition) =>
+        Change(connection => connection.Execute("UPDATE run SET definition = @p0", definition));
+
     public List<Session> Sessions()
     {
         using var connection = database.OpenEvidence();
@@ -82,6 +85,31 @@ internal sealed class RunStore(Database database)
         connection.Insert($"journal ({JournalColumns})", [[
             false, Identifiers.PersistenceIdOf(settled.Node), 1L, DateTime.UtcNow.Ticks, settled.ToByteArray(),
             ProtocolSerializer.Id, ProtocolSerializer.SettledManifest]]);
+    }
+
+    /// <summary>Deletes the events of nodes that have no children, so that they are open again.</summary>
+    /// <param name="dropListing">Also deletes the whole second tree, and the classes that it found.</param>
+    public void Reopen(long leader, IReadOnlyList<long> leaves, bool dropListing)
+    {
+        Change(connection => Fence(connection, leader));
+        using (var journal = database.OpenJournal())
+        using (var transaction = journal.BeginTransaction())
+        {
+            if (dropListing)
+            {
+                journal.Execute(
+                    "DELETE FROM journal WHERE manifest = @p0 "
+                        + "AND ordering >= (SELECT ordering FROM journal WHERE persistence_id = @p1)",
+                    ProtocolSerializer.SettledManifest, Identifiers.PersistenceIdOf(TreePlan.Listing));
+            }
+
+            foreach (var leaf in leaves)
+                journal.Execute("DELETE FROM journal WHERE persistence_id = @p0", Identifiers.PersistenceIdOf(leaf));
+            transaction.Commit();
+        }
+
+        if (dropListing)
+            Change(connection => connection.Execute("DELETE FROM classes"));
     }
 
     /// <summary>The nodes' events, each after its parent's.</summary>

@@ -48,6 +48,9 @@ internal static class OracleFlags
     public static readonly Setting<bool> SymmetryConstraints =
         Setting.Switch("symmetry-constraints", "Add the paper's symmetry constraints to each node's problem.");
 
+    public static readonly Setting<bool> SoFar =
+        Setting.Switch("so-far", "Solve nothing more, and write a stopped partition's open nodes as its leaves.");
+
     private static Subset ParseSet(string text)
     {
         int[] elements =

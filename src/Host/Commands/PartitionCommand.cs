@@ -23,7 +23,10 @@ internal sealed class PartitionCommand()
     public override IReadOnlyList<Argument> Arguments => ProblemArguments.All;
 
     public override IReadOnlyList<Setting> Accepts =>
-        [Settings.Output, Settings.Format, Settings.Run, .. ProblemArguments.Accepts, .. RunSession.Accepts, .. Engines.OfRun];
+    [
+        Settings.Output, Settings.Format, Settings.Run, .. ProblemArguments.Accepts, .. RunSession.Accepts, .. Engines.OfRun,
+        OracleFlags.SoFar,
+    ];
 
     public override async Task<ExitCode> Run(Invocation invocation)
     {
@@ -33,13 +36,30 @@ internal sealed class PartitionCommand()
             throw new UsageException("partition needs --max-depth N.");
         CheckOutput(invocation, output);
         var problem = ProblemArguments.Load(invocation);
+        var soFar = invocation.Get(OracleFlags.SoFar);
         var ending = await RunEnding.Of(
             invocation,
             problem.Source,
             RunKind.Partition,
             invocation.Get(Settings.Run) ?? Path.Combine(output, "run"),
-            (settings, engines, stopping) => Runs.StartAsync(problem, RunKind.Partition, engine, settings, engines, stopping));
-        return ending.Print(invocation);
+            (settings, engines, stopping) =>
+                Runs.StartAsync(problem, RunKind.Partition, engine, settings with { SoFar = soFar }, engines, stopping));
+        return Print(invocation, ending);
+    }
+
+    /// <summary>Prints the ending and, if the run was stopped, how to get the leaves that it has.</summary>
+    public static ExitCode Print(Invocation invocation, RunEnding ending)
+    {
+        var code = ending.Print(invocation);
+        if (code == ExitCode.Stopped)
+        {
+            var output = invocation.Get(Settings.Output) ?? "leaves";
+            var format = invocation.FlagsAmong([Settings.Format]);
+            string[] words = ["resume", Phrases.ShortPath(ending.Folder), "--so-far", "--output", output, .. format];
+            Console.Error.WriteLine($"Or write the leaves so far with: {Phrases.Command(words)}");
+        }
+
+        return code;
     }
 
     public static void CheckOutput(Invocation invocation, string output)
@@ -50,7 +70,7 @@ internal sealed class PartitionCommand()
             throw new UsageException("The leaves of a partition are written as --format cnf or lp.");
     }
 
-    /// <summary>Writes the leaves of a finished run, and gives the result with the manifest as its certificate.</summary>
+    /// <summary>Writes a certificate's leaves, and gives the result with the manifest as its certificate.</summary>
     public static RunResult Publish(Invocation invocation, string run, RunResult result, string output)
     {
         var oracle = new EngineChoice(RunFolder.Existing(run).ReadDefinition()!.Engine).Oracle;

@@ -9,17 +9,32 @@ namespace Symbreak.Host.Commands;
 internal sealed class ResumeCommand() : Verb("resume", "Carry on a run that was stopped.")
 {
     public override IReadOnlyList<string> Examples =>
-        ["resume symbreak-runs/turan-n10", "resume symbreak-runs/turan-n10 --workers 16 --time-limit 3600"];
+    [
+        "resume symbreak-runs/turan-n10",
+        "resume symbreak-runs/turan-n10 --workers 16 --time-limit 3600",
+        "resume leaves/run --so-far --output leaves",
+    ];
 
     public override IReadOnlyList<Argument> Arguments => [RunFolders.Argument];
 
-    public override IReadOnlyList<Setting> Accepts => [.. RunSession.Accepts, Settings.Output, Settings.Format];
+    public override IReadOnlyList<Setting> Accepts =>
+        [.. RunSession.Accepts, .. Engines.Adjustable, Settings.Output, Settings.Format, OracleFlags.SoFar];
 
     public override async Task<ExitCode> Run(Invocation invocation)
     {
         var folder = invocation.Get(RunFolders.Argument)!;
         var definition = RunFolder.Existing(folder).ReadDefinition()!;
         invocation.Warn(StatusCommand.WarningsOf(folder, definition));
-        return (await RunEnding.Of(invocation, definition.Problem, definition.Kind, folder, Runs.ResumeAsync)).Print(invocation);
+        var changes = EngineChoice.Changes(invocation, definition.Engine);
+        var soFar = invocation.Get(OracleFlags.SoFar);
+        if (soFar && (definition.Kind != RunKind.Partition || invocation.Get(Settings.Output) is null))
+            throw new UsageException("--so-far writes the leaves of a partition, so it needs such a run and --output DIR.");
+        var ending = await RunEnding.Of(
+            invocation,
+            definition.Problem,
+            definition.Kind,
+            folder,
+            (settings, engines, stopping) => Runs.ResumeAsync(changes, settings with { SoFar = soFar }, engines, stopping));
+        return definition.Kind == RunKind.Partition ? PartitionCommand.Print(invocation, ending) : ending.Print(invocation);
     }
 }

@@ -65,8 +65,7 @@ internal sealed class EngineChoice
             Word(OracleFlags.SymmetryConstraints), Word(OracleFlags.Proofs), kind == RunKind.Partition ? PartitionWord : null,
         ];
         if (oracle == "lp" && blackBox.OfType<string>().FirstOrDefault() is { } word)
-            throw new UsageException(
-                $"{(word == PartitionWord ? word : "--" + word.Split('=')[0])} needs a black-box oracle: cpsat, sat or scip.");
+            throw NeedsBlackBox(word);
         if (oracle is "lp" or "cpsat" && invocation.FlagsAmong([OracleFlags.Solver]).Any())
             throw new UsageException("--solver needs --oracle sat or --oracle scip.");
         if (oracle == "cpsat" && invocation.Get(OracleFlags.Proofs))
@@ -75,14 +74,35 @@ internal sealed class EngineChoice
             Word(OracleFlags.FirstBranch), .. blackBox];
         return string.Join(' ', all.OfType<string>());
 
-        string? Word<T>(Setting<T> setting) => invocation.Get(setting) switch
-        {
-            null or false => null,
-            true => setting.Name,
-            TimeSpan time => string.Create(CultureInfo.InvariantCulture, $"{setting.Name}={time.TotalSeconds}"),
-            var value => string.Create(CultureInfo.InvariantCulture, $"{setting.Name}={value}"),
-        };
+        string? Word<T>(Setting<T> setting) => WordFor(invocation, setting);
     }
+
+    /// <summary>
+    /// The words for the settings that <c>resume</c> changes in a run with this text. Only flags count: a variable or a config
+    /// file that a flag overrode at the start must not take over by itself.
+    /// </summary>
+    public static IReadOnlyList<string> Changes(Invocation invocation, string description)
+    {
+        string?[] given =
+        [
+            Flag(OracleFlags.Timeout), Flag(OracleFlags.TimeoutGrowth), Flag(OracleFlags.SwitchDepth), Flag(OracleFlags.MaxDepth),
+        ];
+        List<string> changes = [.. given.OfType<string>()];
+        return changes is [var word, ..] && new EngineChoice(description).Oracle == "lp" ? throw NeedsBlackBox(word) : changes;
+
+        string? Flag<T>(Setting<T> setting) => invocation.FlagsAmong([setting]).Any() ? WordFor(invocation, setting) : null;
+    }
+
+    private static string? WordFor<T>(Invocation invocation, Setting<T> setting) => invocation.Get(setting) switch
+    {
+        null or false => null,
+        true => setting.Name,
+        TimeSpan time => string.Create(CultureInfo.InvariantCulture, $"{setting.Name}={time.TotalSeconds}"),
+        var value => string.Create(CultureInfo.InvariantCulture, $"{setting.Name}={value}"),
+    };
+
+    private static UsageException NeedsBlackBox(string word) =>
+        new($"{(word == PartitionWord ? word : "--" + word.Split('=')[0])} needs a black-box oracle: cpsat, sat or scip.");
 
     private T? Get<T>(Setting<T> setting) =>
         words.TryGetValue(setting.Name, out var text) ? setting.Parse(text, $"The run's {setting.Name}") : default;

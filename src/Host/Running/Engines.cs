@@ -11,12 +11,16 @@ internal static class Engines
 {
     public const string Default = "oracle=lp";
 
-    /// <summary>Settings that shape the tree. The run stores them, and they hold for all its hosts and resumes.</summary>
+    /// <summary>Settings that shape the tree. The run stores them, and they hold for all its hosts.</summary>
     public static readonly IReadOnlyList<Setting> OfRun =
     [
         OracleFlags.Oracle, OracleFlags.Timeout, OracleFlags.TimeoutGrowth, OracleFlags.SwitchDepth, OracleFlags.MaxDepth,
         OracleFlags.Heuristic, OracleFlags.FirstBranch, OracleFlags.SymmetryConstraints, Settings.NoSymmetry, OracleFlags.Proofs,
     ];
+
+    /// <summary>Those of <see cref="OfRun"/> that may change from one resume to the next.</summary>
+    public static readonly IReadOnlyList<Setting> Adjustable =
+        [.. OfRun.Where(setting => EngineText.Adjustable.Contains(setting.Name))];
 
     /// <summary>Settings that each process chooses for itself.</summary>
     public static readonly IReadOnlyList<Setting> OfHost = [Settings.Relaxation, OracleFlags.Solver, OracleFlags.ScipSettings];

@@ -26,15 +26,15 @@ internal abstract class ProblemVerb(string name, string summary, RunKind kind) :
             throw new UsageException(
                 "--output names one file, so it cannot go with a range. Each run's folder gets a classes.jsonl.");
         return await Sequence.Run(
-            invocation, problem => Start(problem, folder is null ? null : Path.Combine(folder, NameOf(problem))));
+            invocation, problem => Start(problem, folder is null ? null : FolderIn(folder, problem)));
 
-        string NameOf(Problem problem) => RunFolders.NameOf(problem.Source, kind, engine);
+        string FolderIn(string parent, Problem problem) => RunFolders.Choose(parent, problem.Source, kind, engine);
 
         Task<RunEnding> Start(Problem problem, string? chosen) => RunEnding.Of(
             invocation,
             problem.Source,
             kind,
-            chosen ?? Path.Combine(RunFolders.DefaultParent, NameOf(problem)),
+            chosen ?? FolderIn(RunFolders.DefaultParent, problem),
             (settings, engines, stopping) => Actors.Runs.Run.StartAsync(problem, kind, engine, settings, engines, stopping));
     }
 }

@@ -12,6 +12,24 @@ internal static class RunFolders
 
     public static readonly Argument<string> Argument = new("RUN") { Description = "The run's folder." };
 
+    /// <summary>
+    /// The folder for a command that names none. If its own is empty, it carries on a run there that differs only in its
+    /// timings: one that it has carried on before, or else the latest that was stopped.
+    /// </summary>
+    public static string Choose(string parent, ProblemSource source, RunKind kind, string engine)
+    {
+        var own = Path.Combine(parent, NameOf(source, kind, engine));
+        if (engine == Engines.Default || new RunFolder(own).HoldsRun || !Directory.Exists(parent))
+            return own;
+        var asked = RunDefinition.New(kind, source, engine);
+        var kindred = Directory.EnumerateDirectories(parent, NameOf(source, kind, Engines.Default) + "-*")
+            .Select(folder => (Folder: folder, Status: StatusIfSame(folder, asked))).Where(run => run.Status is not null)
+            .OrderByDescending(run => Directory.GetLastWriteTimeUtc(run.Folder)).ToList();
+        return kindred.Find(run => EngineText.AreSame(run.Status!.Definition.CurrentEngine, engine)).Folder
+            ?? kindred.Find(run => run.Status is { Live: false, Result.Status: RunVerdict.Unfinished }).Folder
+            ?? own;
+    }
+
     /// <summary>Such as <c>chvatal-n8</c>. The same command must find its run in every later release.</summary>
     public static string NameOf(ProblemSource source, RunKind kind, string engine)
     {
@@ -31,5 +49,19 @@ internal static class RunFolders
             words.Add(Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(engine)), 0, 3));
         return string.Concat(
             string.Join('-', words).Select(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.' ? letter : '_'));
+    }
+
+    private static RunStatus? StatusIfSame(string folder, RunDefinition asked)
+    {
+        try
+        {
+            var status = Run.Status(folder);
+            status.Definition.RequireSameAs(asked, folder);
+            return status;
+        }
+        catch (Exception error) when (error is RunRefusedException or IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
     }
 }

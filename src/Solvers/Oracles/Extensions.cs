@@ -7,7 +7,7 @@ namespace Symbreak.Solvers.Oracles;
 internal sealed class Extensions(Model model, OracleSettings settings)
 {
     private readonly Subset[] undecided = [.. Undecided(model)];
-    private Lookahead? lookahead;
+    private PropagationScorer? scorer;
 
     /// <summary>The sets that the model's bounds neither put into the first family nor keep out.</summary>
     public static IEnumerable<Subset> Undecided(Model model) =>
@@ -26,7 +26,7 @@ internal sealed class Extensions(Model model, OracleSettings settings)
         {
             Heuristic.SmallestClass => classes.MinBy(extension => extension.ClassSize),
             Heuristic.LargestClass => classes.MaxBy(extension => extension.ClassSize),
-            _ => (lookahead ??= new Lookahead(model)).Best(node, classes),
+            _ => (scorer ??= new PropagationScorer(model)).Best(node, classes),
         };
         return chosen?.Sets[0];
     }

@@ -1,4 +1,5 @@
 using Symbreak.Problems.Models;
+using Symbreak.Solvers.Processes;
 
 namespace Symbreak.Solvers.Oracles;
 
@@ -11,16 +12,24 @@ public enum ProofFormat
     Drat,
 }
 
-/// <summary>A solver's proof. The run takes the file over, and moves it beside the certificate.</summary>
-public sealed record ProofFile(ProofFormat Format, string Path);
+/// <summary>A solver's proof. The run takes the file over, checks it, and moves it beside the certificate.</summary>
+public sealed record ProofFile(ProofFormat Format, string Path)
+{
+    /// <summary>The program that wrote it and how that ended, for the message if it fails.</summary>
+    internal (ExternalCommand Solver, ChildResult Ending)? Origin { get; init; }
+}
 
 /// <summary>What an oracle found out about a node's problem.</summary>
 public sealed class OracleAnswer
 {
-    private OracleAnswer(Solution? solution, bool isFinal, ProofFile? proof) =>
-        (Solution, IsFinal, Proof) = (solution, isFinal, proof);
+    private OracleAnswer(Solution? solution, bool isFinal, ProofFile? proof)
+    {
+        Solution = solution;
+        IsFinal = isFinal;
+        Proof = proof;
+    }
 
-    /// <summary>The time ran out.</summary>
+    /// <summary>The time ran out, or the solver gave up at a limit of its own.</summary>
     public static OracleAnswer Unknown { get; } = new(null, isFinal: false, null);
 
     public Solution? Solution { get; }

@@ -1,11 +1,14 @@
 using System.Security.Cryptography;
 using Symbreak.Proofs;
+using Symbreak.Solvers.Processes;
 
 namespace Symbreak.Solvers.Oracles;
 
 /// <summary>The places in a run's folder for what solvers read and write. Nothing is touched until a solver needs it.</summary>
 internal sealed class OracleFiles
 {
+    private const int UniqueDigits = 12;
+
     private readonly string proofs;
     private readonly Lazy<string> scratch;
 
@@ -30,15 +33,19 @@ internal sealed class OracleFiles
     public string Keep(ProofFile proof, string nodeName)
     {
         var name = $"{nodeName}-{Unique()}";
-        var path =
-            Path.Join(Directory.CreateDirectory(proofs).FullName, name + (proof.Format == ProofFormat.Vipr ? ".vipr" : ".drat"));
+        var path = Kept(name, proof.Format).Path;
+        Directory.CreateDirectory(proofs);
         File.Move(proof.Path, path);
         using var file = File.Open(path, FileMode.Open, FileAccess.ReadWrite);
         file.Flush(flushToDisk: true);
         return name;
     }
 
-    private static string Unique() => RandomNumberGenerator.GetHexString(12, lowercase: true);
+    /// <summary>Where <see cref="Keep"/> put the proof of this name.</summary>
+    public ProofFile Kept(string name, ProofFormat format) =>
+        new(format, Path.Join(proofs, name + (format == ProofFormat.Vipr ? ".vipr" : ".drat")));
+
+    private static string Unique() => RandomNumberGenerator.GetHexString(UniqueDigits, lowercase: true);
 
     /// <summary>Disposing deletes the folder and all that is in it.</summary>
     internal sealed class Workspace(string folder) : IDisposable
@@ -47,11 +54,12 @@ internal sealed class OracleFiles
 
         public string PathOf(string name) => Path.Join(folder, name);
 
-        /// <summary>Moves a proof out, so that it outlasts the folder.</summary>
-        public ProofFile Rescue(string name, ProofFormat format)
+        /// <summary>Moves a solver's proof out, if it wrote one, so that it outlasts the folder.</summary>
+        public ProofFile Rescue(string name, ProofFormat format, ExternalCommand solver, ChildResult ending)
         {
-            var proof = new ProofFile(format, folder + ".proof");
-            File.Move(PathOf(name), proof.Path);
+            var proof = new ProofFile(format, folder + Path.GetExtension(name)) { Origin = (solver, ending) };
+            if (File.Exists(PathOf(name)))
+                File.Move(PathOf(name), proof.Path);
             return proof;
         }
 

@@ -2,7 +2,9 @@ using System.Security.Cryptography;
 using System.Text;
 using Symbreak.Isomorphism;
 using Symbreak.Problems.Models;
+using Symbreak.Proofs;
 using Symbreak.Proofs.Checking;
+using Symbreak.Proofs.Oracles;
 using Symbreak.Solvers.Attempts;
 
 namespace Symbreak.Solvers.Oracles;
@@ -14,6 +16,7 @@ namespace Symbreak.Solvers.Oracles;
 internal sealed class OracleNode
 {
     private const int LongestPathInName = 64;
+    private const int HashBytesInName = 16;
 
     private readonly Model model;
     private readonly List<Subset> takes = [];
@@ -22,7 +25,8 @@ internal sealed class OracleNode
 
     public OracleNode(Model model, Node node, OracleSettings settings, Extensions extensions)
     {
-        (this.model, Node) = (model, node);
+        this.model = model;
+        Node = node;
         room = settings.UseSymmetry ? settings.MaxCopies : 0;
         foreach (var decision in node.Path)
             Descend(decision);
@@ -48,9 +52,10 @@ internal sealed class OracleNode
         get
         {
             var path = string.Concat(Node.Path.Select(decision => decision.Taken ? 't' : 'b'));
-            return path.Length == 0 ? "root"
-                : path.Length <= LongestPathInName ? path
-                : $"{path[..LongestPathInName]}-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(path)), 0, 16)}";
+            if (path.Length <= LongestPathInName)
+                return path.Length == 0 ? "root" : path;
+            var hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(path)), 0, HashBytesInName);
+            return $"{path[..LongestPathInName]}-{hash}";
         }
     }
 
@@ -60,6 +65,13 @@ internal sealed class OracleNode
         var variable = model.VariableOf(Extension.Value);
         var fragment = branches ? $"b {variable}\no\no\n" : $"g {variable} 1\no\no\n";
         return new Outcome(Encoding.UTF8.GetBytes(fragment), [new(take, []), new(ban, [])], best, [], Nodes: 1, Leaves: 0);
+    }
+
+    /// <summary>Leaves the node to other solvers.</summary>
+    public Outcome Defer(Solution? best)
+    {
+        var leaf = new OracleLeaf(OracleLeafKind.Deferred, Name, Side, Inequality.Trivial, Preferred);
+        return new Outcome(Encoding.UTF8.GetBytes($"{leaf}\n"), [], best, [], Nodes: 1, Leaves: 1) { Deferred = true };
     }
 
     private void Descend(Decision decision)

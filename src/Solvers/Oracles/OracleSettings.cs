@@ -53,15 +53,21 @@ public sealed record OracleSettings
 
     internal void Validate(Model model)
     {
-        if (Timeout <= TimeSpan.Zero || !(TimeoutGrowth >= 1) || SwitchDepth < 0 || MaxDepth < 0)
+        if (Timeout <= TimeSpan.Zero || TimeoutGrowth is < 1 or double.NaN || SwitchDepth < 0 || MaxDepth < 0)
             throw new ProblemException("The timeout must be positive, its growth at least 1, and no depth negative.");
         if (SymmetryConstraints && !UseSymmetry)
             throw new ProblemException("Symmetry constraints cannot be used without symmetry.");
         if (FirstBranch is not null && model.Families.IsEmpty)
             throw new ProblemException("The first branch is on a set, but the model has no family.");
+        if (FirstBranch is not null && model.FirstFamily is null)
+            throw new ProblemException("The model has no family, so there is no set to branch on first.");
         if (FirstBranch is { } set && ((set.Bits & ~model.Ground.All.Bits) != 0 || model.VariableOf(set) < 0))
             throw new ProblemException($"The first branch is on {set}, which the family {model.Families[0]} cannot hold.");
     }
+
+    internal bool IsDeepest(int depth) => MaxDepth is { } deepest && depth >= deepest;
+
+    internal bool HasTimeoutAt(int depth) => Partition || !IsDeepest(depth);
 
     internal TimeSpan TimeoutAt(int depth) =>
         TimeSpan.FromSeconds(

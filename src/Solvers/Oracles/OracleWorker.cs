@@ -11,7 +11,8 @@ using Symbreak.Solvers.Certificates;
 namespace Symbreak.Solvers.Oracles;
 
 /// <summary>One slot's attempts with a black box. The fragment of each is a single leaf or a single fork.</summary>
-internal sealed class OracleWorker(Problem problem, IOracle oracle, OracleSettings settings, OracleFiles files) : IWorker
+internal sealed class OracleWorker(
+    Problem problem, IOracle oracle, OracleSettings settings, OracleFiles files, LeafProofs proofs) : IWorker
 {
     private readonly Model model = problem.Model;
     private readonly Extensions extensions = new(problem.Model, settings);
@@ -42,7 +43,7 @@ internal sealed class OracleWorker(Problem problem, IOracle oracle, OracleSettin
         var start = Stopwatch.GetTimestamp();
         var timeout = TimeoutFor(node);
         Solution? best = null;
-        for (var left = timeout; !(left <= TimeSpan.Zero); left = timeout - Stopwatch.GetElapsedTime(start))
+        for (var left = timeout; HasTime(left); left = timeout - Stopwatch.GetElapsedTime(start))
         {
             best = Better(best, control.Incumbent);
             if (AbsurdRow(Beating(best)) is { } row)
@@ -52,19 +53,19 @@ internal sealed class OracleWorker(Problem problem, IOracle oracle, OracleSettin
             {
                 // A partition keeps the node, so that one of its leaves is satisfiable exactly when the problem is.
                 if (model.Objective is null && settings.Partition)
-                    return Defer(node, null);
+                    return node.Defer(null);
                 control.Offer(best = solution);
                 if (model.Objective is null)
                     return new Outcome([], [], solution, [], Nodes: 1, Leaves: 1);
             }
 
-            if (answer.IsFinal)
-                return Prune(node, Beating(best), answer.Proof, best);
+            if (answer.IsFinal && Prune(node, Beating(best), answer, best, control.Stopping) is { } pruned)
+                return pruned;
             if (answer.Solution is null)
                 break;
         }
 
-        return timeout is null ? throw GaveUp() : node.Node.Depth >= settings.MaxDepth ? Defer(node, best) : node.Fork(best);
+        return MaySplit(node) ? node.Fork(best) : settings.Partition ? node.Defer(best) : throw GaveUp(node);
     }
 
     /// <summary>Splits every node that is not refuted until no extension is left. Its takes are then the whole family.</summary>
@@ -73,10 +74,14 @@ internal sealed class OracleWorker(Problem problem, IOracle oracle, OracleSettin
         var row = goal.Optimum is { } optimum ? Inequality.Reaching(model.Objective!, optimum) : Inequality.Trivial;
         if (AbsurdRow(row) is { } absurd)
             return Closed($"p {absurd}\nx", null);
-        var timeout = TimeoutFor(node);
-        var answer = Ask(node, row, timeout, stopping);
+        var answer = Ask(node, row, TimeoutFor(node), stopping);
         if (answer.Solution is not { } solution)
-            return answer.IsFinal ? Prune(node, row, answer.Proof, null) : timeout is null ? throw GaveUp() : node.Fork(null);
+        {
+            return answer.IsFinal ? Prune(node, row, answer, null, stopping)!
+                : MaySplit(node) ? node.Fork(null)
+                : throw GaveUp(node);
+        }
+
         Discard(answer.Proof);
         if (node.Extension is not null)
             return node.Fork(null);
@@ -98,8 +103,16 @@ internal sealed class OracleWorker(Problem problem, IOracle oracle, OracleSettin
         return answer;
     }
 
-    private Outcome Prune(OracleNode node, Inequality goal, ProofFile? proof, Solution? best)
+    /// <summary>
+    /// Null if a solution was called optimal with a proof that does not show it. That is no error: SCIP derives nothing when
+    /// a solution meets a trivial bound. The solver is then asked to beat the solution.
+    /// </summary>
+    /// <exception cref="OracleException">The proof of a refutation does not check.</exception>
+    private Outcome? Prune(OracleNode node, Inequality goal, OracleAnswer answer, Solution? best, CancellationToken stopping)
     {
+        var proof = answer.Proof;
+        if (proof is not null && Vet(proof, new NodeProblem(model, node.Side, goal, node.Preferred), stopping) is { } fault)
+            return answer.Solution is null ? throw OracleException.BadProof(proof, fault) : null;
         var kind = proof?.Format switch
         {
             null => OracleLeafKind.Word,
@@ -110,10 +123,21 @@ internal sealed class OracleWorker(Problem problem, IOracle oracle, OracleSettin
         return Closed($"{new OracleLeaf(kind, name, node.Side, goal, node.Preferred)}", best);
     }
 
-    private static Outcome Defer(OracleNode node, Solution? best)
+    /// <summary>Checks a proof as it arrives, and deletes it unless it passes.</summary>
+    private ProofFault? Vet(ProofFile proof, NodeProblem refuted, CancellationToken stopping)
     {
-        var leaf = new OracleLeaf(OracleLeafKind.Deferred, node.Name, node.Side, Inequality.Trivial, node.Preferred);
-        return Closed($"{leaf}", best) with { Deferred = true };
+        var passed = false;
+        try
+        {
+            var fault = proofs.FaultIn(proof, refuted, stopping);
+            passed = fault is null;
+            return fault;
+        }
+        finally
+        {
+            if (!passed)
+                Discard(proof);
+        }
     }
 
     private static Outcome Closed(string leaf, Solution? best) =>
@@ -125,10 +149,14 @@ internal sealed class OracleWorker(Problem problem, IOracle oracle, OracleSettin
     private static bool IsAbsurd(Model model, Inequality row) => row.Bound < row.Terms.Sum(term =>
         term.Coefficient * (term.Coefficient > 0 ? model.Variables[term.Variable].Lower : model.Variables[term.Variable].Upper));
 
+    private static bool HasTime(TimeSpan? left) => left is null || left > TimeSpan.Zero;
+
+    private bool MaySplit(OracleNode node) => node.Extension is not null && !settings.IsDeepest(node.Node.Depth);
+
     private TimeSpan? TimeoutFor(OracleNode node) =>
-        node.Node.Depth >= settings.MaxDepth ? (settings.Partition ? settings.TimeoutAt(node.Node.Depth) : null)
-        : node.Extension is null ? null
-        : settings.TimeoutAt(node.Node.Depth);
+        MaySplit(node) || (settings.Partition && settings.IsDeepest(node.Node.Depth))
+            ? settings.TimeoutAt(node.Node.Depth)
+            : null;
 
     private Inequality Beating(Solution? best) =>
         best is null ? Inequality.Trivial : Inequality.Beating(model.Objective!, ValueOf(best));
@@ -142,10 +170,11 @@ internal sealed class OracleWorker(Problem problem, IOracle oracle, OracleSettin
 
     private static void Discard(ProofFile? proof)
     {
-        if (proof is not null)
+        if (proof is not null && File.Exists(proof.Path))
             File.Delete(proof.Path);
     }
 
-    private static OracleException GaveUp() =>
-        new("The solver gave up on a node that has no timeout, as it may not be split further.");
+    private static OracleException GaveUp(OracleNode node) => new(node.Extension is null
+        ? "The solver gave up on a node that has no set left to branch on. Lift the solver's own limits, or use another."
+        : "The solver gave up on a node at the greatest depth. Raise --max-depth, or lift the solver's own limits.");
 }

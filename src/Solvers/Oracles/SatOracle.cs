@@ -9,7 +9,7 @@ namespace Symbreak.Solvers.Oracles;
 
 /// <summary>
 /// Any solver that keeps the SAT Competition's conventions, run as <c>SOLVER FORMULA [PROOF]</c>. An answer counts only
-/// if its one status line and its exit code agree.
+/// if its one status line and its exit code agree. A solver that exits with 0 and claims nothing has given up.
 /// </summary>
 /// <param name="command">Null for Kissat or CaDiCaL from PATH.</param>
 internal sealed class SatOracle(string? command, bool keepProofs, OracleFiles files) : IOracle
@@ -29,12 +29,12 @@ internal sealed class SatOracle(string? command, bool keepProofs, OracleFiles fi
         var ending = ChildProcess.Run(solver, arguments, Environment.CurrentDirectory, timeout, reply.Read, cancellation);
         switch (ending.ExitCode, reply.Status)
         {
-            case (null, _) or (0, "UNKNOWN"):
+            case (null, _) or (0, null or "UNKNOWN" or "INDETERMINATE"):
                 return OracleAnswer.Unknown;
             case (20, "UNSATISFIABLE") when keepProofs && !File.Exists(workspace.PathOf(Proof)):
                 throw OracleException.From(solver, ending, "wrote no proof");
             case (20, "UNSATISFIABLE"):
-                return OracleAnswer.Refuted(keepProofs ? workspace.Rescue(Proof, ProofFormat.Drat) : null);
+                return OracleAnswer.Refuted(keepProofs ? workspace.Rescue(Proof, ProofFormat.Drat, solver, ending) : null);
             case (10, "SATISFIABLE"):
                 var solution = CnfWriter.Decode(problem.Model, reply.IsTrue);
                 return problem.Admits(solution)

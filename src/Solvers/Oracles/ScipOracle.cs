@@ -2,7 +2,6 @@ using System.Globalization;
 using Symbreak.Problems;
 using Symbreak.Problems.Models;
 using Symbreak.Proofs;
-using Symbreak.Proofs.Format;
 using Symbreak.Proofs.Oracles;
 using Symbreak.Solvers.Processes;
 
@@ -25,6 +24,15 @@ internal sealed class ScipOracle(string? command, string settings, bool keepProo
     private const string ProofSettings =
         $"certificate/filename = \"{Proof}\"\npresolving/maxrounds = 0\nseparating/gomory/freq = -1\n";
 
+    /// <summary>SCIP's number for no limit.</summary>
+    private const double Infinity = 1e20;
+
+    // SCIP may overrun its timeout by both of these before it is killed. Stopping by itself saves its best solution.
+    private const double OverrunFactor = 1.1;
+    private static readonly TimeSpan OverrunTime = TimeSpan.FromSeconds(5);
+
+    private static readonly TimeSpan TrialPatience = TimeSpan.FromMinutes(1);
+
     /// <summary>
     /// Tries SCIP on a tiny program. Any other fault than the lack of an exact mode is left for the run to meet and retry.
     /// </summary>
@@ -35,7 +43,7 @@ internal sealed class ScipOracle(string? command, string settings, bool keepProo
             return;
         using var workspace = new OracleFiles.Workspace(Directory.CreateTempSubdirectory("symbreak-").FullName);
         File.WriteAllText(workspace.PathOf(Program), "Maximize\n obj: x\nSubject To\n r1: 2 x <= 3\nGenerals\n x\nEnd\n");
-        var (_, transcript) = Run(scip, workspace, "", TimeSpan.FromMinutes(1), CancellationToken.None);
+        var (_, transcript) = Run(scip, workspace, "", TrialPatience, CancellationToken.None);
         if (transcript is { IsScip: true, IsExact: false })
             throw new ProblemException(
                 $"{scip.Program} has no exact mode.", "The oracle scip needs SCIP 10 or later, built with EXACTSOLVE=on.");
@@ -46,51 +54,31 @@ internal sealed class ScipOracle(string? command, string settings, bool keepProo
         var scip = Find() ?? throw OracleException.Missing(command ?? "scip");
         using var workspace = files.NewWorkspace();
         NodeFiles.Write(workspace.PathOf(Program), LeafFormat.LpWithoutConstant, problem, cancellation);
-        var limit = FormattableString.Invariant($"timing/clocktype = 1\nlimits/time = {timeout?.TotalSeconds ?? 1e20}\n");
-
-        // SCIP gets the chance to stop by itself, on its CPU clock, which saves its best solution.
-        var (ending, transcript) = Run(
-            scip, workspace, $"{settings}\n{limit}{(keepProofs ? ProofSettings : "")}", (timeout * 1.1)
-                + TimeSpan.FromSeconds(5), cancellation);
+        var limit = FormattableString.Invariant($"timing/clocktype = 1\nlimits/time = {timeout?.TotalSeconds ?? Infinity}\n");
+        var patience = (timeout * OverrunFactor) + OverrunTime;
+        var (ending, transcript) =
+            Run(scip, workspace, $"{settings}\n{limit}{(keepProofs ? ProofSettings : "")}", patience, cancellation);
         if (ending.ExitCode is null)
             return OracleAnswer.Unknown;
-        if (ending.ExitCode != 0 || !transcript.IsExact || !File.Exists(workspace.PathOf(Answer)))
+
+        // A limit can stop SCIP before it has said that it is in exact mode. It then claims nothing that needs that mode.
+        if (ending.ExitCode != 0 || !(transcript.IsExact || transcript.HitLimit) || !File.Exists(workspace.PathOf(Answer)))
             throw OracleException.From(scip, ending, "did not finish a solve in exact mode");
 
         var solution = ReadSolution(workspace.PathOf(Answer), problem.Model);
         if (solution is not null && !problem.Admits(solution))
             throw OracleException.From(scip, ending, "returned a false solution");
-        return (transcript.Status, solution, problem.Model.Objective) switch
+        return (transcript.Status, solution) switch
         {
-            ("problem is solved [infeasible]", null, _) => FaultInProof(problem) is { } fault
-                ? throw OracleException.From(scip, ending, $"wrote no valid certificate: {fault}")
-                : OracleAnswer.Refuted(KeptProof()),
-
-            // When a solution meets a trivial bound, SCIP derives nothing. It is then asked again, to beat that solution.
-            ("problem is solved [optimal solution found]", { } best, { } objective) when FaultInProof(
-                problem.WithGoal(Inequality.Beating(objective, objective.ValueAt(best.Values.AsSpan())))) is null =>
+            ("problem is solved [infeasible]", null) => OracleAnswer.Refuted(KeptProof()),
+            ("problem is solved [optimal solution found]", { } best) when problem.Model.Objective is not null =>
                 OracleAnswer.Optimal(best, KeptProof()),
-            (_, { } found, _) => OracleAnswer.Witness(found),
-            var (status, _, _) when status.EndsWith("limit reached]", StringComparison.Ordinal) => OracleAnswer.Unknown,
+            (_, { } found) => OracleAnswer.Witness(found),
+            _ when transcript.HitLimit => OracleAnswer.Unknown,
             _ => throw OracleException.From(scip, ending, "gave no answer"),
         };
 
-        ProofFile? KeptProof() => keepProofs ? workspace.Rescue(Proof, ProofFormat.Vipr) : null;
-
-        // A faulty proof that was stored would spoil the whole run, so each is checked at once.
-        string? FaultInProof(NodeProblem refuted)
-        {
-            try
-            {
-                if (keepProofs)
-                    LeafJudge.CheckVipr(workspace.PathOf(Proof), refuted, cancellation);
-                return null;
-            }
-            catch (Exception fault) when (fault is InvalidProofException or FileNotFoundException)
-            {
-                return fault.Message;
-            }
-        }
+        ProofFile? KeptProof() => keepProofs ? workspace.Rescue(Proof, ProofFormat.Vipr, scip, ending) : null;
     }
 
     private static (ChildResult Ending, Transcript Transcript) Run(
@@ -133,6 +121,9 @@ internal sealed class ScipOracle(string? command, string settings, bool keepProo
         public bool IsExact { get; private set; }
 
         public string Status { get; private set; } = "";
+
+        /// <summary>It stopped at a limit on time, nodes, memory, the gap or the like.</summary>
+        public bool HitLimit => Status.EndsWith("limit reached]", StringComparison.Ordinal);
 
         public void Read(string line)
         {

@@ -15,6 +15,13 @@ internal sealed class ChildProcess
     private const int WidthKept = 200;
     private const int LongestLine = 1 << 25;
 
+    // One wait for the program is kept within what the system's timers can do.
+    private const double ShortestWaitSeconds = 0.001;
+    private const double LongestWaitSeconds = 3600;
+
+    /// <summary>How long after the program's end its output may stay open.</summary>
+    private static readonly TimeSpan DrainWait = TimeSpan.FromSeconds(30);
+
     // In a session of its own, the program's children die with it and Ctrl-C reaches only us.
     private static readonly ExternalCommand? NewSession = OperatingSystem.IsLinux() ? ExternalCommand.Find("setsid") : null;
 
@@ -50,7 +57,7 @@ internal sealed class ChildProcess
 
         process.WaitForExit();
         cancellation.ThrowIfCancellationRequested();
-        if (!Array.TrueForAll(readers, reader => reader.Join(TimeSpan.FromSeconds(30))))
+        if (!Array.TrueForAll(readers, reader => reader.Join(DrainWait)))
             throw new IOException($"{command.Name} has ended, but left a process that holds its output open.");
         return new ChildResult(ended ? process.ExitCode : null, string.Join('\n', child.lastLines));
     }
@@ -66,7 +73,7 @@ internal sealed class ChildProcess
         for (var left = timeout.Value; left > TimeSpan.Zero;
             left = timeout.Value + TimeInRunQueue(process) - Stopwatch.GetElapsedTime(start))
         {
-            if (process.WaitForExit(TimeSpan.FromSeconds(Math.Clamp(left.TotalSeconds, 0.001, 3600))))
+            if (process.WaitForExit(TimeSpan.FromSeconds(Math.Clamp(left.TotalSeconds, ShortestWaitSeconds, LongestWaitSeconds))))
                 return true;
         }
 

@@ -77,6 +77,18 @@ public class ControlTests : OracleBench
             Assert.Throws<OracleException>(() => Run(problem, new Stubborn(answer), new OracleSettings()).Certify()).Message;
     }
 
+    [Theory]
+    [InlineData(2, "Raise --max-depth", 3)]
+    [InlineData(100, "no set left", 11)]
+    public void Giving_up_where_no_split_is_left_fails_a_run_but_ends_a_partition(int maxDepth, string message, int leaves)
+    {
+        var oracle = new Stubborn(OracleAnswer.Unknown);
+        var settings = new OracleSettings { MaxDepth = maxDepth };
+        Assert.Contains(message, Assert.Throws<OracleException>(() => Run(Graphs, oracle, settings).Certify()).Message);
+        Assert.Contains(message, Assert.Throws<OracleException>(() => Run(Graphs, oracle, settings).Certify(true)).Message);
+        Assert.Equal(leaves, Run(Graphs, oracle, settings with { Partition = true }).Verify().DeferredLeaves);
+    }
+
     [Fact]
     public void A_first_branch_outside_the_family_is_refused() =>
         Assert.Contains("cannot hold",

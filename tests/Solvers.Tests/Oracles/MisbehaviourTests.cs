@@ -17,6 +17,7 @@ public class MisbehaviourTests : OracleBench
     [InlineData("echo trouble >&2; exit 1", "trouble")]
     [InlineData("echo s UNSATISFIABLE; kill -9 $$", "exit code 137")]
     [InlineData("echo s UNSATISFIABLE", "exit code 0")]
+    [InlineData("echo s UNKNOWN; kill -TERM $$", "exit code 143")]
     [InlineData("exit 20", "printed nothing")]
     [InlineData("echo s UNSATISFIABLE; echo s SATISFIABLE; exit 20", "no answer")]
     [InlineData("head -c 3000000 /dev/urandom; head -c 3000000 /dev/zero >&2; exit 20", "no answer")]
@@ -69,11 +70,36 @@ public class MisbehaviourTests : OracleBench
     [InlineData(
         ExactScip + "echo 'SCIP Status : problem is solved [optimal solution found]'; echo 'objective value: 0' > node.sol",
         "false solution")]
-    [InlineData(ExactScip
-        + "echo 'SCIP Status : problem is solved [infeasible]'; : > node.sol; echo VER 1.0 > node.vipr", "no valid certificate")]
     public void A_scip_that_goes_wrong_is_an_error(string script, string message) =>
         Assert.Contains(message, Assert.Throws<OracleException>(() => new ScipOracle(Script(script), "", true, Files)
             .Solve(Question, null, default)).Message);
+
+    [SkippableTheory]
+    [InlineData("echo VER 1.0 > node.vipr")]
+    [InlineData("true")]
+    public void A_scip_with_a_bad_proof_or_none_is_an_error(string proof)
+    {
+        var script = Script($"{ExactScip}echo 'SCIP Status : problem is solved [infeasible]'; : > node.sol; {proof}");
+        var run = Run(BuiltIn("covering", 5), new ScipOracle(script, "", true, Files), new OracleSettings());
+        Assert.Matches("(?s)no valid proof.*SCIP Status", Assert.Throws<OracleException>(() => run.Certify()).Message);
+    }
+
+    [SkippableTheory]
+    [InlineData("exit 0")]
+    [InlineData("echo c UNKNOWN")]
+    [InlineData("echo s UNKNOWN")]
+    [InlineData("echo s INDETERMINATE")]
+    public void A_sat_solver_may_give_up(string script) =>
+        Assert.Same(OracleAnswer.Unknown, Sat(script).Solve(Question, null, default));
+
+    [SkippableTheory]
+    [InlineData(ExactScip, "node")]
+    [InlineData("", "memory")]
+    public void Scip_may_give_up_even_before_it_has_named_its_mode(string start, string limit)
+    {
+        var script = Script($"{start}echo 'SCIP Status : solving was interrupted [{limit} limit reached]'; : > node.sol");
+        Assert.Same(OracleAnswer.Unknown, new ScipOracle(script, "", true, Files).Solve(Question, null, default));
+    }
 
     [SkippableFact]
     public void A_scip_without_exact_mode_is_refused()

@@ -63,7 +63,7 @@ public abstract class OracleBench : IDisposable
     internal string PathOf(string name) => Path.Combine(folder.FullName, name);
 
     internal InMemoryRun Run(Problem problem, IOracle oracle, OracleSettings settings) =>
-        new(problem, new OracleEngine(problem, oracle, settings, Files));
+        new(problem, new OracleEngine(problem, oracle, settings, Files, WithProofs.DratChecker));
 
     /// <summary>Acts as if every node above a depth ran out of time, so that tests split the same way on any machine.</summary>
     internal sealed class Reluctant(IOracle oracle, int depth) : IOracle

@@ -8,7 +8,7 @@ namespace Symbreak.Solvers.Oracles;
 /// Scores extensions with no relaxation at hand: the variables that the take fixes by propagation, times the sets that
 /// the ban removes. One that propagation alone decides scores nothing, since any solver sees that much by itself.
 /// </summary>
-internal sealed class Lookahead
+internal sealed class PropagationScorer
 {
     private readonly Model model;
     private readonly Domains domains;
@@ -16,7 +16,7 @@ internal sealed class Lookahead
     private readonly ProofLog unusedLog;
     private readonly Propagator propagator;
 
-    public Lookahead(Model model)
+    public PropagationScorer(Model model)
     {
         this.model = model;
         domains = new Domains(model);
@@ -43,7 +43,8 @@ internal sealed class Lookahead
 
     private T Tentatively<T>(Func<T> trial)
     {
-        var (trail, edges) = (domains.Trail.Count, conflicts.EdgeCount);
+        var trail = domains.Trail.Count;
+        var edges = conflicts.EdgeCount;
         var result = trial();
         propagator.Undo(trail);
         conflicts.Undo(edges);
