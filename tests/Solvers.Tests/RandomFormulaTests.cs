@@ -4,7 +4,7 @@ using Symbreak.Tests.Support;
 
 namespace Symbreak.Solvers.Tests;
 
-/// <summary>From random text over the whole grammar to a checked certificate, against brute force on the source.</summary>
+/// <summary>From random text over the whole grammar to a checked certificate, against the tests' own evaluation.</summary>
 public class RandomFormulaTests
 {
     private const int SeedsPerCase = 100;
@@ -17,17 +17,38 @@ public class RandomFormulaTests
     {
         for (var seed = firstSeed; seed < firstSeed + SeedsPerCase; seed++)
         {
-            if (Record.Exception(() => Check(RandomProblems.Generate(seed), yieldEvery: seed % 2 == 0 ? 3 : int.MaxValue)) is { } error)
+            if (Record.Exception(() => Check(seed)) is { } error)
                 Assert.Fail($"{RandomProblems.Text(seed)}\n{error}");
         }
     }
 
     [Fact]
-    public void A_problem_with_many_completions_of_each_family_ends() => Check(RandomProblems.Generate(980), yieldEvery: 3);
-
-    private static void Check(Problem problem, int yieldEvery)
+    public void A_problem_with_many_completions_of_each_family_ends()
     {
-        var (model, expected) = (problem.Model, BruteForce.Solve(problem));
+        var problem = Problem.Parse(
+            """
+            ground A = 2, B = 1
+            family F
+            count(S in F) >= 2
+            forall S in F: (exists e in S, T in F: forall U in F: {e} ^ T not in F)
+              or (exists T in F where (forall U in F where U != {} and floor(3 / size(U)) = 2: U & T not in F):
+                {} in F or S in F and T ^ T subset T ^ B)
+            count(S in F) <= 4
+            maximize count(S in F) - 2
+            """);
+        Check(problem, BruteForce.Solve(problem), yieldEvery: 3);
+    }
+
+    private static void Check(int seed)
+    {
+        var problem = RandomProblems.Generate(seed);
+        Assert.Equal(RandomProblems.Assumptions(seed), problem.Assumptions);
+        Check(problem, RandomProblems.Answer(seed), yieldEvery: seed % 2 == 0 ? 3 : int.MaxValue);
+    }
+
+    private static void Check(Problem problem, BruteForceAnswer expected, int yieldEvery)
+    {
+        var model = problem.Model;
         foreach (var enumerate in (bool[])[false, true])
         {
             var run = new InMemoryRun(problem, new SearchEngine(model, new SearchSettings()), yieldEvery);

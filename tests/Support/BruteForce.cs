@@ -17,34 +17,46 @@ public sealed record BruteForceAnswer(long? Optimum, IReadOnlySet<Family> Famili
 }
 
 /// <summary>
-/// Answers a small problem in the language by evaluating its source on every assignment. It never looks at the model.
+/// Answers a small problem in the language by evaluating its source on every assignment. It never looks at the model, but
+/// it uses the product's parser and evaluator, which <see cref="RandomProblems.Answer"/> does not.
 /// </summary>
 public static class BruteForce
 {
     public static BruteForceAnswer Solve(Problem problem)
     {
         var parsed = StatementParser.Parse(problem.Source);
-        long? optimum = null;
-        var best = new HashSet<Family>();
-        foreach (var (families, numbers) in Assignments(parsed))
-        {
-            var (satisfied, value) = new Evaluator(parsed, families, numbers).Evaluate();
-            if (!satisfied || (parsed.Maximize ? value < optimum : value > optimum))
-                continue;
-            if (value != optimum)
-                best.Clear();
-            optimum = value;
-            best.Add(new Family(families[0].Select(bits => new Subset((ushort)bits))));
-        }
-
-        return new BruteForceAnswer(optimum, best, CountClasses(parsed.Ground, best));
+        var solutions =
+            from assignment in Assignments(parsed)
+            let result = new Evaluator(parsed, assignment.Families, assignment.Numbers).Evaluate()
+            where result.Satisfied
+            select (assignment.Families[0].Select(bits => new Subset((ushort)bits)), result.Value);
+        return Summarize(parsed.Ground, parsed.Maximize, solutions);
     }
 
     /// <summary>Every relabelling of the family, found by trying all permutations that keep the parts.</summary>
     public static IReadOnlySet<Family> ClassOf(GroundSet ground, Family family) =>
         Permutations(ground, []).Select(images => new Family(family.Members.Select(set => Relabel(set, images)))).ToHashSet();
 
-    internal static IEnumerable<(SortedSet<int>[] Families, long[] Numbers)> Assignments(ParsedProblem parsed)
+    /// <param name="solutions">The first family of each solution, with the objective's value.</param>
+    internal static BruteForceAnswer Summarize(
+        GroundSet ground, bool maximize, IEnumerable<(IEnumerable<Subset> Members, long? Value)> solutions)
+    {
+        long? optimum = null;
+        var best = new HashSet<Family>();
+        foreach (var (members, value) in solutions)
+        {
+            if (maximize ? value < optimum : value > optimum)
+                continue;
+            if (value != optimum)
+                best.Clear();
+            optimum = value;
+            best.Add(new Family(members));
+        }
+
+        return new BruteForceAnswer(optimum, best, CountClasses(ground, best));
+    }
+
+    private static IEnumerable<(SortedSet<int>[] Families, long[] Numbers)> Assignments(ParsedProblem parsed)
     {
         var constants = new Evaluator(parsed, [], []);
         var sets = Enumerable.Range(0, 1 << parsed.Ground.Size);

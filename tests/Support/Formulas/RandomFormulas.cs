@@ -1,0 +1,219 @@
+namespace Symbreak.Tests.Support.Formulas;
+
+/// <summary>The declared names that formulas may use. The first family is F.</summary>
+internal sealed record Vocabulary(string[] Parameters, string[] Parts, string[] Families, string[] Numbers);
+
+/// <summary>Makes random terms that are well sorted and linear, and never divide by zero.</summary>
+internal sealed class RandomFormulas(Random random, Vocabulary vocabulary, int maxSetNames)
+{
+    private const int MaxNames = 4;
+
+    private readonly List<string> sets = [];
+    private readonly List<string> elements = [];
+
+    public static NumberTerm SizeOfFamily { get; } = new Total(new Binders([new Members(["S"], "F")]));
+
+    private int NamesBound => sets.Count + elements.Count;
+
+    /// <summary>Wholly random formulas are mostly trivial, so they are mixed with the shapes that people write.</summary>
+    public Formula Statement()
+    {
+        Binders each = new([new Members(["S"], "F")]);
+        Binders pairs = new([new Members(["S", "T"], "F")], Distinct: true);
+        Size overlap = new(new SetOperation(new BoundSet("S"), "&", new BoundSet("T")));
+        Total degree = new(each with { Where = new ElementIn("e", new BoundSet("S")) });
+        Formula Meets() => new Conjunction(new Comparison(overlap, ("=", random.Next(3))), Formula(1));
+        Formula Bounded() => new Comparison(degree, (Sign(), Choose(Small, Small, () => Number(1, unknowns: true))));
+        return Choose(
+            () => Formula(3),
+            () => Quantifier(3),
+            () => Quantifier(2),
+            () => With(sets, ["S", "T"], () => new Quantified("forall", pairs, Formula(1))),
+            () => With(sets, ["S", "T"], () => new Quantified("no", pairs with { Where = Meets() })),
+            () => With(sets, ["S"], () => new Quantified("forall", each, new Disjunction(Formula(2), Quantifier(2)))),
+            () => With(elements, ["e"], () => new Quantified("forall", new Binders([new Elements(["e"])]), Bounded())),
+            () => With(sets, ["S"], () => new Quantified("exists", each, Quantifier(2))),
+            () => new Comparison(SizeOfFamily, (Pick(">=", "<=", "!=", "="), random.Next(2, 6))));
+    }
+
+    public NumberTerm Objective() =>
+        Choose(() => SizeOfFamily, () => Tally(2, unknowns: true), () => new Calculation(SizeOfFamily, "-", Number(2, true)));
+
+    /// <summary>A formula about the set S that is free of unknowns.</summary>
+    public Formula Condition() => With(sets, ["S"], () => Formula(1, unknowns: false));
+
+    private Formula Formula(int depth, bool unknowns = true)
+    {
+        if (depth == 0)
+            return Atom(0, unknowns);
+        Formula Part() => Formula(depth - 1, unknowns);
+        return Choose(
+            () => Atom(depth, unknowns),
+            () => Atom(depth, unknowns),
+            () => Quantifier(depth, unknowns),
+            () => Quantifier(depth, unknowns),
+            () => new Negation(Part()),
+            () => new Conjunction(Part(), Part()),
+            () => new Disjunction(Part(), Part()),
+            () => new Implication(Part(), Part()),
+            () => new Equivalence(Part(), Part()),
+            () => new Disjunction(Part(), new Conjunction(Part(), Part())));
+    }
+
+    private Formula Atom(int depth, bool unknowns)
+    {
+        if (unknowns && OneIn(2))
+            return new Member(Set(random.Next(2)), Family(), IsDenied: OneIn(3));
+        if (elements.Count > 0 && OneIn(2))
+            return OneIn(4) ? new SameElement(Element(), Element(), OneIn(2)) : new ElementIn(Element(), Set(1), OneIn(2));
+        Formula Compared() => new Comparison(Number(depth, unknowns), (Sign(), Number(depth / 2, unknowns)));
+        Formula Chained() => new Comparison(Small(), (ChainSign(), Number(depth, unknowns)), (ChainSign(), Number(0, unknowns)));
+        Formula Related() => new SetRelation(Set(2), Pick("subset", "subset", "not subset", "=", "!=", "!="), Set(1));
+        return Choose(Compared, Compared, Compared, Chained, Related, Related, Related, () => Guarded(Set(0), unknowns));
+    }
+
+    private Formula Guarded(SetTerm set, bool unknowns)
+    {
+        var divided = new Comparison(Quotient(Parameter(), new Size(set)), (Sign(), Number(0, unknowns)));
+        return Choose<Formula>(
+            () => new Conjunction(new SetRelation(set, "!=", new EmptySet()), divided),
+            () => new Implication(new SetRelation(set, "!=", new EmptySet()), divided),
+            () => new Disjunction(new SetRelation(set, "=", new EmptySet()), divided));
+    }
+
+    private Formula Quantifier(int depth, bool unknowns = true)
+    {
+        if (NamesBound >= MaxNames)
+            return Atom(0, unknowns);
+        var word = Pick("forall", "forall", "forall", "exists", "exists", "no");
+        return Bind(unknowns, binders => new Quantified(
+            word,
+            binders with { Where = OneIn(2) ? Formula(depth / 2, unknowns) : null },
+            word != "forall" && OneIn(4) ? null : Formula(depth - 1, unknowns)));
+    }
+
+    private NumberTerm Number(int depth, bool unknowns)
+    {
+        if (depth == 0)
+        {
+            return unknowns && vocabulary.Numbers.Length > 0 && OneIn(2)
+                ? new NamedNumber(Pick(vocabulary.Numbers))
+                : Choose(Small, Small, () => new Size(Set(1)), Parameter);
+        }
+
+        NumberTerm Known() => Number(depth - 1, unknowns: false);
+        NumberTerm Divisor() => Pick(2, 3, -2);
+        return Choose(
+            () => Number(0, unknowns),
+            () => Tally(depth, unknowns),
+            () => Tally(depth, unknowns),
+            () => Tally(depth, unknowns),
+            () => new Calculation(Number(depth - 1, unknowns), Pick("+", "-"), Number(depth, unknowns)),
+            () => Choose<NumberTerm>(
+                () => new Calculation(Known(), "*", Number(depth, unknowns)),
+                () => new Calculation(Number(depth - 1, unknowns), "*", -2),
+                () => new Negative(Number(depth, unknowns))),
+            () => Choose(
+                () => Quotient(new Calculation(Known(), Pick("-", "*"), 3), Divisor()),
+                () => Quotient(new Calculation(Known(), "-", 3), Divisor()),
+                () => new Binomial(Number(0, unknowns: false), Number(0, unknowns: false))));
+    }
+
+    private NumberTerm Quotient(NumberTerm dividend, NumberTerm divisor) =>
+        OneIn(2) ? new Calculation(dividend, Pick("/", "%"), divisor) : new Rounded(dividend, divisor, IsUp: OneIn(2));
+
+    private NumberTerm Tally(int depth, bool unknowns)
+    {
+        if (NamesBound >= MaxNames)
+            return Number(0, unknowns);
+        Binders Narrow(Binders binders, bool allowed) => binders with { Where = OneIn(3) ? null : Formula(depth - 1, allowed) };
+        NumberTerm Weight() => new Calculation(Number(0, unknowns: false), "-", random.Next(3));
+        Total Guarding(Binders binders, SetTerm set) =>
+            new(binders with { Where = new SetRelation(set, "!=", new EmptySet()) }, Quotient(Parameter(), new Size(set)));
+        return Choose<NumberTerm>(
+            () => Bind(unknowns, binders => new Total(Narrow(binders, unknowns))),
+            () => Bind(unknowns, binders => new Total(Narrow(binders, unknowns))),
+            () => Bind(unknowns, binders => OneIn(4) ? Guarding(binders, Set(0)) : new(Narrow(binders, unknowns), Weight())),
+            () => Bind(unknowns: false, binders => new Total(Narrow(binders, allowed: false), Number(depth - 1, unknowns))));
+    }
+
+    private T Bind<T>(bool unknowns, Func<Binders, T> make)
+    {
+        var outerSets = sets.Count;
+        var outerElements = elements.Count;
+        List<Binder> binders = [];
+        do
+            binders.Add(NextBinder(binders.LastOrDefault(), unknowns));
+        while (NamesBound < MaxNames && OneIn(4));
+
+        var term = make(new Binders([.. binders], Distinct: OneIn(4)));
+        sets.RemoveRange(outerSets, sets.Count - outerSets);
+        elements.RemoveRange(outerElements, elements.Count - outerElements);
+        return term;
+    }
+
+    private Binder NextBinder(Binder previous, bool unknowns)
+    {
+        var isSet = sets.Count < maxSetNames && !OneIn(3);
+        var scope = isSet ? sets : elements;
+        var room = Math.Min(MaxNames - NamesBound, isSet ? maxSetNames - sets.Count : MaxNames);
+        string Fresh(int later) => (isSet ? "S" : "e") + (NamesBound + later);
+        string[] names = previous is null && scope.Count > 0 && OneIn(8) ? [Pick([.. scope])]
+            : room > 1 && OneIn(6) ? [Fresh(0), Fresh(1)]
+            : [Fresh(0)];
+
+        // A range would also cover a free name of the same kind before it, unless it mentions that name.
+        SetTerm free = previous switch
+        {
+            Subsets { Within: null } when isSet => new BoundSet(previous.Names[^1]),
+            Elements { Within: null } when !isSet => new ListedSet(previous.Names[^1]),
+            _ => null,
+        };
+        var within = OneIn(4) ? null : free is null ? Set(1) : new SetOperation(Set(0), SetSign(), free);
+        scope.AddRange(names);
+        return !isSet ? new Elements(names, within)
+            : unknowns && free is null && within is not null && !OneIn(4) ? new Members(names, Family())
+            : new Subsets(names, within);
+    }
+
+    private static Formula With(List<string> scope, string[] names, Func<Formula> make)
+    {
+        scope.AddRange(names);
+        var formula = make();
+        scope.Clear();
+        return formula;
+    }
+
+    private SetTerm Set(int depth)
+    {
+        if (depth > 0 && OneIn(2))
+            return new SetOperation(Set(depth - 1), SetSign(), Set(depth - 1));
+        if (elements.Count > 0 && OneIn(3))
+            return OneIn(2) ? new ListedSet(Element()) : new ListedSet(Element(), Element());
+        if (sets.Count > 0 && !OneIn(6))
+            return new BoundSet(Pick([.. sets]));
+        if (vocabulary.Parts.Length > 0 && !OneIn(3))
+            return new Part(Pick(vocabulary.Parts));
+        return OneIn(2) ? new WholeSet() : new EmptySet();
+    }
+
+    private string Element() => Pick([.. elements]);
+
+    private string Family() => OneIn(3) ? vocabulary.Families[^1] : "F";
+
+    private NamedNumber Parameter() => new(Pick(vocabulary.Parameters));
+
+    private NumberTerm Small() => Pick(0, 1, 1, 2, 2, 3);
+
+    private string SetSign() => Pick("&", "|", "\\", "^");
+
+    private string Sign() => Pick("<", "<=", "<=", ">", ">=", ">=", "=", "=", "!=");
+
+    private string ChainSign() => Pick("<", "<=", "<=", "<=", ">", ">=", "=");
+
+    private bool OneIn(int count) => random.Next(count) == 0;
+
+    private T Pick<T>(params T[] options) => options[random.Next(options.Length)];
+
+    private T Choose<T>(params Func<T>[] options) => Pick(options)();
+}
