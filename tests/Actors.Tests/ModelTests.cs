@@ -25,7 +25,7 @@ public sealed class ModelTests
     [
         Bench.Graphs(4), Bench.Graphs(5), Bench.Load("turan", ("n", 5)), Bench.Load("c4-free", ("n", 5)), Bench.Load(
             "antichains", ("n", 3)),
-        Bench.Load("covering", ("n", 5), ("k", 3), ("t", 2)), .. Enumerable.Range(100, 12).Select(RandomProblems.Generate),
+        Bench.Load("covering", ("n", 5), ("k", 3), ("t", 2)), .. Enumerable.Range(109, 12).Select(RandomProblems.Generate),
     ];
 
     [Fact]
