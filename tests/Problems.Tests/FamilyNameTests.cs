@@ -60,8 +60,6 @@ public class FamilyNameTests
     [Theory]
     [InlineData("y_1 y_2 y_3 arc_1_2 arc_2_1 arc_1_3 arc_3_1 arc_2_3 arc_3_2", 2)]
     [InlineData("y_3 y_5 y_6 d_0 d_1 d_2", 1)]
-    [InlineData("y_a_b y_a_c y_b_c d_a d_b d_c", 1)]
-    [InlineData("y_1_2 y_1_3 y_2_3 d1 d2 d3", 1)]
     [InlineData("y_empty y_2_1 y_1_3 y_3_2 colour_7 y_max", 0)]
     public void Other_variables_move_with_their_indices_and_are_shown_by_name(string names, int length)
     {
@@ -69,6 +67,18 @@ public class FamilyNameTests
         Assert.Equal((6, length), (problem.Model.Ground.GroupOrder, problem.Model.Variables[^1].Index.Length));
         ModelChecks.AssertInvariant(problem.Model);
         Assert.Contains(names.Split(' ')[^1], problem.NumbersIn(new Solution([.. problem.Model.Variables.Select(_ => 1L)])).Keys);
+    }
+
+    [Theory]
+    [InlineData("y_a_b y_a_c y_b_c d_c d_b d_a")]
+    [InlineData("y_1_2 y_1_3 y_2_3 d3 d2 d1")]
+    public void Words_and_serial_numbers_move_where_the_rows_need_it(string names)
+    {
+        var all = names.Split(' ');
+        var rows = string.Concat(all[..3].Zip(all[3..], (edge, opposite) => $" {edge} + {opposite} <= 1\n"));
+        var model = Problem.Compile(new ProblemSource(ProblemKind.Lp, "model", $"max\nst\n{rows}bin\n {names}\nend")).Model;
+        Assert.Equal(("y", 6), (model.Families.Single(), model.Ground.GroupOrder));
+        ModelChecks.AssertInvariant(model);
     }
 
     [Fact]

@@ -48,6 +48,7 @@ public class LpSpellingTests
     [InlineData("max; z;min; z;st;bin; z;end", 3, "only one objective")]
     [InlineData("max; a: z; b: z;st;bin; z;end", 3, "only one objective")]
     [InlineData("max; x + z;st;bin; x;Whole; z;end", 6, "not a known heading")]
+    [InlineData("max; x + z;st;bin; x;General_Integers; z;end", 6, "not a known heading")]
     [InlineData("max; x + z;st;bin; x Generals z;end", 5, "must start a line")]
     [InlineData("max; z;st; z <= 3;Bonds; z <= 2;gen; z;end", 6, "Did you mean 'Bounds'?")]
     [InlineData("max; z;Subjet To; z <= 3;end", 3, "Did you mean 'Subject'?")]

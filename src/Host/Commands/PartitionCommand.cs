@@ -36,6 +36,8 @@ internal sealed class PartitionCommand()
             throw new UsageException("partition needs --max-depth N.");
         CheckOutput(invocation, output);
         var problem = ProblemArguments.Load(invocation);
+        if (problem.Model.Families.IsEmpty)
+            invocation.Warn(["A partition branches on a family, and this model has none. It stays in one piece."]);
         var soFar = invocation.Get(OracleFlags.SoFar);
         var ending = await RunEnding.Of(
             invocation,

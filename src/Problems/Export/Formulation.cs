@@ -18,7 +18,7 @@ internal sealed record Formulation(Model Model)
     /// <summary>The model's objective, unless it is set to null to ask only whether there is a solution.</summary>
     public Objective? Objective { get; init; } = Model.Objective;
 
-    /// <summary>Whether the file says that the ground set's symmetries keep it. If not, each point is a part of its own.</summary>
+    /// <summary>Whether the file claims the ground set's symmetries. If not, each point is a part of its own.</summary>
     public bool ClaimsSymmetry { get; init; } = true;
 
     /// <summary>The comments, without their marker, from which our readers learn the symmetries and the family.</summary>

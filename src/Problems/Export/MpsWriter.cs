@@ -9,8 +9,6 @@ namespace Symbreak.Problems.Export;
 /// </summary>
 internal static class MpsWriter
 {
-    public const string NegatedDirective = "negated";
-
     public static void Write(TextWriter text, Formulation formulation)
     {
         var (names, variables, costs) = LpWriter.Columns(formulation);
@@ -28,7 +26,7 @@ internal static class MpsWriter
         var sign = formulation.Objective is { Maximize: true } ? -1 : 1;
         if (sign < 0)
             text.Write(
-                $"* {Directive.Marker} {NegatedDirective} objective: the problem's maximum is minus this file's minimum\n");
+                $"* {Directive.Marker} {Directive.Negated} objective: the problem's maximum is minus this file's minimum\n");
 
         text.Write("NAME model FREE\nROWS\n N obj\n");
         for (var row = 1; row <= bounds.Count; row++)

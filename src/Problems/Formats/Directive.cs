@@ -8,6 +8,7 @@ namespace Symbreak.Problems.Formats;
 internal sealed partial record Directive(SourceText Source, int Offset, string[] Words)
 {
     public const string Marker = "symbreak";
+    public const string Negated = "negated";
 
     public string Keyword => Words[0];
 
@@ -17,7 +18,7 @@ internal sealed partial record Directive(SourceText Source, int Offset, string[]
         var (comments, keywords) = kind switch
         {
             ProblemKind.Lp => (LpComment(), new[] { "ground", "family" }),
-            ProblemKind.Mps => (MpsComment(), ["ground", "family", "negated"]),
+            ProblemKind.Mps => (MpsComment(), ["ground", "family", Negated]),
             _ => (CnfComment(), ["ground", "set"]),
         };
         var directives = new List<Directive>();

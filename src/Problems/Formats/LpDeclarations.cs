@@ -17,7 +17,8 @@ internal sealed class LpDeclarations(IntegerProgram program, LpTokens tokens)
         var isNew = !program.HasColumn(name);
         var number = program.ColumnOf(name, offset);
         var indent = tokens.StartsLine ? tokens.Indent : lastIndent;
-        if (isNew && name.Length > 2 && name.TrimEnd('.', ';').All(char.IsLetter))
+        var isCapitalised = tokens.StartsLine && char.IsUpper(name[0]) && name.All(sign => char.IsLetter(sign) || sign == '_');
+        if (isNew && name.Length > 2 && (isCapitalised || name.TrimEnd('.', ';').All(char.IsLetter)))
             newWords.Add((number, offset, tokens.StartsLine, indent < lastIndent && indent <= tokens.HeadingIndent));
         lastIndent = indent;
 

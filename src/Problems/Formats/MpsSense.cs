@@ -19,7 +19,8 @@ internal static partial class MpsSense
     }
 
     /// <summary>Whether Symbreak wrote the objective negated.</summary>
-    public static bool IsNegated(List<Directive> directives) => directives.Exists(directive => directive.Keyword == "negated");
+    public static bool IsNegated(List<Directive> directives) =>
+        directives.Exists(directive => directive.Keyword == Directive.Negated);
 
     private static bool IsMax(Capture sense) => sense.ValueSpan.StartsWith("max", StringComparison.OrdinalIgnoreCase);
 
