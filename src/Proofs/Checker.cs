@@ -23,6 +23,9 @@ internal sealed record CheckOptions
     /// <summary>Gets each leaf that is deferred or rests on a solver's word, with its problem, on any thread.</summary>
     public Action<OracleLeaf, NodeProblem>? OnUnproved { get; init; }
 
+    /// <summary>Gets each class of a valid enumeration once, with its size, smallest first, after all else is checked.</summary>
+    public Action<Family, long>? OnClass { get; init; }
+
     public CancellationToken Cancellation { get; init; }
 }
 
@@ -80,9 +83,9 @@ internal static class Checker
         pieces.Check(reader, [.. header.Trees.Select(tree =>
             new Tree(tree.Goal, partOfPoint) { OnSolution = tree.Lists ? Count : null, OnOracleLeaf = judge.Judge })]);
 
-        var (classes, labelled) = counter.Finish();
         if (claim.Witness is null && witness is not null && !problem.Evaluate(witness).Satisfied)
             throw new InvalidProofException("a listed solution does not satisfy the source");
+        var (classes, labelled) = counter.Finish(options.OnClass);
         var status = judge.Deferred > 0 ? VerdictStatus.Unfinished
             : witness is null ? VerdictStatus.Infeasible
             : header.Value is null ? VerdictStatus.Feasible

@@ -53,7 +53,24 @@ public class EnumerationTests
         using var counter = new ClassCounter(capacity: 10_000);
         foreach (var number in families)
             counter.Add(new Family([new Subset((ushort)number), new Subset(ushort.MaxValue)]), number);
-        Assert.Equal((families.Distinct().LongCount(), (UInt128)families.Distinct().Sum()), counter.Finish());
+        List<long> listed = [];
+        var totals = counter.Finish((_, size) => listed.Add(size));
+        Assert.Equal((families.Distinct().LongCount(), (UInt128)families.Distinct().Sum()), totals);
+        Assert.Equal(families.Distinct().Order().Select(number => (long)number), listed);
+    }
+
+    [Fact]
+    public void The_classes_are_listed_once_each_and_only_from_a_valid_certificate()
+    {
+        List<string> listed = [];
+        var options = new CheckOptions { OnClass = (family, size) => listed.Add($"{family} {size}") };
+        var problem = Points("ground 3", "forall S, T in F: S = T");
+        const string Tree = "tree a;g 2 1;p 1 2 3;f 2 1;g 1 1;p 1 2 3;f 1 1;g 0 1;f 0 1;";
+
+        Check(Text(problem, new Claim(null, Enumeration: true), "", Tree + "x"), options);
+        Assert.Empty(listed);
+        Check(Text(problem, new Claim(null, Enumeration: true), "", Tree + "f"), options);
+        Assert.Equal(["{} 1", "{{1}} 3"], listed);
     }
 
     private static string OfOptima(params string[] pieces) =>

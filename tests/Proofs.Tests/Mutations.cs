@@ -9,8 +9,21 @@ internal static partial class Mutations
     [
         "", "0", "1", "2", "3", "-1", "!1", "17", "2147483647", "4294967296", "9223372036854775807", "-9223372036854775807",
         "1/2", "1/0",
-        "x", "o", ".", ":", "-", "\n", " ", "\0", "é", "210",
+        "x", "o", ".", ":", "-", "\n", " ", "\0", "é", "210", "w", "v", "d", "e", "a",
     ];
+
+    /// <summary>At and around the limits of 32 and 64 bits and of a model's numbers, and two that wrap to small ones.</summary>
+    private static readonly string[] Extremes =
+    [
+        "0", "-1", "2147483647", "2147483648", "4294967297", "1125899906842624", "4611686018427387904", "-4611686018427387904",
+        "9223372036854775806", "9223372036854775807", "-9223372036854775807", "-9223372036854775808", "18446744073709551617",
+    ];
+
+    /// <summary>The text with each of its numbers in turn replaced by each extreme one.</summary>
+    public static IEnumerable<string> WithExtremes(string text) =>
+        from number in Number().Matches(text)
+        from extreme in Extremes
+        select text[..number.Index] + extreme + text[(number.Index + number.Length)..];
 
     public static string Of(string text, int seed)
     {
@@ -31,6 +44,9 @@ internal static partial class Mutations
 
         return text;
     }
+
+    [GeneratedRegex("-?[0-9]+")]
+    private static partial Regex Number();
 
     [GeneratedRegex(@"\S+")]
     private static partial Regex Word();

@@ -4,56 +4,52 @@ using Symbreak.Isomorphism;
 namespace Symbreak.Proofs.Checking;
 
 /// <summary>
-/// Counts distinct canonical families exactly, in bounded memory. Once the table is full, families that are not in it
-/// go to temporary files by their hash, so that repeats meet in one file, and each file is later counted the same way.
+/// Counts and lists distinct canonical families exactly, in bounded memory. A full table is sorted into a temporary file, and
+/// the files are merged at the end, where repeats meet.
 /// </summary>
 /// <param name="capacity">About how many bytes the table may take.</param>
-/// <param name="level">How many files these families have been through. It varies the hash.</param>
-internal sealed class ClassCounter(long capacity = 64 << 20, int level = 0) : IDisposable
+internal sealed class ClassCounter(long capacity = ClassCounter.UsualCapacity) : IDisposable
 {
-    private const int BytesPerEntry = 96;
+    private const long UsualCapacity = 64 << 20;
+    private const int BytesPerEntry = 112;
 
-    private readonly HashSet<Family> seen = [];
-    private readonly BinaryWriter?[] spills = new BinaryWriter?[32];
+    /// <summary>So many files are merged into one, which bounds the handles and buffers in use.</summary>
+    private const int MostFiles = 128;
+
+    private static readonly Comparer<Family> SmallestFirst = Comparer<Family>.Create((left, right) =>
+        left.Members.Length != right.Members.Length
+            ? left.Members.Length.CompareTo(right.Members.Length)
+            : BitsOf(left).SequenceCompareTo(BitsOf(right)));
+
+    private readonly Dictionary<Family, long> table = [];
+    private readonly List<FileStream> files = [];
     private long used;
-    private UInt128 labelled;
+
+    private IEnumerable<(Family Canonical, long Size)> Table => table.Select(entry => (entry.Key, entry.Value));
+
+    private IEnumerable<(Family Canonical, long Size)> SortedTable => Table.OrderBy(entry => entry.Canonical, SmallestFirst);
 
     /// <summary>Safe on any thread.</summary>
     public void Add(Family canonical, long classSize)
     {
-        lock (seen)
+        lock (table)
         {
-            if (seen.Contains(canonical))
-                return;
+            if (table.TryAdd(canonical, classSize))
+                used += BytesPerEntry + (sizeof(ushort) * canonical.Members.Length);
             if (used >= capacity)
-            {
-                Spill(canonical, classSize);
-                return;
-            }
-
-            seen.Add(canonical);
-            used += BytesPerEntry + (sizeof(ushort) * canonical.Members.Length);
-            labelled += (ulong)classSize;
+                Spill();
         }
     }
 
-    /// <summary>The number of distinct families and the sum of their class sizes. Nothing may be added afterwards.</summary>
-    public (long Classes, UInt128 Labelled) Finish()
+    /// <summary>The number of distinct families and the sum of their class sizes.</summary>
+    /// <param name="onClass">Gets each once: those with fewest sets first, and then in the order of their sets' bits.</param>
+    public (long Classes, UInt128 Labelled) Finish(Action<Family, long>? onClass = null)
     {
-        (long Classes, UInt128 Labelled) total = (seen.Count, labelled);
-        seen.Clear();
-        seen.TrimExcess();
-        foreach (var file in spills.OfType<BinaryWriter>().Select(spill => spill.BaseStream))
+        (long Classes, UInt128 Labelled) total = default;
+        foreach (var (canonical, size) in files.Count == 0 && onClass is null ? Table : Merged())
         {
-            using var counter = new ClassCounter(capacity, level + 1);
-            var length = file.Length;
-            file.Position = 0;
-            using var reader = new BinaryReader(file);
-            while (file.Position < length)
-                counter.Add(new Family(MemoryMarshal.Cast<byte, Subset>(reader.ReadBytes(reader.ReadInt32())).ToArray()),
-                    reader.ReadInt64());
-            var part = counter.Finish();
-            total = (total.Classes + part.Classes, total.Labelled + part.Labelled);
+            onClass?.Invoke(canonical, size);
+            total = (total.Classes + 1, total.Labelled + (ulong)size);
         }
 
         return total;
@@ -61,18 +57,49 @@ internal sealed class ClassCounter(long capacity = 64 << 20, int level = 0) : ID
 
     public void Dispose()
     {
-        foreach (var spill in spills)
-            spill?.Dispose();
+        files.ForEach(file => file.Dispose());
+        files.Clear();
     }
 
-    private void Spill(Family canonical, long classSize)
+    private static ReadOnlySpan<ushort> BitsOf(Family family) => MemoryMarshal.Cast<Subset, ushort>(family.Members.AsSpan());
+
+    private void Spill()
     {
-        var spill = spills[(HashCode.Combine(level, canonical) & int.MaxValue) % spills.Length] ??= new BinaryWriter(
-            new FileStream(
-                Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose));
-        var members = MemoryMarshal.AsBytes(canonical.Members.AsSpan());
-        spill.Write(members.Length);
-        spill.Write(members);
-        spill.Write(classSize);
+        var mergesAll = files.Count == MostFiles;
+        var file = ClassFile.Temporary();
+        try
+        {
+            foreach (var (canonical, size) in mergesAll ? Merged() : SortedTable)
+                ClassFile.Append(file, canonical, size);
+            if (mergesAll)
+                Dispose();
+        }
+        finally
+        {
+            files.Add(file);
+        }
+
+        table.Clear();
+        used = 0;
+    }
+
+    /// <summary>The table and the files in order, without repeats.</summary>
+    private IEnumerable<(Family Canonical, long Size)> Merged()
+    {
+        var heads = new PriorityQueue<IEnumerator<(Family Canonical, long Size)>, Family>(SmallestFirst);
+        foreach (var sorted in files.Select(ClassFile.Read).Append(SortedTable))
+            Advance(sorted.GetEnumerator());
+        for (Family? last = null; heads.TryDequeue(out var head, out var family); last = family)
+        {
+            if (!family.Equals(last))
+                yield return head.Current;
+            Advance(head);
+        }
+
+        void Advance(IEnumerator<(Family Canonical, long Size)> sorted)
+        {
+            if (sorted.MoveNext())
+                heads.Enqueue(sorted, sorted.Current.Canonical);
+        }
     }
 }

@@ -15,7 +15,7 @@ internal static class FindingWords
         .. PlainText.Fold(Verdict(question, finding), width),
         .. Witness(finding, Math.Min(width, WitnessWidth)),
         .. Assumptions(finding.Assumptions, width),
-        Evidence(finding),
+        .. PlainText.Fold(Evidence(finding), width),
     ];
 
     public static IEnumerable<string> Assumptions(IReadOnlyList<string> reasons, int width) =>

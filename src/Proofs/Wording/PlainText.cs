@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Symbreak.Problems;
 
 namespace Symbreak.Proofs.Wording;
 
@@ -17,11 +18,16 @@ internal static class PlainText
     // Every character below this one takes one column of a terminal at most. Others may take two.
     private const int FirstWide = 0x1100;
 
+    // These show nothing, though Unicode counts them as a symbol and as marks.
+    private const int EmptyBrailleCell = 0x2800;
+    private const int FirstSelector = 0xE0100;
+    private const int LastSelector = 0xE01EF;
+
     /// <summary>Whether it moves the cursor, changes direction, or shows as nothing or as a blank that is not a space.</summary>
-    public static bool IsHidden(Rune letter) => letter.Value != ' ' && (IsBlankLetterOrMark(letter.Value)
-        || Rune.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.SpaceSeparator
-            or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator or UnicodeCategory.PrivateUse
-            or UnicodeCategory.OtherNotAssigned);
+    public static bool IsHidden(Rune letter) => letter.Value != ' ' && (Characters.IsInvisible(letter)
+        || letter.Value is EmptyBrailleCell or (>= FirstSelector and <= LastSelector)
+        || Rune.GetUnicodeCategory(letter)
+            is UnicodeCategory.SpaceSeparator or UnicodeCategory.PrivateUse or UnicodeCategory.OtherNotAssigned);
 
     /// <summary>Spells out each hidden character by its number, and keeps all others.</summary>
     public static string Escape(string text) =>
@@ -79,9 +85,4 @@ internal static class PlainText
 
     private static bool IsQuote(char letter) => letter is '"' or '＂' or '″' or '„' or 'ʺ'
         || char.GetUnicodeCategory(letter) is UnicodeCategory.InitialQuotePunctuation or UnicodeCategory.FinalQuotePunctuation;
-
-    /// <summary>The grapheme joiner, Hangul's fillers, the empty Braille cell and the variation selectors.</summary>
-    private static bool IsBlankLetterOrMark(int code) =>
-        code is 0x034F or 0x115F or 0x1160 or 0x3164 or 0xFFA0 or 0x2800
-            or (>= 0xFE00 and <= 0xFE0F) or (>= 0xE0100 and <= 0xE01EF);
 }

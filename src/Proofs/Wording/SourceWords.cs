@@ -71,7 +71,7 @@ internal static class SourceWords
         if (source.Kind == ProblemKind.Fam || !source.UseAssumptions)
             yield return $"any assume statements {(source.UseAssumptions ? "in force" : "dropped")}";
         if (source.Family is { } prefix)
-            yield return $"the family's prefix given as: {PlainText.Escape(prefix)}";
+            yield return $"the family's prefix {PlainText.Escape(prefix)}";
         if (source.AllIntegers)
             yield return "continuous variables read as integers";
         if (source.ReadFractions)
