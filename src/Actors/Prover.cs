@@ -34,7 +34,11 @@ public static class Prover
         Problem problem, string folder, ProverOptions? options = null, CancellationToken cancellation = default) =>
         RunAsync(RunKind.Enumerate, problem, folder, options ?? new ProverOptions(), cancellation);
 
-    /// <summary>Streams the first family of each class that the enumeration in the folder has found, in canonical form.</summary>
+    /// <summary>
+    /// Streams the first family of each class of the enumeration in the folder, in canonical form. They come from its checked
+    /// certificate, or, if it is unfinished, are those found so far.
+    /// </summary>
+    /// <exception cref="RunFailedException">The run has finished, but its certificate is lost or damaged.</exception>
     public static IEnumerable<Family> ReadClasses(string folder) => Run.ReadClasses(folder).Select(found => found.Canonical);
 
     /// <summary>Checks a certificate file without any solver.</summary>

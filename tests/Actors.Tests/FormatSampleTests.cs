@@ -54,6 +54,19 @@ public sealed class FormatSampleTests : IDisposable
         Assert.Equal(stored, Run.ReadNodes(bench.Folder).Select(node => node.Id).Take(stored.Count));
     }
 
+    [Theory]
+    [InlineData("stopped")]
+    [InlineData("finished")]
+    public async Task Repeating_the_command_of_a_run_of_format_1_keeps_its_compiler(string sample)
+    {
+        Copy(sample);
+
+        var answer = await Prover.EnumerateAsync(Bench.Load("turan", ("n", 7)), bench.Folder);
+
+        Assert.Equal((23, 4, true), (answer.Value, answer.Classes, answer.Certified));
+        Assert.Equal((1, 1), (answer.Problem.Source.Compiler, Prover.Verify(answer.Certificate).Problem.Source.Compiler));
+    }
+
     [Fact]
     public void The_name_of_a_run_in_PostgreSQL_stays_the_same() =>
         Assert.Equal(

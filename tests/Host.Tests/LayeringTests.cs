@@ -33,5 +33,26 @@ public class LayeringTests
             Assembly.Load("Symbreak." + layer).GetReferencedAssemblies(),
             name => name.Name.StartsWith(library, StringComparison.Ordinal));
 
+    [Theory]
+    [InlineData("Isomorphism")]
+    [InlineData("Problems")]
+    [InlineData("Proofs")]
+    public void A_trusted_project_uses_no_package_and_reaches_no_other_program(string layer)
+    {
+        var project = XDocument.Load(Path.Combine(Repository.Root, "src", layer, $"Symbreak.{layer}.csproj"));
+        Assert.Empty(project.Descendants("PackageReference").Concat(project.Descendants("CheckForOverflowUnderflow")));
+
+        var assembly = Assembly.Load("Symbreak." + layer);
+        var runtime = Path.GetDirectoryName(typeof(object).Assembly.Location);
+        Assert.All(assembly.GetReferencedAssemblies().Select(name => name.Name), name =>
+        {
+            Assert.True(Layers[..3].Contains(name.Replace("Symbreak.", "")) || File.Exists($"{runtime}/{name}.dll"), name);
+            Assert.DoesNotMatch(@"^System\.(Diagnostics\.Process|Net|Console)", name);
+        });
+        Assert.DoesNotContain(
+            assembly.DefinedTypes.SelectMany(type => type.DeclaredMethods),
+            method => method.Attributes.HasFlag(MethodAttributes.PinvokeImpl));
+    }
+
     private static string LayerOf(string project) => Path.GetFileName(Path.GetDirectoryName(project));
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Numerics;
 using Symbreak.Actors.Storage;
 using Symbreak.Problems;
 using Symbreak.Proofs;
@@ -9,8 +8,8 @@ using Symbreak.Solvers.Processes;
 namespace Symbreak.Actors.Runs;
 
 /// <summary>
-/// Assembles the certificate from the stored fragments and has it checked. The result is the checker's verdict, never
-/// the coordinator's opinion, and the file gets its name only once it has passed.
+/// Assembles the certificate from the stored fragments and has it checked. The result and the classes are the checker's,
+/// never the coordinator's or the database's, and the file gets its name only once it has passed.
 /// </summary>
 internal sealed class Certification(
     OpenRun run, Problem problem, JournalHealth health, int workers, CancellationToken cancellation)
@@ -24,20 +23,20 @@ internal sealed class Certification(
         try
         {
             health.Retry(() => Assemble(lemmas), cancellation);
+            using var classes = new ClassListing(run.Folder, run.Definition);
             var threads = Math.Min(workers, Environment.ProcessorCount);
             var options = new CheckOptions
             {
                 Workers = threads,
                 Compiled = problem,
                 DratChecker = DratTrim.Find(),
+                OnClass = classes.OnClass,
                 Cancellation = cancellation,
             };
             var verdict = Checker.Check(partial, options);
             if (verdict.Status == VerdictStatus.Invalid)
                 throw Rejected(verdict.Line is { } line ? $"line {line}: {verdict.Cause}" : verdict.Cause!);
-            if (Enumerates && health.Retry(CountClasses, cancellation) is var (classes, labelled)
-                && (classes, labelled) != (verdict.Classes, verdict.Labelled))
-                throw Rejected($"it lists {verdict.Classes} classes, and the run's table has {classes}");
+            classes.Keep();
             File.Move(partial, run.Folder.Certificate, overwrite: true);
             return verdict;
         }
@@ -83,10 +82,6 @@ internal sealed class Certification(
                 writer.WriteRoot(NameOf(settled.Node), fragment);
         }
     }
-
-    private (long Classes, BigInteger Labelled) CountClasses() =>
-        run.Store.Classes(sorted: false)
-            .Aggregate((Classes: 0L, Labelled: BigInteger.Zero), (sum, found) => (sum.Classes + 1, sum.Labelled + found.Size));
 
     private RunFailedException Rejected(string cause)
     {

@@ -86,12 +86,10 @@ internal sealed class ProgressTracker : IAsyncDisposable
     {
         Phase = RunPhase.Finished;
         var progress = Progress with { ShareDone = 1, OpenNodes = 0, Hosts = Departed(counts) };
-        var result = RunResult.Of(verdict, folder.Certificate) with { Hosts = progress.Hosts };
-
-        // A witness to a yes/no question is its own proof, so that certificate has no tree to count.
-        if (verdict.Nodes == 0)
-            result = result with { Nodes = progress.Nodes, Leaves = progress.Leaves };
-        End(new RunState(result, progress, Checked: FileStamp.Of(folder.Certificate), Proofs: ProofsStamp.Of(folder)));
+        var result = RunResult.Of(verdict, folder.Certificate).After(progress);
+        End(new RunState(
+            result, progress, Checked: FileStamp.Of(folder.Certificate), Proofs: ProofsStamp.Of(folder),
+            Seal: RunSeal.Of(folder, result)));
         return result;
     }
 

@@ -57,17 +57,17 @@ internal static class Run
     }
 
     /// <summary>
-    /// Reads only the folder, so it is quick and disturbs nothing. A live run's figures are at most a second or so old.
+    /// Reads only the folder, so it disturbs nothing. A live run's figures are at most a second or so old.
+    /// It is quick, unless a finished run's record is not sealed and its certificate must be checked.
     /// </summary>
     public static RunStatus Status(string path)
     {
         var folder = RunFolder.Existing(path);
         var live = folder.IsLocked();
         var state = folder.ReadState() ?? new RunState(new RunResult(RunVerdict.Unfinished), new RunProgress(RunPhase.Preparing));
-        var result = state.Checked is null || state.Checked.Length == FileStamp.Of(folder.Certificate)?.Length
-            ? state.Result
-            : state.Result with { Certified = false, Certificate = null };
-        return new RunStatus(folder.ReadDefinition()!, live, result, state.Progress, live ? null : state.Failure);
+        var definition = folder.ReadDefinition()!;
+        var result = new FinishedRun(folder, definition).Show(state);
+        return new RunStatus(definition, live, result, state.Progress, live ? null : state.Failure);
     }
 
     /// <summary>The path of a finished run's certificate.</summary>
@@ -95,9 +95,17 @@ internal static class Run
         });
     });
 
-    /// <summary>Streams the classes that an enumeration has found, each once, smallest first.</summary>
-    public static IEnumerable<FamilyClass> ReadClasses(string path, string? journal = null) =>
-        Read(path, journal, store => store.Classes(sorted: true));
+    /// <summary>
+    /// Streams an enumeration's classes, each once, smallest first: its certificate's, or until it has one, those found so far.
+    /// </summary>
+    public static IEnumerable<FamilyClass> ReadClasses(
+        string path, string? journal = null, CancellationToken cancellation = default)
+    {
+        var folder = RunFolder.Existing(path);
+        return File.Exists(folder.Certificate) || folder.ReadState()?.Checked is not null
+            ? new FinishedRun(folder, folder.ReadDefinition()!, cancellation).Classes()
+            : Read(path, journal, store => store.Classes());
+    }
 
     private static IEnumerable<T> Read<T>(string path, string? journal, Func<RunStore, IEnumerable<T>> query)
     {
@@ -131,11 +139,21 @@ internal static class Run
 
             // Timings cannot change an answer, but they do change a partition.
             var redoes = adjusts && asked.Kind == RunKind.Partition;
-            if (definition is not null && !redoes && folder.ReadResult(definition) is { } result)
+            if (definition is not null && !redoes && folder.ReadFinished(definition) is { } state
+                && await Dedicated.Run(() => new FinishedRun(folder, definition, cancellation).Recall(state)) is { } result)
                 return result;
 
             using var run =
                 await Task.Run(() => OpenRun.Open(folder, definition ?? asked, settings, cancellation), CancellationToken.None);
+            if (run.Definition.Problem.Compiler != asked.Problem.Compiler)
+            {
+                // The stored proofs are about the model of the compiler that the run began with.
+                if (engine.IsValueCreated)
+                    (engine.Value as IDisposable)?.Dispose();
+                problem = new Lazy<Problem>(run.Definition.AsStored(problem.Value));
+                engine = new Lazy<Solvers.Attempts.IEngine>(() => engines(problem.Value, asked.CurrentEngine, folder.Path));
+            }
+
             if (settings.SoFar && engine.Value is OracleEngine { Settings.Partition: true } oracle)
                 return await Dedicated.Run(() => new PartitionSoFar(run, problem.Value, oracle, cancellation).Certify(settings));
             listener?.CheckFree();

@@ -6,7 +6,8 @@ namespace Symbreak.Actors.Runs;
 /// <summary>The last that was known of a run. It saves reading the database, and nothing is lost with it.</summary>
 /// <param name="Checked">Tells the certificate that the result is about from one that has changed since.</param>
 internal sealed record RunState(
-    RunResult Result, RunProgress Progress, string? Failure = null, FileStamp? Checked = null, ProofsStamp? Proofs = null);
+    RunResult Result, RunProgress Progress, string? Failure = null, FileStamp? Checked = null, ProofsStamp? Proofs = null,
+    RunSeal? Seal = null);
 
 internal sealed record FileStamp(long Length, DateTime Written)
 {
@@ -29,6 +30,9 @@ internal sealed class RunFolder(string path)
 
     /// <summary>Where a certificate that failed its check is kept.</summary>
     public string Rejected => PathOf("rejected.gz");
+
+    /// <summary>An enumeration's classes, as the checker listed them.</summary>
+    public string Classes => PathOf("classes.bin");
 
     public bool HoldsRun => File.Exists(DefinitionFile);
 
@@ -100,11 +104,11 @@ internal sealed class RunFolder(string path)
         }
     }
 
-    /// <summary>The result, if the run has finished and nothing that it rests on has changed since.</summary>
-    public RunResult? ReadResult(RunDefinition definition) =>
+    /// <summary>The state, if the run has finished and nothing that it rests on has changed since.</summary>
+    public RunState? ReadFinished(RunDefinition definition) =>
         ReadState() is { Checked: { } stamp } state && stamp == FileStamp.Of(Certificate)
             && ProofsStamp.Holds(state.Proofs, this, definition)
-            ? state.Result
+            ? state
             : null;
 
     /// <summary>For a run whose tree is about to change.</summary>

@@ -82,6 +82,11 @@ internal sealed record RunResult(RunVerdict Status)
         DeferredLeaves = verdict.DeferredLeaves,
     };
 
+    /// <summary>Adds what only the run knows: its hosts, and its nodes if the certificate needs no tree.</summary>
+    public RunResult After(RunProgress progress) => Nodes == 0
+        ? this with { Hosts = progress.Hosts, Nodes = progress.Nodes, Leaves = progress.Leaves }
+        : this with { Hosts = progress.Hosts };
+
     public Finding ToFinding() => new(Status switch
     {
         RunVerdict.Infeasible => ProofStatus.Infeasible,

@@ -156,12 +156,12 @@ internal sealed class RunStore(Database database)
     /// <summary>
     /// The classes found so far. Sorting them, smallest family first, is left to the database, which may use its disk.
     /// </summary>
-    public IEnumerable<FamilyClass> Classes(bool sorted)
+    public IEnumerable<FamilyClass> Classes()
     {
         using var connection = database.OpenEvidence();
-        var statement = "SELECT family, size FROM classes" + (sorted ? " ORDER BY length(family), family" : "");
+        const string Statement = "SELECT family, size FROM classes ORDER BY length(family), family";
         foreach (var found in
-            connection.Query(statement, row => new FamilyClass(Blobs.ToFamily(row.GetBlob(0)), row.GetInt64(1))))
+            connection.Query(Statement, row => new FamilyClass(Blobs.ToFamily(row.GetBlob(0)), row.GetInt64(1))))
             yield return found;
     }
 

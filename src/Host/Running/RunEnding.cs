@@ -33,7 +33,7 @@ internal sealed record RunEnding(ProblemSource Source, string Folder, RunResult 
                 result = PartitionCommand.Publish(invocation, folder, result, output);
             var classFile = result.Classes is null ? null : output ?? Path.Combine(folder, "classes.jsonl");
             if (classFile is not null)
-                WriteClasses(classFile, Run.ReadClasses(folder, session.RunSettings.Journal).Select(found => found.Canonical));
+                WriteClasses(classFile, Run.ReadClasses(folder, cancellation: Signals.Stopping).Select(found => found.Canonical));
             return new RunEnding(AsStored(), folder, result, ExitCode.Answered) { ClassFile = classFile };
         }
         catch (RunStoppedException stopped)

@@ -33,15 +33,6 @@ internal sealed record OracleLeaf(OracleLeafKind Kind, string Name, Side? Side, 
         return new OracleLeaf(kind, name, side, kind == OracleLeafKind.Drat ? ReadGoal(ref words, goal) : goal, preferred);
     }
 
-    /// <summary>The leaf's line in a tree.</summary>
-    public override string ToString()
-    {
-        var goal = Kind != OracleLeafKind.Drat
-            ? ""
-            : Goal == Inequality.Trivial ? " -" : FormattableString.Invariant($" {Goal.Bound}");
-        return $"{(char)Kind} {Name} {(Preferred is { } variable ? $"{variable}" : "-")}{goal}";
-    }
-
     private static Inequality ReadGoal(ref Words words, Inequality goal)
     {
         if (words.Skip("-"u8))

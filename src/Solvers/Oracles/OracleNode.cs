@@ -6,6 +6,7 @@ using Symbreak.Proofs;
 using Symbreak.Proofs.Checking;
 using Symbreak.Proofs.Oracles;
 using Symbreak.Solvers.Attempts;
+using Symbreak.Solvers.Certificates;
 
 namespace Symbreak.Solvers.Oracles;
 
@@ -71,7 +72,7 @@ internal sealed class OracleNode
     public Outcome Defer(Solution? best)
     {
         var leaf = new OracleLeaf(OracleLeafKind.Deferred, Name, Side, Inequality.Trivial, Preferred);
-        return new Outcome(Encoding.UTF8.GetBytes($"{leaf}\n"), [], best, [], Nodes: 1, Leaves: 1) { Deferred = true };
+        return new Outcome(Encoding.UTF8.GetBytes($"{LeafText.Of(leaf)}\n"), [], best, [], Nodes: 1, Leaves: 1) { Deferred = true };
     }
 
     private void Descend(Decision decision)

@@ -120,7 +120,7 @@ internal sealed class OracleWorker(
             _ => OracleLeafKind.Drat,
         };
         var name = proof is null ? node.Name : files.Keep(proof, node.Name);
-        return Closed($"{new OracleLeaf(kind, name, node.Side, goal, node.Preferred)}", best);
+        return Closed(LeafText.Of(new OracleLeaf(kind, name, node.Side, goal, node.Preferred)), best);
     }
 
     /// <summary>Checks a proof as it arrives, and deletes it unless it passes.</summary>
