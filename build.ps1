@@ -1,11 +1,12 @@
 <#
 .SYNOPSIS
-    build.ps1 [build|test|lint|pack|benchmark] [ARGUMENTS]
+    build.ps1 [build|test|lint|api|pack|benchmark] [ARGUMENTS]
 
 .DESCRIPTION
     build      Builds everything in Release.
     test       Lints, then runs the tests. Arguments go to `dotnet test`, as in: test --filter Nauty
     lint       Builds with the analyzers and checks the formatting.
+    api        Adds new public members to the PublicAPI.Unshipped.txt files.
     pack       Writes the tool, the self-contained archive and the libraries to artifacts/packages.
     benchmark  Runs a benchmark; without arguments, lists them.
 #>
@@ -30,6 +31,21 @@ function Invoke-Build {
 function Invoke-Lint {
     Invoke-Build
     Invoke-Checked dotnet format $solution --verify-no-changes --no-restore
+}
+
+# The analyzer's messages spell each new member as its file must. Its own code fix mends only one project a run.
+function Add-PublicApi {
+    $log = dotnet build src/Actors -c Release -v quiet --no-incremental '-tl:off' '-p:WarningsNotAsErrors=RS0016'
+    $code = $LASTEXITCODE
+    foreach ($line in $log | Sort-Object -Unique -CaseSensitive) {
+        if ($line -match "RS0016: [^']*'(?<member>.*)'.*\[(?<project>.*\.csproj)\]") {
+            $file = Join-Path (Split-Path $Matches.project) 'PublicAPI.Unshipped.txt'
+            Add-Content $file "$($Matches.member)`n" -NoNewline
+            "Added $($Matches.member)"
+        }
+        elseif ($line -match ': error ') { $line }
+    }
+    exit $code
 }
 
 # The tests compare Symbreak with real programs. A test whose program is missing is skipped and counted as skipped.
@@ -69,6 +85,7 @@ function Invoke-Test {
 switch ($target) {
     'build' { Invoke-Build }
     'lint' { Invoke-Lint }
+    'api' { Add-PublicApi }
     'test' { Invoke-Test }
     'pack' { & ./packaging/pack.ps1 }
     'benchmark' {
@@ -76,7 +93,7 @@ switch ($target) {
         Invoke-Checked dotnet artifacts/bin/Symbreak.Benchmarks/release/Symbreak.Benchmarks.dll @rest
     }
     default {
-        [Console]::Error.WriteLine("There is no target '$target'. The targets are build, test, lint, pack and benchmark.")
+        [Console]::Error.WriteLine("There is no target '$target'. The targets are build, test, lint, api, pack and benchmark.")
         exit 2
     }
 }

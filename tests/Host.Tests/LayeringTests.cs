@@ -46,7 +46,7 @@ public class LayeringTests
         var runtime = Path.GetDirectoryName(typeof(object).Assembly.Location);
         Assert.All(assembly.GetReferencedAssemblies().Select(name => name.Name), name =>
         {
-            Assert.True(Layers[..3].Contains(name.Replace("Symbreak.", "")) || File.Exists($"{runtime}/{name}.dll"), name);
+            Assert.True(Layers.Take(3).Contains(name.Replace("Symbreak.", "")) || File.Exists($"{runtime}/{name}.dll"), name);
             Assert.DoesNotMatch(@"^System\.(Diagnostics\.Process|Net|Console)", name);
         });
         Assert.DoesNotContain(
