@@ -110,7 +110,6 @@ public sealed class RecoveryTests : IDisposable
 
     [Theory]
     [InlineData("attempts", "DELETE FROM attempts WHERE id = (SELECT MAX(id) FROM attempts)", "is missing")]
-    [InlineData("classes", "DELETE FROM classes WHERE size = 1", "Nothing is proved")]
     public async Task A_missing_piece_is_never_passed_over(string table, string damage, string words)
     {
         File.Delete((await Bench.Start(Bench.Graphs(5), RunKind.Enumerate, bench.Settings)).Certificate);

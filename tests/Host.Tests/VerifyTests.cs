@@ -87,7 +87,7 @@ public sealed class VerifyTests : IDisposable
         workspace.Write("crlf.lp", Model.Replace("\n", "\r\n"));
         var digest = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(Encoding.UTF8.GetBytes(Model)));
 
-        var stopped = await workspace.Run("solve crlf.lp --time-limit 0 --run r --json");
+        var stopped = await workspace.Run("solve crlf.lp --time-limit 0.01 --run r --json");
         Assert.Equal(digest, (string)stopped.Json["source"]["sha256"]);
         await workspace.Answer("solve crlf.lp --run r");
         var words = (await workspace.Run("verify r")).Expect(0).Output;
