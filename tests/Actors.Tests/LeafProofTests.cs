@@ -104,13 +104,33 @@ public sealed class LeafProofTests : IDisposable
         var name = folder.ReadDefinition().Fingerprint();
         File.Delete(Proofs[0]);
 
-        await Start(RunKind.Solve, settings, new StrictDrat(), engine: "oracle=sat timeout=30 proofs");
+        var clustered = settings with { Listen = FormattableString.Invariant($"127.0.0.1:{PostgresServer.FreePort()}") };
+        await Start(RunKind.Solve, clustered, new StrictDrat(), engine: "oracle=sat timeout=30 proofs");
 
         AssertCertified();
         using var database = OpenRun.Peek(folder, settings.Journal);
         RunDefinition[] copies = [folder.ReadDefinition(), RunDefinition.Parse(new Storage.RunStore(database).Definition(), "")];
         Assert.All(copies, copy => Assert.Equal(name, copy.Fingerprint()));
         Assert.All(copies, copy => Assert.Equal("oracle=sat timeout=30 proofs", copy.CurrentEngine));
+    }
+
+    [SkippableFact]
+    public async Task Proofs_made_in_sessions_after_the_first_hosts_are_asked_for_and_not_made_again()
+    {
+        await Start(RunKind.Solve, bench.Settings, new StrictDrat());
+        File.Delete(Proofs[0]);
+        var settled = Run.ReadNodes(bench.Folder).Count();
+        var folder = new RunFolder(bench.Folder);
+        using var run = OpenRun.Open(folder, folder.ReadDefinition(), bench.Settings, default);
+        using var stop = new RunStop(bench.Settings, default);
+        var engine = new OracleEngine(Turan, new CpSatOracle(), new OracleSettings(), new OracleFiles(bench.Folder));
+        var lead = new Leadership(run, Turan, engine, bench.Settings, Listener: null, stop);
+        var review = new LeafReview(lead, new TreePlan(RunKind.Solve, Turan.Model.Objective, lead.Incumbent), engine);
+
+        var failure = await Assert.ThrowsAsync<RunFailedException>(() => review.ReopenFaultyLeavesAsync(session: 0));
+
+        Assert.Contains("other hosts' folders", failure.Message, StringComparison.Ordinal);
+        Assert.Equal(settled, run.Store.Tree().Count());
     }
 
     private void AssertCertified()
