@@ -79,6 +79,5 @@ public static class Prover
 
     private static IEngine EngineFor(Problem problem, ProverOptions options, string folder) => options.Oracle is { } oracle
         ? new OracleEngine(problem, oracle, options.Splitting, new OracleFiles(folder))
-        : new SearchEngine(
-            problem.Model, new SearchSettings { UseLemmas = !problem.IsInvarianceAssumed, Hunt = !problem.IsInvarianceAssumed });
+        : new SearchEngine(problem.Model, new SearchSettings { InvarianceIsAssumed = problem.IsInvarianceAssumed });
 }

@@ -7,7 +7,11 @@ namespace Symbreak.Isomorphism;
 /// The Branch is about the set being missing from the family, which suits families that hold most sets.
 /// Only the certifying search branches so.
 /// </param>
-internal readonly record struct Decision(Subset Set, bool Taken, bool Absent = false);
+internal readonly record struct Decision(Subset Set, bool Taken, bool Absent = false)
+{
+    /// <summary>If there is one, the Branch is on this variable of the model, which is not of the first family.</summary>
+    public int? Variable { get; init; }
+}
 
 /// <summary>
 /// The calculus's node ⟨f, B⟩: the families that contain a copy of f and no copy of any member of B.

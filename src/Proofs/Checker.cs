@@ -74,14 +74,18 @@ internal static class Checker
     private static Verdict Establish(BlockReader reader, CheckOptions options)
     {
         var header = Header.Read(reader, options.Compiled, options.Cancellation);
-        var (problem, theory, claim, partOfPoint) = header;
+        var (problem, theory, claim, _) = header;
         var judge = new LeafJudge(problem.Model, options);
         using var counter = new ClassCounter();
         using var threads = new WorkerThreads(Math.Min(options.Workers, MostThreadsPerCore * Environment.ProcessorCount));
         var pieces = new PieceChecker(theory, threads, options.Cancellation);
         var witness = claim.Witness;
         pieces.Check(reader, [.. header.Trees.Select(tree =>
-            new Tree(tree.Goal, partOfPoint) { OnSolution = tree.Lists ? Count : null, OnOracleLeaf = judge.Judge })]);
+            new Tree(tree.Goal, header.GroupOf(tree.Lists))
+            {
+                OnSolution = tree.Lists ? Count : null,
+                OnOracleLeaf = judge.Judge,
+            })]);
 
         if (claim.Witness is null && witness is not null && !problem.Evaluate(witness).Satisfied)
             throw new InvalidProofException("a listed solution does not satisfy the source");
@@ -97,7 +101,8 @@ internal static class Checker
             Witness = witness,
             Classes = claim.Enumeration ? classes : null,
             Labelled = claim.Enumeration ? labelled : null,
-            Assumptions = [.. problem.Assumptions, .. judge.Assumptions],
+            Assumptions = [.. header.Assumptions, .. judge.Assumptions],
+            Generators = header.Groups.IsListed ? header.Groups.Own.Generators : null,
             Nodes = pieces.Nodes,
             Leaves = pieces.Leaves,
             TrustedLeaves = judge.Trusted,

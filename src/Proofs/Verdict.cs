@@ -1,6 +1,7 @@
 using System.Numerics;
 using Symbreak.Problems;
 using Symbreak.Problems.Models;
+using Symbreak.Proofs.Checking;
 using Symbreak.Proofs.Format;
 using Symbreak.Proofs.Wording;
 
@@ -49,6 +50,9 @@ internal sealed record Verdict(VerdictStatus Status)
 
     /// <summary>The problem's own, and a line for any leaves that rest on a solver's word.</summary>
     public IReadOnlyList<string> Assumptions { get; init; } = [];
+
+    /// <summary>The symmetries that the certificate lists. Null if its group is that of the relabellings.</summary>
+    public IReadOnlyList<CheckerSymmetry>? Generators { get; init; }
 
     public long Nodes { get; init; }
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Google.OrTools.Sat;
 using Symbreak.Problems;
 using Symbreak.Problems.Models;
+using Symbreak.Solvers.Groups;
 using Symbreak.Solvers.Hunting;
 
 namespace Symbreak.Benchmarks.Peers;
@@ -24,7 +25,7 @@ internal static class CpSatCommand
 
     private static string Solve(Model model, int cap)
     {
-        var unmerged = new MergedModel(model, [.. Enumerable.Range(0, model.Variables.Length)]);
+        var unmerged = MergedModel.Of(model, Symmetry.Identity(model.Variables.Length))!;
         using var solver = new CpSolver { StringParameters = $"num_workers:8 max_time_in_seconds:{cap}" };
         return solver.Solve(unmerged.ToCpSat(incumbent: null, int.MaxValue)!) switch
         {

@@ -12,8 +12,7 @@ internal static class Blobs
 {
     public static byte[] Of(Subproblem subproblem) => new StoredSubproblem
     {
-        Path =
-            { subproblem.Node.Path.Select(step => (uint)((step.Set.Bits << 2) | (step.Absent ? 2 : 0) | (step.Taken ? 1 : 0))) },
+        Steps = { subproblem.Node.Path.Select(StepOf) },
         State = UnsafeByteOperations.UnsafeWrap(subproblem.State),
     }.ToByteArray();
 
@@ -21,7 +20,7 @@ internal static class Blobs
     {
         var stored = StoredSubproblem.Parser.ParseFrom(blob);
         var path = stored.Path.Select(step => new Decision(new Subset((ushort)(step >> 2)), (step & 1) != 0, (step & 2) != 0));
-        return new Subproblem(new Node([.. path]), stored.State.ToByteArray());
+        return new Subproblem(new Node([.. path, .. stored.Steps.Select(DecisionOf)]), stored.State.ToByteArray());
     }
 
     public static byte[] Of(Solution solution) => new StoredSolution { Values = { solution.Values } }.ToByteArray();
@@ -39,4 +38,11 @@ internal static class Blobs
 
     public static Family ToFamily(byte[] blob) =>
         new(blob.Chunk(2).Select(pair => new Subset(BinaryPrimitives.ReadUInt16BigEndian(pair))));
+
+    private static StoredStep StepOf(Decision decision) => decision.Variable is { } variable
+        ? new StoredStep { Variable = variable, Taken = decision.Taken, Absent = decision.Absent }
+        : new StoredStep { Set = decision.Set.Bits, Taken = decision.Taken, Absent = decision.Absent };
+
+    private static Decision DecisionOf(StoredStep step) =>
+        new(new Subset((ushort)step.Set), step.Taken, step.Absent) { Variable = step.HasVariable ? step.Variable : null };
 }

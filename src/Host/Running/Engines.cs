@@ -45,11 +45,9 @@ internal static class Engines
         var controls = choice.Controls;
         controls.Validate(problem.Model);
 
-        // Lemmas and hunts relabel every variable, and in a user's CNF only the family's can be.
         return new SearchSettings(controls.UseSymmetry, relaxation)
         {
-            UseLemmas = !problem.IsInvarianceAssumed,
-            Hunt = !problem.IsInvarianceAssumed,
+            InvarianceIsAssumed = problem.IsInvarianceAssumed,
             Prescribed = (choice.Heuristic, controls.FirstBranch) is (null or Heuristic.Lookahead, null)
                 ? null
                 : new PrescribedBranch(choice.Heuristic ?? Heuristic.Lookahead, controls.FirstBranch),

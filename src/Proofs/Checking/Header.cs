@@ -4,9 +4,9 @@ using Symbreak.Proofs.Format;
 namespace Symbreak.Proofs.Checking;
 
 /// <summary>
-/// The blocks before the trees, once they have been checked: the problem, its model, the witness and the lemmas.
+/// The blocks before the trees, once they have been checked: the problem, its model, the witness, the group and the lemmas.
 /// </summary>
-internal sealed record Header(Problem Problem, Theory Theory, Claim Claim, int[] PartOfPoint)
+internal sealed record Header(Problem Problem, Theory Theory, Claim Claim, Groups Groups)
 {
     /// <summary>The objective's value at the witness.</summary>
     public long? Value => Claim.Witness is { } witness ? Theory.Model.Objective?.ValueAt(witness.Values.AsSpan()) : null;
@@ -21,6 +21,12 @@ internal sealed record Header(Problem Problem, Theory Theory, Claim Claim, int[]
         _ => Claim.Witness is null ? [(Inequality.Trivial, false)] : [],
     };
 
+    /// <summary>The problem's assumptions, but not one of invariance if no tree can have rested on it.</summary>
+    public IReadOnlyList<string> Assumptions =>
+        Problem.IsInvarianceAssumed && Groups.IsListed && !Claim.Enumeration ? [] : Problem.Assumptions;
+
+    public CheckerGroup GroupOf(bool lists) => lists ? Groups.ForListing : Groups.Own;
+
     /// <param name="compiled">Saves compiling the source, if it is this problem's.</param>
     public static Header Read(BlockReader reader, Problem? compiled, CancellationToken cancellation)
     {
@@ -33,28 +39,25 @@ internal sealed record Header(Problem Problem, Theory Theory, Claim Claim, int[]
         }
 
         using var sourceBlock = Next(reader);
-        var source = SourceBlock.Read(sourceBlock.Words);
+        var source = SourceBlock.Read(sourceBlock.Words, out var format);
         var compiling = source == compiled?.Source
             ? Task.FromResult(compiled)
             : Task.Factory.StartNew(() => Compile(source), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         using var modelBlock = Next(reader);
         var model = ModelText.Read(modelBlock.Words);
         var problem = compiling.GetAwaiter().GetResult();
-        var symmetries = problem.IsInvarianceAssumed ? null : new Symmetries(model.Variables, model.PartSizes);
-        if (symmetries is not null)
-            model.ConfirmInvariance(symmetries);
+        var groups = new Groups(model, problem, format);
         model.ConfirmSameAs(StatedModel.Of(problem.Model));
 
         using var claimBlock = Next(reader);
-        var header = new Header(
-            problem, new Theory(model), ClaimBlock.Read(claimBlock.Words, model), Relabelling.PartOfEachPoint(model.PartSizes));
+        var header = new Header(problem, new Theory(model), ClaimBlock.Read(claimBlock.Words, model), groups);
         if (header.Claim.Witness is { } witness && problem.Evaluate(witness) != new Evaluation(true, header.Value))
             throw claimBlock.Words.Invalid("the witness does not satisfy the source with this value");
         if (header.Claim.Enumeration && problem.WhyNoClasses is { } reason)
             throw claimBlock.Words.Invalid($"there are no classes to count: {reason}");
 
         using var lemmaBlock = Next(reader);
-        Lemmas.Prove(lemmaBlock.Words, header.Theory, symmetries, cancellation);
+        Lemmas.Prove(lemmaBlock.Words, header.Theory, groups, cancellation);
         return header;
     }
 

@@ -47,7 +47,7 @@ internal sealed class Side(Side? above, SideKind kind, Limit limit)
     public Inequality Row => Limit.Row;
 
     /// <summary>Reads the rest of a line that starts with b, l or g.</summary>
-    public static (Side First, Side Second) ReadFork(char letter, ref Words words, Theory theory, Side? above)
+    public static (Side First, Side Second) ReadFork(char letter, ref Words words, Theory theory, CheckerGroup group, Side? above)
     {
         if (letter != 'b')
         {
@@ -59,7 +59,9 @@ internal sealed class Side(Side? above, SideKind kind, Limit limit)
         }
 
         var literal = words.Literal(theory.Variables.Length);
-        if (!theory.InFirstFamily(literal.Variable))
+        if (!theory.IsBinary[literal.Variable])
+            throw words.Invalid($"a Branch is on variable {literal.Variable}, which is not of the first family or otherwise 0/1");
+        if (group.OnFirstFamilyOnly && !theory.InFirstFamily(literal.Variable))
             throw words.Invalid($"a Branch is on variable {literal.Variable}, which is not of the first family");
         return above?.Kind == SideKind.Split
             ? throw words.Invalid("a Branch is below an ordinary split")

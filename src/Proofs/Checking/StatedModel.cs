@@ -33,17 +33,6 @@ internal sealed record StatedModel(
         return true;
     }
 
-    /// <summary>Throws unless the group maps rows to rows and the objective to itself.</summary>
-    public void ConfirmInvariance(Symmetries symmetries)
-    {
-        if (Objective is not null && !symmetries.Fix(Inequality.Reaching(Objective, Objective.Constant)))
-            throw new InvalidProofException("the model is not invariant: relabelling changes the objective");
-        var rows = Rows.ToHashSet();
-        var stray = Array.FindIndex(Rows, row => !symmetries.KeepWithin(row, rows));
-        if (stray >= 0)
-            throw new InvalidProofException($"the model is not invariant: an image of row {stray + 1} is not a row");
-    }
-
     /// <summary>Throws unless the two models are the same but for the order of their rows.</summary>
     public void ConfirmSameAs(StatedModel compiled)
     {

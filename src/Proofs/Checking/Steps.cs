@@ -3,7 +3,7 @@ using Symbreak.Proofs.Format;
 
 namespace Symbreak.Proofs.Checking;
 
-/// <summary>The four steps that tighten a node's bounds. Each reads the rest of its line.</summary>
+/// <summary>The steps that tighten a node's bounds. Each reads the rest of its line.</summary>
 internal sealed class Steps(Theory theory, Bounds bounds)
 {
     private readonly Sum sum = new(theory.Variables.Length);
@@ -23,21 +23,19 @@ internal sealed class Steps(Theory theory, Bounds bounds)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void UseBan(ref Words words, List<Side> path, int[] partOfPoint)
+    public void UseBan(char letter, ref Words words, List<Side> path, BanCopies copies)
     {
-        var entry = words.Natural();
-        if (entry >= path.Count || path[(int)entry] is not { Kind: SideKind.Ban } ban)
-            throw words.Invalid($"entry {entry} of this node's path is not a ban");
-        var relabelling = Relabelling.Parse(words.Word(), partOfPoint);
+        var copy = copies.Read(letter, ref words, path, out var ban);
         if (bounds.Refuted)
             return;
+        var next = 1;
         for (var take = ban.TakeAbove; take is not null; take = take.TakeAbove)
         {
-            if (!bounds.IsTrue(theory.Image(take.Literal, relabelling)))
+            if (!bounds.IsTrue(copy[next++]))
                 throw words.Invalid($"the permutation sends the take at entry {take.Depth} to a literal that is not true");
         }
 
-        bounds.MakeTrue(theory.Image(ban.Literal, relabelling).Opposite);
+        bounds.MakeTrue(copy[0].Opposite);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -14,7 +14,7 @@ internal sealed class Theory
     private readonly List<Inequality> rows;
     private readonly Lazy<List<int>[]> rowsAgainst;
     private readonly Subset?[] setOfVariable;
-    private readonly int[] variableOfSet;
+    private readonly Lazy<int[]>?[] namesakesBySet;
 
     public Theory(StatedModel model)
     {
@@ -25,10 +25,15 @@ internal sealed class Theory
         setOfVariable = [.. Variables.Select(variable =>
             variable.Kind == VariableKind.Member && variable.Symbol == model.FirstFamily ? variable.Index[0] : (Subset?)null)];
         FirstFamily = [.. Enumerable.Range(0, Variables.Length).Where(v => setOfVariable[v] is not null)];
-        variableOfSet = new int[1 << model.PartSizes.Sum()];
-        Array.Fill(variableOfSet, -1);
-        foreach (var variable in FirstFamily)
-            variableOfSet[SetOf(variable).Bits] = variable;
+        namesakesBySet = new Lazy<int[]>?[Variables.Length];
+        foreach (var namesakes in Enumerable.Range(0, Variables.Length).Where(v => Variables[v].Index.Length == 1)
+            .GroupBy(v => (Variables[v].Kind, Variables[v].Symbol)))
+        {
+            var table = new Lazy<int[]>(() => IndexBySet(namesakes));
+            foreach (var variable in namesakes)
+                namesakesBySet[variable] = table;
+        }
+
         IsBinary = [.. Variables.Select(variable => variable.Lower >= 0 && variable.Upper <= 1)];
     }
 
@@ -50,11 +55,15 @@ internal sealed class Theory
 
     public Subset SetOf(int variable) => setOfVariable[variable]!.Value;
 
-    /// <summary>The image of a literal of the first family.</summary>
-    public CheckerLiteral Image(CheckerLiteral literal, Relabelling relabelling) =>
-        variableOfSet[relabelling.Apply(SetOf(literal.Variable)).Bits] is >= 0 and var image
+    /// <summary>The image of a literal whose variable has at most one set as its index.</summary>
+    public CheckerLiteral Image(CheckerLiteral literal, Relabelling relabelling) => Variables[literal.Variable].Index switch
+    {
+        [] => literal,
+        [var set] => namesakesBySet[literal.Variable]!.Value[relabelling.Apply(set).Bits] is >= 0 and var image
             ? literal with { Variable = image }
-            : throw new InvalidProofException("the sets that the first family may hold are not closed under relabelling");
+            : throw new InvalidProofException("the sets that a family may hold are not closed under relabelling"),
+        _ => throw new InvalidProofException($"variable {literal.Variable} has several sets, so its ban needs a word"),
+    };
 
     /// <summary>The numbers, rising, of the rows that lose slack when the literal becomes true.</summary>
     public List<int> RowsAgainst(CheckerLiteral literal) => rowsAgainst.Value[literal.Code];
@@ -64,6 +73,15 @@ internal sealed class Theory
         rows.Add(row);
         if (rowsAgainst.IsValueCreated)
             Index(rowsAgainst.Value, rows.Count);
+    }
+
+    private int[] IndexBySet(IEnumerable<int> namesakes)
+    {
+        var table = new int[1 << Model.PartSizes.Sum()];
+        Array.Fill(table, -1);
+        foreach (var variable in namesakes)
+            table[Variables[variable].Index[0].Bits] = variable;
+        return table;
     }
 
     private List<int>[] IndexRows()

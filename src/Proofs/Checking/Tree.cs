@@ -5,8 +5,8 @@ namespace Symbreak.Proofs.Checking;
 
 /// <summary>What a tree is about, and so which leaves it may have. The callbacks are called from several threads.</summary>
 /// <param name="Goal">Row 0.</param>
-/// <param name="PartOfPoint">The tree's group: for each point, the points that it may be sent to.</param>
-internal sealed record Tree(Inequality Goal, int[] PartOfPoint)
+/// <param name="Group">It keeps the model and the goal.</param>
+internal sealed record Tree(Inequality Goal, CheckerGroup Group)
 {
     /// <summary>Gets each listed solution, once it is checked. Null unless the tree is an enumeration.</summary>
     public Action<Solution>? OnSolution { get; init; }

@@ -51,12 +51,13 @@ internal sealed class TreeChecker
     private CheckedPiece CheckNodes(ref Words words, Tree tree)
     {
         List<Snapshot> open = [];
+        var copies = new BanCopies(theory, tree.Group);
         for (long forks = 0; ;)
         {
-            var letter = CheckSteps(ref words, tree);
+            var letter = CheckSteps(ref words, tree, copies);
             if (letter is 'b' or 'l' or 'g')
             {
-                var (first, second) = Side.ReadFork(letter, ref words, theory, Here);
+                var (first, second) = Side.ReadFork(letter, ref words, theory, tree.Group, Here);
                 words.EndLine();
                 forks++;
                 secondChildren.Push((second, bounds.Mark));
@@ -79,7 +80,7 @@ internal sealed class TreeChecker
 
     /// <summary>Gives the letter of the first line that is not a step.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private char CheckSteps(ref Words words, Tree tree)
+    private char CheckSteps(ref Words words, Tree tree, BanCopies copies)
     {
         for (var previous = ' '; ;)
         {
@@ -89,7 +90,8 @@ internal sealed class TreeChecker
             switch (letter)
             {
                 case 'p': steps.Propagate(ref words, tree.Goal); break;
-                case 'u': steps.UseBan(ref words, path, tree.PartOfPoint); break;
+                case 'u' or 'c': steps.UseBan(letter, ref words, path, copies); break;
+                case 'n': copies.Names.Define(ref words); break;
                 case 'k': steps.AddClique(ref words); break;
                 case 's': steps.PropagateSum(ref words, tree.Goal); break;
                 default: return letter;
@@ -118,7 +120,7 @@ internal sealed class TreeChecker
                 onSolution(CheckSolution(ref words, tree.Goal));
                 break;
             case 'w' or 'v' or 'd' or 'e' when tree.OnOracleLeaf is { } judge:
-                judge(OracleLeaf.Read(letter, ref words, theory, Here, tree.Goal));
+                judge(OracleLeaf.Read(letter, ref words, theory, tree.Group, Here, tree.Goal));
                 break;
             case 'f' or 'o' or 'w' or 'v' or 'd' or 'e':
                 throw words.Invalid($"this tree may not have a leaf '{letter}'");

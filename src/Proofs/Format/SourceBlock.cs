@@ -10,9 +10,9 @@ internal static class SourceBlock
 
     public static readonly string[] Kinds = ["fam", "lp", "mps", "cnf"];
 
-    public static ProblemSource Read(Words words)
+    public static ProblemSource Read(Words words, out int format)
     {
-        var format = ReadVersion(ref words, "symbreak certificate"u8, "format", CurrentFormat);
+        format = ReadVersion(ref words, "symbreak certificate"u8, "format", CurrentFormat);
         var compiler = format == 1 ? 1 : ReadVersion(ref words, "compiler"u8, "compiler", ProblemSource.CurrentCompiler);
         var kind = (ProblemKind)ReadChoice(ref words, "kind"u8, Kinds);
         var useAssumptions = ReadChoice(ref words, "assumptions"u8, ["off", "on"]) == 1;

@@ -94,10 +94,18 @@ internal ref struct Words(ReadOnlySpan<byte> text, long firstLine)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public CheckerLiteral Literal(int variables)
     {
+        var (variable, negated) = Marked(variables, "variable");
+        return new CheckerLiteral(variable, negated);
+    }
+
+    /// <summary>Reads a number that may have <c>!</c> before it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (int Value, bool IsMarked) Marked(int limit, string what)
+    {
         Space();
-        var negated = Mark('!');
-        var variable = Digits();
-        return variable < variables ? new CheckerLiteral((int)variable, negated) : throw OutOfRange("variable", variable);
+        var isMarked = Mark('!');
+        var value = Digits();
+        return value < limit ? ((int)value, isMarked) : throw OutOfRange(what, value);
     }
 
     public void EndLine()

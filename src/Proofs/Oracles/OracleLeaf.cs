@@ -19,7 +19,7 @@ internal sealed record OracleLeaf(OracleLeafKind Kind, string Name, Side? Side, 
 {
     private const int LongestName = 200;
 
-    public static OracleLeaf Read(char letter, ref Words words, Theory theory, Side? side, Inequality goal)
+    public static OracleLeaf Read(char letter, ref Words words, Theory theory, CheckerGroup group, Side? side, Inequality goal)
     {
         var kind = (OracleLeafKind)letter;
         var name = words.Text();
@@ -27,6 +27,9 @@ internal sealed record OracleLeaf(OracleLeafKind Kind, string Name, Side? Side, 
             throw words.Invalid($"a leaf's name has at most {LongestName} letters, digits and hyphens");
         if (Side.PathTo(side).Exists(step => step.Kind != SideKind.Split && step.Literal.Negated))
             throw words.Invalid("a black box's leaf is below a Branch on the absence of a set");
+        if (group.PartOfPoint is null
+            || Side.PathTo(side).Exists(step => step.Kind != SideKind.Split && !theory.InFirstFamily(step.Variable)))
+            throw words.Invalid("a black box's leaf needs the relabellings, and every Branch above it on the first family");
         int? preferred = words.Skip("-"u8) ? null : words.Below(theory.Variables.Length, "variable");
         if (preferred is { } variable && (!theory.InFirstFamily(variable) || side?.Kind == SideKind.Split))
             throw words.Invalid("symmetry constraints need a set of the first family, and no ordinary split above");

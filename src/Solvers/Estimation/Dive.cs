@@ -33,7 +33,7 @@ internal sealed class Dive : IDisposable
     /// <param name="target">The least gain that beats the incumbent.</param>
     public Dive(Instance instance, SearchSettings settings, long? target)
     {
-        log = new ProofLog(instance.Ground.Size);
+        log = new ProofLog(instance.Group);
         node = new SearchNode(instance, settings, log) { Target = target };
     }
 
@@ -45,10 +45,11 @@ internal sealed class Dive : IDisposable
         var seen = new Dictionary<(int Gap, int Takes, int Depth), double>();
         double weight = 1, nodes = 0, seconds = 0, bytes = 0;
         var depth = 0;
+        log.Truncate(0);
         node.Resume(Subproblem.Root);
         while (!stopping.IsCancellationRequested)
         {
-            log.Truncate(0);
+            log.Discard();
             var (start, standsFor) = (Stopwatch.GetTimestamp(), weight);
             var isOpen = !node.Prune();
             (nodes, bytes) = (nodes + standsFor, bytes + (standsFor * log.Mark()));

@@ -37,10 +37,12 @@ internal sealed class Estimator(Model model, SearchSettings settings, Cancellati
         var budget = new Budget(time, stopping, this);
         var engine = new SearchEngine(model, settings);
         var preparation = engine.Prepare(default, budget.Share(0.1));
-        var instance = engine.InstanceFor(preparation.Lemmas);
+        var prepared = engine.Open(preparation.Lemmas);
+        var instance = prepared.ToImprove;
         if (preparation.Root is { Open.Count: 0 } whole)
             return Exactly(new TreeSize(whole.Nodes, (time - budget.Left).TotalSeconds, whole.Fragment.Length));
-        if (settings.Hunt && new WitnessHunt(model, seed: 0).Run(budget.Share(0.1)) is not null && model.Objective is null)
+        if (settings.Hunt && prepared.ActsOnAllVariables
+            && new WitnessHunt(prepared.Group, seed: 0).Run(budget.Share(0.1)) is not null && model.Objective is null)
             return Exactly(default);
 
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stopping);

@@ -13,17 +13,16 @@ internal sealed class LeafDerivation
 {
     private readonly Theory theory;
     private readonly Inequality goal;
-    private readonly int[] partOfPoint;
     private readonly ProvedBounds bounds;
     private readonly Dictionary<int, Fact> rows = [];
-    private readonly List<Side> path = [];
     private readonly Sum sum;
     private List<(Func<Fact> Fact, long Multiplier)> summands = [];
     private ProvedBounds? boundsAtSum;
 
     public LeafDerivation(Header header, Inequality goal, IReadOnlyList<string> names)
     {
-        (theory, this.goal, partOfPoint) = (header.Theory, goal, header.PartOfPoint);
+        theory = header.Theory;
+        this.goal = goal;
         sum = new Sum(theory.Variables.Length);
         bounds = new ProvedBounds([.. theory.Variables.SelectMany(IEnumerable<Fact> (variable, v) =>
         [
@@ -36,14 +35,17 @@ internal sealed class LeafDerivation
 
     public void Enter(Side side)
     {
-        path.Add(side);
         if (side.Kind == SideKind.Ban)
             UseBan($"ban_{side.Depth}", [.. side.Chain()]);
         else
             bounds.Add(Fact.Given($"{(side.Kind == SideKind.Take ? "take" : "split")}_{side.Depth}", side.Row));
     }
 
-    /// <summary>Replays a line that starts with p, u, k or s.</summary>
+    /// <summary>Replays a line that starts with u or c. The copy is named after the rest of the line.</summary>
+    public void UseBan(byte[] line, CheckerLiteral[] copy) =>
+        UseBan($"ban{Encoding.UTF8.GetString(line.AsSpan(1..^1)).Replace(' ', '_')}", copy);
+
+    /// <summary>Replays a line that starts with p, k or s.</summary>
     public void Step(Words words)
     {
         switch (words.Letter())
@@ -51,13 +53,6 @@ internal sealed class LeafDerivation
             case 'p':
                 while (words.HasMore)
                     bounds.Propagate(Row((int)words.Natural()));
-                break;
-            case 'u':
-                var ban = path[(int)words.Natural()];
-                var digits = words.Word();
-                var relabelling = Relabelling.Parse(digits, partOfPoint);
-                UseBan($"ban_{ban.Depth}_{Encoding.UTF8.GetString(digits)}",
-                    [.. ban.Chain().Select(literal => theory.Image(literal, relabelling))]);
                 break;
             case 'k':
                 AddClique(ref words);

@@ -24,8 +24,8 @@ internal static class ViprExport
             var piece = Piece.Read(block);
             var start = piece.Continues is { } leaf && open.Remove(leaf, out var history) ? history : new History(null, null, []);
             tree += piece.Continues is null ? 1 : 0;
-            var goal = header.Trees[tree].Goal;
-            var refuted = Walk(piece, start, header.Theory, open);
+            var (goal, lists) = header.Trees[tree];
+            var refuted = Walk(piece, start, header.Theory, header.GroupOf(lists), open);
             block.Dispose();
             foreach (var end in refuted)
                 yield return text => Write(text, end, new LeafDerivation(header, goal, names), names);
@@ -33,11 +33,13 @@ internal static class ViprExport
     }
 
     /// <summary>Gives the histories of the piece's refuted leaves, and files those of its open ones.</summary>
-    private static List<History> Walk(Piece piece, History here, Theory theory, Dictionary<(string, int), History> open)
+    private static List<History> Walk(
+        Piece piece, History here, Theory theory, CheckerGroup group, Dictionary<(string, int), History> open)
     {
         List<History> refuted = [];
         Stack<History> secondChildren = [];
         var openLeaves = 0;
+        var copies = new BanCopies(theory, group);
         foreach (var range in piece.Block.Text[..^1].Split((byte)'\n'))
         {
             var line = piece.Block.Text[range.Start..(range.End.Value + 1)];
@@ -45,13 +47,22 @@ internal static class ViprExport
                 continue;
             var words = new Words(line, 0);
             var letter = words.Letter();
-            if (letter is 'p' or 'u' or 'k' or 's')
+            if (letter == 'n')
+            {
+                copies.Names.Define(ref words);
+            }
+            else if (letter is 'u' or 'c')
+            {
+                var copy = copies.Read(letter, ref words, Side.PathTo(here.Side), out _);
+                here = new History(here, here.Side, line.ToArray()) { Copy = [.. copy] };
+            }
+            else if (letter is 'p' or 'k' or 's')
             {
                 here = new History(here, here.Side, line.ToArray());
             }
             else if (letter is 'b' or 'l' or 'g')
             {
-                var (first, second) = Side.ReadFork(letter, ref words, theory, here.Side);
+                var (first, second) = Side.ReadFork(letter, ref words, theory, group, here.Side);
                 secondChildren.Push(new History(here, second, []));
                 here = new History(here, first, []);
             }
@@ -77,6 +88,8 @@ internal static class ViprExport
         {
             if (entry.Step.Length == 0)
                 derivation.Enter(entry.Side!);
+            else if (entry.Copy is { } copy)
+                derivation.UseBan(entry.Step, copy);
             else
                 derivation.Step(new Words(entry.Step, 0));
         }
@@ -97,5 +110,8 @@ internal static class ViprExport
         public Side? Side => side;
 
         public byte[] Step => step;
+
+        /// <summary>For a step that uses a ban, the copy that it cites.</summary>
+        public CheckerLiteral[]? Copy { get; init; }
     }
 }

@@ -1,19 +1,19 @@
 using System.Diagnostics;
-using Symbreak.Problems.Models;
 using Symbreak.Solvers.Attempts;
+using Symbreak.Solvers.Groups;
 using Symbreak.Solvers.Search;
 
 namespace Symbreak.Solvers.Hunting;
 
 /// <summary>Puts a hunt before an attempt whenever one is due.</summary>
-internal sealed class HuntingWorker(IWorker search, Model model, HuntSchedule schedule) : IWorker
+internal sealed class HuntingWorker(IWorker search, ModelGroup group, HuntSchedule schedule) : IWorker
 {
     public Outcome? Attempt(Subproblem subproblem, Goal goal, IAttemptControl control)
     {
         if (!goal.Enumerate && schedule.Claim() is { } seed)
         {
-            var witness = new WitnessHunt(model, seed).Run(new Budget(HuntSchedule.HuntLength, control.Stopping, control));
-            if (witness is not null && model.Objective is null)
+            var witness = new WitnessHunt(group, seed).Run(new Budget(HuntSchedule.HuntLength, control.Stopping, control));
+            if (witness is not null && group.Model.Objective is null)
                 return new Outcome([], [], witness, [], Nodes: 1, Leaves: 1);
         }
 

@@ -1,6 +1,8 @@
 using Google.OrTools.Sat;
 using Symbreak.Problems.Models;
+using Symbreak.Solvers.Groups;
 using Symbreak.Solvers.Lemmas;
+using Symbreak.Solvers.Search;
 
 namespace Symbreak.Solvers.Hunting;
 
@@ -8,25 +10,43 @@ namespace Symbreak.Solvers.Hunting;
 internal sealed class MergedModel
 {
     private readonly Model model;
-    private readonly int[] cycleOf;
+
+    /// <summary>For each variable, its cycle's variable or the opposite of that.</summary>
+    private readonly Literal[] merged;
     private readonly List<Variable> cycles = [];
 
-    /// <param name="images">Where the symmetry sends each variable.</param>
-    public MergedModel(Model model, int[] images)
+    private MergedModel(Model model)
     {
         this.model = model;
-        cycleOf = [.. images.Select(_ => -1)];
-        for (var start = 0; start < images.Length; start++)
-        {
-            if (cycleOf[start] >= 0)
-                continue;
-            for (var variable = start; cycleOf[variable] < 0; variable = images[variable])
-                cycleOf[variable] = cycles.Count;
-            cycles.Add(model.Variables[start]);
-        }
+        merged = new Literal[model.Variables.Length];
     }
 
-    public Solution Expand(IList<long> values) => new([.. cycleOf.Select(cycle => values[cycle])]);
+    /// <summary>Null if the symmetry leads from a literal to its opposite, so that it keeps no solution.</summary>
+    public static MergedModel? Of(Model model, Symmetry symmetry)
+    {
+        var result = new MergedModel(model);
+        var isMerged = new bool[model.Variables.Length];
+        for (var start = 0; start < isMerged.Length; start++)
+        {
+            if (isMerged[start])
+                continue;
+            var literal = Literal.Of(start, negative: false);
+            for (; !isMerged[literal.Variable]; literal = new Literal(symmetry.Images[literal.Code]))
+            {
+                isMerged[literal.Variable] = true;
+                result.merged[literal.Variable] = Literal.Of(result.cycles.Count, literal.IsNegative);
+            }
+
+            if (literal.IsNegative)
+                return null;
+            result.cycles.Add(model.Variables[start]);
+        }
+
+        return result;
+    }
+
+    public Solution Expand(IList<long> values) =>
+        new([.. merged.Select(literal => literal.IsNegative ? 1 - values[literal.Variable] : values[literal.Variable])]);
 
     /// <summary>
     /// Asks for a better solution than the incumbent. Null if more than <paramref name="mostRows"/> rows remain.
@@ -49,7 +69,10 @@ internal sealed class MergedModel
                 new Row(objective.Variables.AsSpan(), [.. objective.Coefficients.Select(coefficient => sign * coefficient)], 0));
             result.Model.Objective = new CpObjectiveProto { Vars = { cost.Variables }, Coeffs = { cost.Coefficients } };
             if (incumbent is not null)
-                rows.Add(cost with { Bound = (sign * (objective.ValueAt(incumbent.Values.AsSpan()) - objective.Constant)) - 1 });
+            {
+                var reached = sign * (objective.ValueAt(incumbent.Values.AsSpan()) - objective.Constant);
+                rows.Add(cost with { Bound = cost.Bound + reached - 1 });
+            }
         }
 
         foreach (var row in rows)
@@ -68,10 +91,7 @@ internal sealed class MergedModel
 
     private OwnedRow Merge(Row row)
     {
-        var (variables, coefficients) = (new int[row.Length], row.Coefficients.ToArray());
-        for (var i = 0; i < row.Length; i++)
-            variables[i] = cycleOf[row.Variables[i]];
-        Array.Sort(variables, coefficients);
+        var (variables, coefficients, bound) = OwnedRow.Substituted(row, variable => merged[variable]);
         var length = 0;
         for (var i = 0; i < variables.Length; i++)
         {
@@ -81,6 +101,6 @@ internal sealed class MergedModel
                 (variables[length], coefficients[length++]) = (variables[i], coefficients[i]);
         }
 
-        return new OwnedRow(variables[..length], coefficients[..length], row.Bound);
+        return new OwnedRow(variables[..length], coefficients[..length], bound);
     }
 }

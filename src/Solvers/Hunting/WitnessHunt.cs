@@ -1,7 +1,7 @@
 using System.Globalization;
 using Google.OrTools.Sat;
-using Symbreak.Isomorphism;
 using Symbreak.Problems.Models;
+using Symbreak.Solvers.Groups;
 using Symbreak.Solvers.Search;
 
 namespace Symbreak.Solvers.Hunting;
@@ -11,7 +11,7 @@ namespace Symbreak.Solvers.Hunting;
 /// which merges variables and leaves a far smaller model. Nothing is taken on CP-SAT's word: a solution is checked
 /// exactly, and "infeasible" is ignored.
 /// </summary>
-internal sealed class WitnessHunt(Model model, int seed)
+internal sealed class WitnessHunt(ModelGroup group, int seed)
 {
     /// <summary>CP-SAT cannot even load more rows than this in the time of a trial.</summary>
     private const int MostRows = 100_000;
@@ -19,16 +19,17 @@ internal sealed class WitnessHunt(Model model, int seed)
     private static readonly TimeSpan LongestTrial = TimeSpan.FromSeconds(0.25);
 
     private readonly Random random = new(seed);
-    private readonly VariableMap variables = new(model);
+    private readonly Model model = group.Model;
 
     /// <summary>The last solution that it offered, if any.</summary>
     public Solution? Run(Budget budget)
     {
         Solution? best = null;
+        var symmetries = new RandomSymmetries(group, random);
         while (!budget.ShouldYield && model.Rows.Count <= 10 * MostRows && (best is null || model.Objective is not null))
         {
-            var merged = new MergedModel(model, variables.Images(RandomSymmetry()));
-            if (merged.ToCpSat(budget.Incumbent ?? best, MostRows) is not { } restricted)
+            var merged = MergedModel.Of(model, symmetries.Next());
+            if (merged?.ToCpSat(budget.Incumbent ?? best, MostRows) is not { } restricted)
                 continue;
             var effort = random.Next(3);
             using var solver = new CpSolver();
@@ -45,27 +46,5 @@ internal sealed class WitnessHunt(Model model, int seed)
         }
 
         return best;
-    }
-
-    /// <summary>In each part, cycles of one length on most of the points, and perhaps a shorter one on the rest.</summary>
-    private Permutation RandomSymmetry()
-    {
-        var (symmetry, first) = (Permutation.Identity, 0);
-        var largest = model.Ground.Parts.Select(part => part.Size).Append(2).Max();
-        var length = random.Next(2, largest + 1);
-        foreach (var part in model.Ground.Parts)
-        {
-            var cycles = part.Size / length;
-            if (cycles > 1 && random.Next(2) == 0)
-                cycles = random.Next(1, cycles + 1);
-            for (var cycle = 0; cycle < cycles; cycle++)
-                symmetry = symmetry.After(Permutation.Cycle(first + (cycle * length), length));
-            var rest = part.Size - (cycles * length);
-            if (rest > 1 && random.Next(2) == 0)
-                symmetry = symmetry.After(Permutation.Cycle(first + (cycles * length), random.Next(2, rest + 1)));
-            first += part.Size;
-        }
-
-        return symmetry;
     }
 }

@@ -1,4 +1,4 @@
-using Symbreak.Isomorphism;
+using Symbreak.Solvers.Groups;
 using Symbreak.Solvers.Search;
 
 namespace Symbreak.Solvers.Lemmas;
@@ -16,7 +16,6 @@ internal static class Hypercliques
         var clauses = whole.Occurrences.Clauses;
         var starts = Enumerable.Range(0, clauses.Length).Where(code => clauses[code].Any(clause => clause.First != clause.Second))
             .ToArray();
-        var singletons = new GroundSet([.. Enumerable.Repeat(1, whole.Ground.Size)]);
         var random = new Random(1);
         for (var misses = 0; misses < Patience && starts.Length > 0 && !budget.ShouldYield; misses++)
         {
@@ -27,7 +26,7 @@ internal static class Hypercliques
             var row = OwnedRow.AtMost(2, Grow(clauses, [start, clause.First, clause.Second], random));
             if (row.Variables.Length == 3 || book.Knows(row))
                 continue;
-            if (!book.TryProve(new Conjecture(row.LeftSide, row.Variables, singletons), budget.Share(0.5)))
+            if (!book.TryProve(new Conjecture(row.LeftSide, row.Variables, LiteralGroup.Trivial), budget.Share(0.5)))
                 return;
             if (book.Knows(row))
                 misses = 0;

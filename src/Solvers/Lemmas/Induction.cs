@@ -1,5 +1,6 @@
 using Symbreak.Isomorphism;
 using Symbreak.Problems.Models;
+using Symbreak.Solvers.Groups;
 using Symbreak.Solvers.Search;
 
 namespace Symbreak.Solvers.Lemmas;
@@ -11,7 +12,7 @@ namespace Symbreak.Solvers.Lemmas;
 /// </summary>
 internal static class Induction
 {
-    public static void Prove(LemmaBook book, Budget budget)
+    public static void Prove(LemmaBook book, Instance whole, Budget budget)
     {
         var model = book.Pool.Model;
         if (model.Objective is not { } objective || objective.Variables.Any(v => model.Variables[v].Kind != VariableKind.Member))
@@ -29,14 +30,19 @@ internal static class Induction
                 return;
             if (failed.Any(smaller => smaller.Part == cube.Part && smaller.Held >= cube.Held && smaller.Avoided >= cube.Avoided))
                 continue;
-            if (Restrict(model, objective, cube.Part, cube.Held, cube.Avoided) is { } conjecture
-                && !book.TryProve(conjecture, budget.Share(0.5)))
+            var variables = VariablesIn(model, cube.Part, cube.Held, cube.Avoided);
+            if (Conjecture.ShareOf(whole, variables) is not { } sum)
+                continue;
+            TreeGroup? group = whole.Group is PointGroup
+                ? new PointGroup(Refined(model.Ground, cube.Part, cube.Held, cube.Avoided))
+                : book.Subgroups.Keeping(variables);
+            if (group is not null && !book.TryProve(new Conjecture(sum, variables, group), budget.Share(0.5)))
                 failed.Add(cube);
         }
     }
 
     /// <summary>The cube whose sets hold the part's first elements and avoid its last.</summary>
-    private static Conjecture? Restrict(Model model, Objective objective, Subset part, int held, int avoided)
+    private static int[] VariablesIn(Model model, Subset part, int held, int avoided)
     {
         var (inside, outside) =
             (Subset.Of([.. part.Elements.Take(held)]).Bits, Subset.Of([.. part.Elements.TakeLast(avoided)]).Bits);
@@ -46,16 +52,10 @@ internal static class Induction
             var other => other.Index.All(set => (set.Bits & outside) == 0),
         };
 
-        var terms = Enumerable.Range(0, objective.Variables.Length).Where(i => InCube(objective.Variables[i])).ToArray();
-        if (terms.Length < 3)
-            return null;
-        var sum = new Objective(
-            Maximize: true,
-            [.. terms.Select(i => objective.Variables[i])],
-            [.. terms.Select(i => objective.Maximize ? objective.Coefficients[i] : -objective.Coefficients[i])],
-            Constant: 0);
-        var sizes = model.Ground.Parts.SelectMany(
-            other => other == part ? [held, part.Size - held - avoided, avoided] : new[] { other.Size });
-        return new Conjecture(sum, [.. Enumerable.Range(0, model.Variables.Length).Where(InCube)], new GroundSet([.. sizes]));
+        return [.. Enumerable.Range(0, model.Variables.Length).Where(InCube)];
     }
+
+    private static GroundSet Refined(GroundSet ground, Subset part, int held, int avoided) => new(
+        [.. ground.Parts.SelectMany(
+            other => other == part ? [held, part.Size - held - avoided, avoided] : new[] { other.Size })]);
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using Symbreak.Problems.Models;
 using Symbreak.Solvers.Attempts;
+using Symbreak.Solvers.Groups;
 using Symbreak.Solvers.Search;
 
 namespace Symbreak.Solvers.Lemmas;
@@ -10,27 +11,28 @@ namespace Symbreak.Solvers.Lemmas;
 /// Proves lemmas and keeps the certificate's section of them. A lemma is a row that every solution satisfies. The ordinary
 /// search proves it, by maximising its left side, and then its whole orbit joins the pool.
 /// </summary>
-internal sealed class LemmaBook(Model model, SearchSettings settings)
+internal sealed class LemmaBook(ModelGroup group, SearchSettings settings)
 {
     /// <summary>Scanning more terms than this at each node costs more than the lemmas save.</summary>
     private const int MostTerms = 4_000_000;
 
-    private readonly RowOrbit orbits = new(model);
+    private readonly Model model = group.Model;
     private readonly HashSet<OwnedRow> known = [];
     private readonly HashSet<OwnedRow> settled = [];
     private readonly List<byte> text = [];
     private int terms;
     private bool ranOutOfTime;
 
-    public RowPool Pool { get; } = new(model);
+    public RowPool Pool { get; } = new(group.Model);
 
-    public byte[] Text => [.. text];
+    public Subgroups Subgroups { get; } = new(group);
+
+    public bool IsEmpty => text.Count == 0;
 
     /// <summary>The pool that a stored section of lemmas gives.</summary>
-    public static RowPool Read(Model model, byte[] text)
+    public static RowPool Read(ModelGroup group, byte[] text)
     {
-        var pool = new RowPool(model);
-        var orbits = new Lazy<RowOrbit>(() => new RowOrbit(model));
+        var pool = new RowPool(group.Model);
         foreach (var range in text.AsSpan().Split((byte)'\n'))
         {
             if (!text.AsSpan(range).StartsWith("lemma "u8))
@@ -39,7 +41,7 @@ internal sealed class LemmaBook(Model model, SearchSettings settings)
                 .Select(word => long.Parse(word, CultureInfo.InvariantCulture)).ToArray();
             var pairs = numbers.Skip(1).Chunk(2).ToArray();
             var row = new OwnedRow([.. pairs.Select(pair => (int)pair[1])], [.. pairs.Select(pair => pair[0])], numbers[0]);
-            foreach (var image in orbits.Value.Of(row)!)
+            foreach (var image in RowOrbit.Of(row, group)!)
                 pool.AddLemma(image.Row);
         }
 
@@ -51,9 +53,14 @@ internal sealed class LemmaBook(Model model, SearchSettings settings)
     {
         ranOutOfTime = false;
         Hypercliques.Prove(this, whole, budget);
-        Induction.Prove(this, budget);
+        Induction.Prove(this, whole, budget);
+        if (group.IsFound)
+            Clusters.Prove(this, whole, budget);
         return !ranOutOfTime && !budget.ShouldYield;
     }
+
+    /// <summary>The whole section: the group's generators, if it was found, and then the lemmas.</summary>
+    public byte[] Text() => [.. group.Text, .. text];
 
     public bool Knows(OwnedRow row) => known.Contains(row);
 
@@ -62,7 +69,7 @@ internal sealed class LemmaBook(Model model, SearchSettings settings)
     {
         if (settled.Contains(conjecture.Claiming(0)))
             return true;
-        var instance = new Instance(Pool, conjecture.Ground, conjecture.Variables, conjecture.Sum);
+        var instance = new Instance(Pool, conjecture.Group, conjecture.Variables, conjecture.Sum);
         if (instance.Rows.Length == 0)
             return true;
         using var search = new TreeSearch(instance, settings with { Prescribed = null });
@@ -76,19 +83,32 @@ internal sealed class LemmaBook(Model model, SearchSettings settings)
             Math.Max(row.Coefficients[i] * model.Variables[v].Lower, row.Coefficients[i] * model.Variables[v].Upper)).Sum();
         if (row.Bound >= most || Knows(row) || instance.Rows.Any(number => IsSame(Pool[number], row)))
             return true;
-        if (orbits.Of(row, (MostTerms - terms) / row.Variables.Length) is not { } orbit)
+        if (RowOrbit.Of(row, group, (MostTerms - terms) / row.Variables.Length) is not { } orbit)
             return false;
 
         foreach (var image in orbit)
             Pool.AddLemma(image.Row);
         known.UnionWith(orbit);
         terms += orbit.Count * row.Variables.Length;
-        var sizes = string.Join(' ', conjecture.Ground.Parts.Select(part => part.Size).Where(size => size > 0));
+        var heading = Heading(conjecture.Group);
         var words = row.Variables.SelectMany((v, i) => new[] { row.Coefficients[i], v }).Prepend(row.Bound);
         text.AddRange(Encoding.ASCII.GetBytes(
-            $"lemma {sizes} : {string.Join(' ', words.Select(word => word.ToString(CultureInfo.InvariantCulture)))}\n"));
+            $"{heading} : {string.Join(' ', words.Select(word => word.ToString(CultureInfo.InvariantCulture)))}\n"));
         text.AddRange(outcome.Fragment);
         return true;
+    }
+
+    /// <summary>Names the lemma's group, after any lines that define its generators.</summary>
+    private string Heading(TreeGroup subgroup)
+    {
+        if (subgroup is PointGroup points)
+            return $"lemma {string.Join(' ', points.Ground.Parts.Select(part => part.Size).Where(size => size > 0))}";
+        var generators = ((LiteralGroup)subgroup).Generators;
+        if (generators.Count == 0)
+            return "lemma under";
+        var definitions = new ProofLog(group.OnLiterals);
+        var names = string.Join(' ', generators.Select(definitions.Name));
+        return $"{Encoding.ASCII.GetString(definitions.ToArray())}lemma under {names}";
     }
 
     private static bool IsSame(Row row, OwnedRow other) =>

@@ -20,6 +20,24 @@ internal sealed record OwnedRow(int[] Variables, long[] Coefficients, long Bound
             capacity - sorted.Count(literal => literal.IsNegative));
     }
 
+    /// <summary>The row with a literal in place of each variable. Variables rise, but repeat if the literals do.</summary>
+    public static OwnedRow Substituted(Row row, Func<int, Literal> literalFor)
+    {
+        var variables = new int[row.Length];
+        var coefficients = new long[row.Length];
+        var bound = row.Bound;
+        for (var i = 0; i < row.Length; i++)
+        {
+            var literal = literalFor(row.Variables[i]);
+            variables[i] = literal.Variable;
+            coefficients[i] = literal.IsNegative ? -row.Coefficients[i] : row.Coefficients[i];
+            bound -= literal.IsNegative ? row.Coefficients[i] : 0;
+        }
+
+        Array.Sort(variables, coefficients);
+        return new OwnedRow(variables, coefficients, bound);
+    }
+
     public bool Equals(OwnedRow? other) =>
         other is not null && Bound == other.Bound
         && Variables.AsSpan().SequenceEqual(other.Variables) && Coefficients.AsSpan().SequenceEqual(other.Coefficients);

@@ -1,26 +1,22 @@
-using Symbreak.Problems.Models;
+using Symbreak.Solvers.Groups;
+using Symbreak.Solvers.Search;
 
 namespace Symbreak.Solvers.Lemmas;
 
-/// <summary>Lists a row's images under the model's symmetries, in the order that certificates number them.</summary>
-internal sealed class RowOrbit(Model model)
+/// <summary>Lists a row's images under the run's group, in the order that certificates number them.</summary>
+internal static class RowOrbit
 {
-    private readonly int[][] generators =
-        [.. model.Ground.Generators.Select(generator => new VariableMap(model).Images(generator))];
-
     /// <summary>Null if there are more than <paramref name="most"/>.</summary>
-    public List<OwnedRow>? Of(OwnedRow row, int most = int.MaxValue)
+    public static List<OwnedRow>? Of(OwnedRow row, ModelGroup group, int most = int.MaxValue)
     {
         List<OwnedRow> orbit = [row];
         HashSet<OwnedRow> seen = [row];
+        Func<int, Literal>[] maps = [.. group.Generators.Select(Func<int, Literal> (generator) => generator.ImageOf)];
         for (var next = 0; next < orbit.Count && orbit.Count <= most; next++)
         {
-            foreach (var images in generators)
+            foreach (var map in maps)
             {
-                var image = new OwnedRow(
-                    Array.ConvertAll(orbit[next].Variables, v => images[v]), [.. orbit[next].Coefficients], row.Bound);
-                Array.Sort(image.Variables, image.Coefficients);
-                if (seen.Add(image))
+                if (OwnedRow.Substituted(orbit[next].Row, map) is var image && seen.Add(image))
                     orbit.Add(image);
             }
         }

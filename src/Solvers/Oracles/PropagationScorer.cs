@@ -21,7 +21,7 @@ internal sealed class PropagationScorer
         this.model = model;
         domains = new Domains(model);
         conflicts = new ConflictGraph(model.Variables.Length);
-        unusedLog = new ProofLog(model.Ground.Size);
+        unusedLog = new ProofLog(Groups.LiteralGroup.Trivial);
         propagator = new Propagator(Instance.Whole(new RowPool(model)), domains, conflicts, unusedLog);
     }
 

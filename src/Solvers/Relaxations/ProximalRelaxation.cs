@@ -47,14 +47,20 @@ internal sealed class ProximalRelaxation : IRelaxation
 
     public ProximalRelaxation(Instance instance, Domains domains, ConflictGraph conflicts)
     {
-        (this.instance, this.domains) = (instance, domains);
+        this.instance = instance;
+        this.domains = domains;
         var count = domains.Lower.Length;
-        (lp, live, cliques) =
-            (new ProximalLp(count), new LiveRows(instance, domains), new CliqueSeparator(instance, domains, conflicts));
-        (isWorking, isCounting) = (new bool[instance.Pool.End], new bool[instance.Pool.End]);
-        (places, cliqueTerms, columns, coefficients) =
-            (new Place[2 * count], new LiteralTerm[count], new int[count], new float[count]);
-        (root, rows) = (new Domains(instance.Model), instance.LiteralRows);
+        lp = new ProximalLp(count);
+        live = new LiveRows(instance, domains);
+        cliques = new CliqueSeparator(instance, domains, conflicts);
+        isWorking = new bool[instance.Pool.End];
+        isCounting = new bool[instance.Pool.End];
+        places = new Place[2 * count];
+        cliqueTerms = new LiteralTerm[count];
+        columns = new int[count];
+        coefficients = new float[count];
+        root = new Domains(instance.Model);
+        rows = instance.LiteralRows;
         Point = [.. domains.Lower.Select((lower, variable) => (lower + domains.Upper[variable]) / 2f)];
         gainUnit = instance.GoalCoefficients.Select(Math.Abs).DefaultIfEmpty(1).Average();
         foreach (var number in instance.CountingRows)

@@ -1,19 +1,20 @@
 namespace Symbreak.Solvers.Search;
 
 /// <summary>
-/// The state of an open node, as journals store it: a version byte, then each move of a bound since the root as two
-/// variable-length integers. The root's is empty. No mark for "below an ordinary split" is needed, since the search
-/// splits so only when the first family is fixed, or when it never branches at all.
+/// The state of an open node, as journals store it: a version byte, a byte that says whether an ordinary split is above the
+/// node, then each move of a bound since the root as two variable-length integers. The root's is empty. Version 1 lacks the
+/// second byte; its search split only once the first family was fixed.
 /// </summary>
 internal static class BoundsSnapshot
 {
-    private const byte Version = 1;
+    private const byte Version = 2;
 
-    public static byte[] Take(Domains domains)
+    public static byte[] Take(Domains domains, bool isBelowSplit)
     {
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
         writer.Write(Version);
+        writer.Write(isBelowSplit);
         foreach (var change in domains.Trail)
         {
             writer.Write7BitEncodedInt(change.Bound.Code);
@@ -23,12 +24,20 @@ internal static class BoundsSnapshot
         return stream.ToArray();
     }
 
-    public static void Restore(byte[] state, Domains domains)
+    /// <summary>Gives whether an ordinary split is above the node, or null if the state does not say.</summary>
+    public static bool? Restore(byte[] state, Domains domains)
     {
+        if (state.Length == 0)
+            return false;
         using var reader = new BinaryReader(new MemoryStream(state));
-        if (state.Length > 0 && reader.ReadByte() != Version)
-            throw new InvalidDataException("An open node was stored by a later release of Symbreak.");
+        bool? isBelowSplit = reader.ReadByte() switch
+        {
+            1 => null,
+            Version => reader.ReadBoolean(),
+            _ => throw new InvalidDataException("An open node was stored by a later release of Symbreak."),
+        };
         while (reader.BaseStream.Position < state.Length)
             domains.Move(new Literal(reader.Read7BitEncodedInt()), reader.Read7BitEncodedInt64());
+        return isBelowSplit;
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Symbreak.Solvers.Bans;
 
 namespace Symbreak.Solvers.Search;
 
@@ -10,22 +11,39 @@ internal delegate float Probe(Fork fork, bool first);
 /// distances and learnt pseudo-costs. Near the root, where one choice shapes the whole tree and the pseudo-costs know
 /// least, the best candidate of each kind is probed instead (strong branching).
 /// </summary>
-internal sealed class Brancher(Instance instance, Domains domains, LookAhead lookAhead, Probe probe, bool useSymmetry)
+internal sealed class Brancher(Instance instance, Domains domains, LookAhead lookAhead, IBanPropagator bans, Probe probe)
 {
+    /// <summary>The weight of the ban's fall in a fork's score, where the take's is 1.</summary>
     private const float BanPower = 0.33f;
+
+    /// <summary>A ban removes a whole orbit, but the relaxation makes up for most of each further literal.</summary>
     private const float OrbitPower = 0.4f;
+
     private const int MostProbes = 12;
+
+    /// <summary>A value this close to 0 or 1 counts as whole.</summary>
+    private const float Rounding = 0.03f;
+
+    /// <summary>Scales the scores of whole values to below those of all others, and keeps their order.</summary>
+    private const float WholeScore = 1e-20f;
+
+    /// <summary>Keeps a gap of nothing from making all falls equally worthless.</summary>
+    private const float LeastGap = 0.1f;
+
+    /// <summary>As shares of the gap: what a refuted child counts as having fallen, and the least that any does.</summary>
+    private const float RefutedFall = 1.2f, LeastFall = 1e-3f;
 
     private readonly PseudoCosts costs = new(instance);
     private readonly List<(float Score, Fork Fork)> candidates = [];
 
     /// <summary>Null when every variable is fixed.</summary>
+    /// <param name="branchable">If any of these is free, the fork is on one, and a Branch if <paramref name="branches"/>.</param>
     /// <param name="gap">How far the bound must fall to refute the node; infinite if the relaxation cannot say.</param>
     /// <param name="absent">Whether takes are of sets being absent.</param>
-    public Fork? Choose(float[] point, float gap, bool absent, bool nearRoot)
+    public Fork? Choose(int[] branchable, bool branches, float[] point, float gap, bool absent, bool nearRoot)
     {
         lookAhead.Load(point);
-        if (Best(instance.Members, point, gap, absent, useSymmetry) is not { } member)
+        if (Best(branchable, point, gap, absent, branches) is not { } member)
             return Best(instance.Variables, point, gap, absent: false, isBranch: false) ?? SplitWidest(point);
         return nearRoot && gap is > 1 and < float.PositiveInfinity && candidates.Count > 1 ? Strongest(gap) : member;
     }
@@ -45,7 +63,7 @@ internal sealed class Brancher(Instance instance, Domains domains, LookAhead loo
     /// </summary>
     private static float Score(Outlook outlook)
     {
-        var (take, ban, limit) = (outlook.FirstFall, outlook.SecondFall, 2 * (outlook.Gap + 0.1f));
+        var (take, ban, limit) = (outlook.FirstFall, outlook.SecondFall, 2 * (outlook.Gap + LeastGap));
         return take / (1 + (take / limit)) * MathF.Pow(ban / (1 + (ban / limit)), BanPower);
     }
 
@@ -60,10 +78,10 @@ internal sealed class Brancher(Instance instance, Domains domains, LookAhead loo
                 continue;
             var take = Literal.Of(variable, absent);
             var value = absent ? 1 - point[variable] : point[variable];
-            var (fork, score) = (Fork.On(take, isBranch), value * 1e-20f);
-            if (value is > 0.03f and < 0.97f)
+            var (fork, score) = (Fork.On(take, isBranch), value * WholeScore);
+            if (value is > Rounding and < 1 - Rounding)
             {
-                var copies = isBranch ? MathF.Pow(lookAhead.OrbitSize(variable), OrbitPower) : 1;
+                var copies = isBranch ? MathF.Pow(bans.OrbitSize(take), OrbitPower) : 1;
                 var (first, second) = (lookAhead.Distance(take), lookAhead.Distance(!take) * copies);
                 var outlook = new Outlook(gap, first, second)
                 {
@@ -74,7 +92,7 @@ internal sealed class Brancher(Instance instance, Domains domains, LookAhead loo
                 candidates.Add((score, fork));
             }
 
-            if (!(score <= best.Score))
+            if (score > best.Score || float.IsNaN(score))
                 best = (score, fork);
         }
 
@@ -93,7 +111,7 @@ internal sealed class Brancher(Instance instance, Domains domains, LookAhead loo
         {
             var left = probe(fork, first);
             Observe(fork, first, left);
-            return left < 0 ? 1.2f * gap : Math.Max(gap - left, 1e-3f * gap);
+            return left < 0 ? RefutedFall * gap : Math.Max(gap - left, LeastFall * gap);
         }
     }
 

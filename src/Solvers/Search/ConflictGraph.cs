@@ -20,6 +20,9 @@ internal sealed class ConflictGraph
         bits = new ulong[2 * variables * Words];
     }
 
+    /// <summary>A graph that is off, and so never changes.</summary>
+    public static ConflictGraph None { get; } = new(0);
+
     /// <summary>The length of a set of literals, in whole vectors, or 0 if the graph is off.</summary>
     public int Words { get; }
 

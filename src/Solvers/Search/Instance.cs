@@ -1,5 +1,6 @@
 using Symbreak.Isomorphism;
 using Symbreak.Problems.Models;
+using Symbreak.Solvers.Groups;
 using Symbreak.Solvers.Relaxations;
 
 namespace Symbreak.Solvers.Search;
@@ -13,12 +14,12 @@ internal sealed class Instance
     private readonly Lazy<Occurrences> occurrences;
     private readonly Lazy<LiteralRows> literalRows;
 
-    /// <param name="ground">The ground set whose symmetries keep the variables and the objective.</param>
+    /// <param name="group">It keeps the variables and the objective.</param>
     /// <param name="variables">Rising. The instance has the rows that mention no others.</param>
-    public Instance(RowPool pool, GroundSet ground, int[] variables, Objective? objective)
+    public Instance(RowPool pool, TreeGroup group, int[] variables, Objective? objective)
     {
         Pool = pool;
-        Ground = ground;
+        Group = group;
         Variables = variables;
         Objective = objective;
         Gains = new long[Model.Variables.Length];
@@ -41,11 +42,14 @@ internal sealed class Instance
 
     public Model Model => Pool.Model;
 
-    public GroundSet Ground { get; }
+    public TreeGroup Group { get; private set; }
+
+    /// <summary>Whether a Branch must be on the first family.</summary>
+    public bool BranchesOnMembersOnly { get; private set; }
 
     public int[] Variables { get; }
 
-    /// <summary>The variables of the first family, on which the calculus branches.</summary>
+    /// <summary>The variables of the first family.</summary>
     public int[] Members { get; }
 
     public int[] Rows { get; }
@@ -54,6 +58,9 @@ internal sealed class Instance
     public int[] CountingRows { get; }
 
     public Objective? Objective { get; }
+
+    /// <summary>Whether the relaxation has anything to maximise.</summary>
+    public bool HasBound => Objective is not null || CountingRows.Length > 0;
 
     /// <summary>The objective's coefficient of each variable, signed so that more is better.</summary>
     public long[] Gains { get; }
@@ -69,8 +76,19 @@ internal sealed class Instance
 
     public LiteralRows LiteralRows => literalRows.Value;
 
-    public static Instance Whole(RowPool pool) =>
-        new(pool, pool.Model.Ground, [.. Enumerable.Range(0, pool.Model.Variables.Length)], pool.Model.Objective);
+    public static Instance Whole(RowPool pool) => Whole(pool, ModelGroup.Relabellings(pool.Model).ForSearch);
+
+    public static Instance Whole(RowPool pool, TreeGroup group) =>
+        new(pool, group, [.. Enumerable.Range(0, pool.Model.Variables.Length)], pool.Model.Objective);
+
+    /// <summary>The same rows, for a tree that branches on the first family alone.</summary>
+    public Instance OnMembers(TreeGroup group)
+    {
+        var copy = (Instance)MemberwiseClone();
+        copy.Group = group;
+        copy.BranchesOnMembersOnly = true;
+        return copy;
+    }
 
     public Subset SetOf(int member) => Model.Variables[member].Index[0];
 

@@ -5,8 +5,11 @@ using System.Runtime.InteropServices;
 namespace Symbreak.Solvers.Search;
 
 /// <summary>Measures how far a decision would move the relaxation's point, by following the conflict graph.</summary>
-internal sealed class LookAhead(Instance instance, Domains domains, ConflictGraph conflicts, BanPropagator bans)
+internal sealed class LookAhead(Instance instance, Domains domains, ConflictGraph conflicts)
 {
+    /// <summary>A literal with a smaller value moves the point too little to be followed.</summary>
+    private const float LeastValue = 0.05f;
+
     private readonly float[] squares = new float[domains.Truth.Length];
     private readonly ulong[] moving = new ulong[conflicts.Words];
     private readonly ulong[] unseen = new ulong[conflicts.Words];
@@ -54,24 +57,10 @@ internal sealed class LookAhead(Instance instance, Domains domains, ConflictGrap
         return distance;
     }
 
-    /// <summary>The number of sets that the takes do not tell apart from this one, all of which its ban rules out.</summary>
-    public float OrbitSize(int member)
-    {
-        float size = 1;
-        foreach (var cell in bans.Cells)
-        {
-            var inside = BitOperations.PopCount((uint)(instance.SetOf(member).Bits & cell.Bits));
-            for (var i = 0; i < inside; i++)
-                size = size * (cell.Size - i) / (i + 1);
-        }
-
-        return size;
-    }
-
     private void Note(Literal literal, float value)
     {
         squares[literal.Code] = value * value;
-        if (value > 0.05f && moving.Length > 0)
+        if (value > LeastValue && moving.Length > 0)
             ConflictGraph.Include(moving, literal);
     }
 }

@@ -1,14 +1,17 @@
 using System.Buffers.Text;
 using Symbreak.Isomorphism;
 using Symbreak.Problems.Models;
+using Symbreak.Solvers.Groups;
 
 namespace Symbreak.Solvers.Search;
 
 /// <summary>Writes a tree in the text of docs/certificate-format.md.</summary>
-internal sealed class ProofLog(int groundSize)
+internal sealed class ProofLog(TreeGroup group)
 {
     private const int LongestWord = 24;
 
+    private readonly int groundSize = (group as PointGroup)?.Ground.Size ?? 0;
+    private readonly Names names = new((group as LiteralGroup)?.Generators ?? []);
     private byte[] text = new byte[1 << 16];
     private bool inPropagation;
 
@@ -17,7 +20,20 @@ internal sealed class ProofLog(int groundSize)
     public byte[] ToArray() => text[..Length];
 
     /// <summary>Goes back to a length at which a line had just ended.</summary>
-    public void Truncate(int length) => (Length, inPropagation) = (length, false);
+    public void Truncate(int length)
+    {
+        Length = length;
+        inPropagation = false;
+        names.ForgetFrom(length);
+    }
+
+    /// <summary>Drops the text, but goes on as if its names had been read. For a log that is only measured.</summary>
+    public void Discard()
+    {
+        Length = 0;
+        inPropagation = false;
+        names.Backdate();
+    }
 
     /// <summary>Ends the line in hand and gives a length that <see cref="Truncate"/> accepts.</summary>
     public int Mark()
@@ -44,6 +60,35 @@ internal sealed class ProofLog(int groundSize)
         for (var point = 0; point < groundSize; point++)
             text[Length++] = "0123456789abcdef"u8[permutation[point]];
         EndLine();
+    }
+
+    /// <param name="word">With no inverses.</param>
+    public void UseBan(int depth, List<Letter> word)
+    {
+        names.MakeRoom();
+        foreach (var letter in word)
+            Name(letter.Symmetry);
+        Begin('c');
+        Number(depth);
+        foreach (var letter in word)
+            Number(names[letter.Symmetry]);
+        EndLine();
+    }
+
+    /// <summary>Gives the element's name, after writing the lines that define it if it has none.</summary>
+    public int Name(Symmetry symmetry)
+    {
+        if (names.Has(symmetry))
+            return names[symmetry];
+        foreach (var letter in symmetry.Word)
+            Name(letter.Symmetry);
+        var name = names.Add(symmetry, Mark());
+        Begin('n');
+        Number(name);
+        foreach (var letter in symmetry.Word)
+            Word(names[letter.Symmetry], letter.IsInverse);
+        EndLine();
+        return name;
     }
 
     public void Clique(long multiplier, ReadOnlySpan<Literal> literals)
@@ -122,13 +167,15 @@ internal sealed class ProofLog(int groundSize)
         inPropagation = false;
     }
 
-    private void Word(Literal literal)
+    private void Word(Literal literal) => Word(literal.Variable, literal.IsNegative);
+
+    private void Word(int number, bool isMarked)
     {
         Reserve();
         text[Length++] = (byte)' ';
-        if (literal.IsNegative)
+        if (isMarked)
             text[Length++] = (byte)'!';
-        Digits(literal.Variable);
+        Digits(number);
     }
 
     private void Number(long number)

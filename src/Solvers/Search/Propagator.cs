@@ -24,7 +24,10 @@ internal sealed class Propagator
 
     public Propagator(Instance instance, Domains domains, ConflictGraph conflicts, ProofLog log)
     {
-        (this.instance, this.domains, this.conflicts, this.log) = (instance, domains, conflicts, log);
+        this.instance = instance;
+        this.domains = domains;
+        this.conflicts = conflicts;
+        this.log = log;
         occurrences = instance.Occurrences;
         slacks = [.. occurrences.Counters.Select(counter => domains.Slack(instance.Pool[counter.Row]))];
         queued = new bool[slacks.Length];

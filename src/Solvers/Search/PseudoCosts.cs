@@ -1,10 +1,12 @@
 using System.Numerics;
+using Symbreak.Problems.Models;
+using Symbreak.Solvers.Groups;
 
 namespace Symbreak.Solvers.Search;
 
 /// <summary>
-/// Learns how much the bound falls per unit of look-ahead distance, for each side of a fork. Variables of one kind (the
-/// same symbol, sets of the same sizes) share their figures, so a few observations serve all. Old ones fade.
+/// Learns how much the bound falls per unit of look-ahead distance, for each side of a fork. Variables of one kind (one
+/// orbit, or the same symbol and sets of the same sizes) share their figures, so a few observations serve all. Old ones fade.
 /// </summary>
 internal sealed class PseudoCosts
 {
@@ -25,16 +27,11 @@ internal sealed class PseudoCosts
         kinds = new int[instance.Model.Variables.Length];
         foreach (var v in instance.Variables)
         {
-            var variable = instance.Model.Variables[v];
-            var sizes = 0;
-            foreach (var set in variable.Index)
-            {
-                foreach (var part in instance.Model.Ground.Parts)
-                    sizes = unchecked((17 * sizes) + BitOperations.PopCount((uint)(set.Bits & part.Bits)));
-            }
-
-            numbers.TryAdd((variable.Symbol, sizes), numbers.Count);
-            kinds[v] = numbers[(variable.Symbol, sizes)];
+            var kind = instance.Group is LiteralGroup { Chain: { IsTrivial: false } group }
+                ? ("", group.Orbits.LeastOf(Literal.Of(v, negative: false).Code) / 2)
+                : KindByName(instance.Model, instance.Model.Variables[v]);
+            numbers.TryAdd(kind, numbers.Count);
+            kinds[v] = numbers[kind];
         }
 
         byKind = new Vector2[2 * numbers.Count];
@@ -56,6 +53,18 @@ internal sealed class PseudoCosts
         var sample = new Vector2(Math.Max(fall, 1e-3f * distance), distance) / MathF.Sqrt(1 + distance);
         byKind[Slot(side)] = (Memory * byKind[Slot(side)]) + sample;
         overall = (Memory * overall) + sample;
+    }
+
+    private static (string Symbol, int Sizes) KindByName(Model model, Variable variable)
+    {
+        var sizes = new HashCode();
+        foreach (var set in variable.Index)
+        {
+            foreach (var part in model.Ground.Parts)
+                sizes.Add(BitOperations.PopCount((uint)(set.Bits & part.Bits)));
+        }
+
+        return (variable.Symbol, sizes.ToHashCode());
     }
 
     private int Slot(Literal side) => (2 * kinds[side.Variable]) + (side.Code & 1);

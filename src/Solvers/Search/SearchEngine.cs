@@ -1,11 +1,14 @@
 using Symbreak.Problems.Models;
 using Symbreak.Solvers.Attempts;
+using Symbreak.Solvers.Groups;
 using Symbreak.Solvers.Hunting;
 using Symbreak.Solvers.Lemmas;
 
 namespace Symbreak.Solvers.Search;
 
-/// <summary>The certifying search as an engine: lemmas first, then the tree, with a hunt for witnesses now and then.</summary>
+/// <summary>
+/// The certifying search as an engine: the group and the lemmas first, then the tree, with a hunt for witnesses now and then.
+/// </summary>
 internal sealed class SearchEngine(Model model, SearchSettings settings) : IEngine
 {
     private static readonly TimeSpan FirstLemmaTime = TimeSpan.FromSeconds(3);
@@ -13,7 +16,7 @@ internal sealed class SearchEngine(Model model, SearchSettings settings) : IEngi
 
     private readonly HuntSchedule hunts = new();
     private readonly Lock gate = new();
-    private (byte[] Lemmas, Instance Instance)? shared;
+    private (byte[] Lemmas, PreparedSearch Search)? shared;
 
     /// <summary>
     /// Easy problems end in a first brief try. A lemma can be harder than the problem, so when lemmas run out of time the
@@ -21,9 +24,12 @@ internal sealed class SearchEngine(Model model, SearchSettings settings) : IEngi
     /// </summary>
     public Preparation Prepare(Goal goal, IAttemptControl control)
     {
-        var book = new LemmaBook(model, settings);
-        var plain = Instance.Whole(book.Pool);
-        var instance = plain;
+        var group = settings is { UseSymmetry: true, FindSymmetries: true } && !goal.Enumerate
+            ? ModelGroup.Find(model, settings.InvarianceIsAssumed, control.Stopping)
+            : ModelGroup.Relabellings(model);
+        var book = new LemmaBook(group, settings);
+        var plain = new PreparedSearch(book.Pool, group, settings);
+        var prepared = plain;
         var outcome = Search(new Budget(settings.FirstTry, control.Stopping, control));
         if (outcome.Open.Count > 0 && !ProveLemmas(FirstLemmaTime))
         {
@@ -34,38 +40,43 @@ internal sealed class SearchEngine(Model model, SearchSettings settings) : IEngi
 
         if (outcome.Open.Count > 0)
             outcome = Search(control);
-        shared = (book.Text, instance);
+        var section = book.Text();
+        shared = (section, prepared);
         var cutShort = outcome.Open.Count > 0 && control.Stopping.IsCancellationRequested;
-        return new Preparation(book.Text, outcome.Best, cutShort ? null : outcome);
+        return new Preparation(section, outcome.Best, cutShort ? null : outcome);
 
         bool ProveLemmas(TimeSpan time)
         {
-            var complete = !settings.UseLemmas || book.ProveAll(plain, new Budget(time, control.Stopping));
-            instance = book.Text.Length == 0 ? plain : Instance.Whole(book.Pool);
+            var complete = !settings.UseLemmas || !plain.ActsOnAllVariables
+                || book.ProveAll(plain.ToImprove, new Budget(time, control.Stopping));
+            prepared = book.IsEmpty ? plain : new PreparedSearch(book.Pool, group, settings);
             return complete;
         }
 
         Outcome Search(IAttemptControl until)
         {
-            using var search = new TreeSearch(instance, settings);
+            using var search = new TreeSearch(prepared.For(goal), settings);
             return search.Attempt(Subproblem.Root, goal, until);
         }
     }
 
     public IWorker CreateWorker(byte[] lemmas)
     {
-        var search = new TreeSearch(InstanceFor(lemmas), settings);
-        return settings.Hunt ? new HuntingWorker(search, model, hunts) : search;
+        var prepared = Open(lemmas);
+        var search = new SearchWorker(prepared, settings);
+        return settings.Hunt && prepared.ActsOnAllVariables ? new HuntingWorker(search, prepared.Group, hunts) : search;
     }
 
     /// <summary>The whole model with a stored section of lemmas, built once for all of a host's workers.</summary>
-    public Instance InstanceFor(byte[] lemmas)
+    public PreparedSearch Open(byte[] lemmas)
     {
         lock (gate)
         {
-            if (shared is not { } known || !known.Lemmas.AsSpan().SequenceEqual(lemmas))
-                shared = (lemmas, Instance.Whole(LemmaBook.Read(model, lemmas)));
-            return shared.Value.Instance;
+            if (shared is { } known && known.Lemmas.AsSpan().SequenceEqual(lemmas))
+                return known.Search;
+            var group = ModelGroup.Read(model, lemmas);
+            shared = (lemmas, new PreparedSearch(LemmaBook.Read(group, lemmas), group, settings));
+            return shared.Value.Search;
         }
     }
 }

@@ -1,6 +1,7 @@
-using Symbreak.Isomorphism;
 using Symbreak.Problems.Models;
 using Symbreak.Solvers.Attempts;
+using Symbreak.Solvers.Bans;
+using Symbreak.Solvers.Groups;
 using Symbreak.Solvers.Relaxations;
 
 namespace Symbreak.Solvers.Search;
@@ -10,38 +11,47 @@ namespace Symbreak.Solvers.Search;
 /// </summary>
 internal sealed class SearchNode : IDisposable
 {
-    /// <summary>With more rows, probing children is so dear that only the first take is worth it.</summary>
-    private const int ManyRows = 100_000;
+    /// <summary>How often the relaxation is solved again after its own fixings have led to more.</summary>
+    private const int MostRounds = 3;
+
+    /// <summary>Fixings that move the point less than this in all are not worth another round.</summary>
+    private const float LeastMove = 0.5f;
 
     private readonly Instance instance;
     private readonly SearchSettings settings;
     private readonly Domains domains;
     private readonly ConflictGraph conflicts;
     private readonly Propagator propagator;
-    private readonly BanPropagator bans;
+    private readonly IBanPropagator bans;
     private readonly IRelaxation relaxation;
     private readonly ExactSum exact;
     private readonly Brancher brancher;
+    private readonly ForkChooser chooser;
     private readonly long[] rounded;
     private readonly ProofLog log;
     private (Fork Fork, bool First)? arrival;
     private int suspectRow;
     private bool refuted;
-    private bool? branchOnAbsence;
+    private bool isBelowSplit;
 
     public SearchNode(Instance instance, SearchSettings settings, ProofLog log)
     {
-        (this.instance, this.settings, this.log) = (instance, settings, log);
+        this.instance = instance;
+        this.settings = settings;
+        this.log = log;
         domains = new Domains(instance.Model);
         conflicts = new ConflictGraph(domains.Lower.Length);
         propagator = new Propagator(instance, domains, conflicts, log);
-        bans = new BanPropagator(instance, domains, log, settings.MostEmbeddings);
+        bans = instance.Group is PointGroup points
+            ? new PointBans(instance.Model, points.Ground, domains, log, settings.MostEmbeddings)
+            : new LiteralBans(((LiteralGroup)instance.Group).Chain, domains, log, settings.MostCopies(instance));
         relaxation = settings.UsesHighs(instance)
             ? new HighsRelaxation(instance, domains)
             : new ProximalRelaxation(instance, domains, conflicts);
         exact = new ExactSum(instance, domains, propagator, log);
-        var lookAhead = new LookAhead(instance, domains, conflicts, bans);
-        brancher = new Brancher(instance, domains, lookAhead, Probe, settings.UseSymmetry);
+        var lookAhead = new LookAhead(instance, domains, conflicts);
+        brancher = new Brancher(instance, domains, lookAhead, bans, Probe);
+        chooser = new ForkChooser(instance, settings, domains, bans, brancher, new TrialBrancher(instance, domains, bans, Try));
         rounded = [.. domains.Lower];
     }
 
@@ -51,18 +61,21 @@ internal sealed class SearchNode : IDisposable
     /// <summary>After <see cref="Prune"/> has failed, how far the bound is from refuting the node.</summary>
     public float Gap { get; private set; }
 
-    public int Takes => bans.Path.Count(decision => decision.Taken);
+    public int Takes => bans.Path.Count(choice => choice.Taken);
 
     public bool FamilyIsFixed => Array.TrueForAll(instance.Members, domains.IsFixed);
+
+    /// <summary>Whether a solution with this gain is of interest, as any is before there is an incumbent.</summary>
+    public bool MeetsTarget(long gain) => Target is not { } target || gain >= target;
 
     /// <summary>Moves from the untouched root to an open node that <see cref="Describe"/> gave.</summary>
     public void Resume(Subproblem subproblem)
     {
         arrival = null;
-        BoundsSnapshot.Restore(subproblem.State, domains);
-        refuted = !propagator.Start() || !subproblem.Node.Path.All(decision => bans.Add(decision) && bans.Run());
-        if (subproblem.Node.Depth > 0)
-            branchOnAbsence = subproblem.Node.Path[0].Absent;
+        isBelowSplit = BoundsSnapshot.Restore(subproblem.State, domains) ?? FamilyIsFixed;
+        var path = subproblem.Node.Path.Select(step => Choice.Of(step, instance.Model));
+        refuted = !propagator.Start() || !bans.Replay(path);
+        chooser.Follow(subproblem.Node);
     }
 
     public Subproblem Describe(Fork? secondChildOf)
@@ -72,29 +85,32 @@ internal sealed class SearchNode : IDisposable
         {
             fork.Enter(domains, first: false);
             if (fork.IsBranch)
-                path.Add(DecisionOf(fork, taken: false));
+                path.Add(new Choice(fork.First, Taken: false));
         }
 
-        return new Subproblem(new Node([.. path]), BoundsSnapshot.Take(domains));
+        var state = BoundsSnapshot.Take(domains, isBelowSplit || secondChildOf is { IsBranch: false });
+        return new Subproblem(Choice.NodeOf(path, instance.Model), state);
     }
 
     public void Enter(Fork fork, bool first)
     {
         arrival = (fork, first);
         fork.Enter(domains, first);
-        refuted = fork.IsBranch && !bans.Add(DecisionOf(fork, first));
+        isBelowSplit = !fork.IsBranch;
+        refuted = fork.IsBranch && !bans.Add(new Choice(fork.First, first));
     }
 
     /// <summary>Call when propagation has settled. Marks are returned to once each, the latest first.</summary>
     public Mark Remember()
     {
         relaxation.Push();
-        return new Mark(domains.Trail.Count, conflicts.EdgeCount, bans.Here);
+        return new Mark(domains.Trail.Count, conflicts.EdgeCount, bans.Here, isBelowSplit);
     }
 
     public void Return(Mark mark)
     {
         relaxation.Pop();
+        isBelowSplit = mark.IsBelowSplit;
         bans.Undo(mark.Bans);
         propagator.Undo(mark.Trail);
         conflicts.Undo(mark.Edges);
@@ -106,7 +122,7 @@ internal sealed class SearchNode : IDisposable
     {
         if (refuted || !Propagate())
             return true;
-        for (var round = 0; round < 3; round++)
+        for (var round = 0; round < MostRounds; round++)
         {
             var before = domains.Trail.Count;
             var forecast = relaxation.Solve(Target);
@@ -139,30 +155,13 @@ internal sealed class SearchNode : IDisposable
             gain += instance.Gains[variable] * rounded[variable];
         }
 
-        return !(gain < Target) && instance.Admits(rounded, ref suspectRow) ? new Solution([.. rounded]) : null;
+        return MeetsTarget(gain) && instance.Admits(rounded, ref suspectRow) ? new Solution([.. rounded]) : null;
     }
 
     /// <summary>Null when every variable is fixed.</summary>
-    public Fork? ChooseFork()
-    {
-        if (settings.Prescribed?.Choose(instance.Ground, new Node([.. bans.Path]), FreeSets()) is { } set)
-        {
-            branchOnAbsence = false;
-            return Fork.On(Literal.Of(instance.Model.VariableOf(set), negative: false), settings.UseSymmetry);
-        }
-
-        // Takes are what breaks symmetry and bans what they rule out, so the rarer of presence and absence should be taken.
-        branchOnAbsence ??= instance.Objective is not null && MeanOfFreeSets() > 0.6f;
-        var nearRoot = settings.UseSymmetry && bans.Path.Count < 20 && Takes < (instance.Rows.Length > ManyRows ? 1 : 3);
-        return brancher.Choose(relaxation.Point, Gap, branchOnAbsence.Value, nearRoot);
-    }
+    public Fork? ChooseFork() => chooser.Choose(settings.UseSymmetry && !isBelowSplit, relaxation.Point, Gap);
 
     public void Dispose() => relaxation.Dispose();
-
-    private List<Subset> FreeSets() => [.. instance.Members.Where(v => !domains.IsFixed(v)).Select(instance.SetOf)];
-
-    private float MeanOfFreeSets() =>
-        instance.Members.Where(v => !domains.IsFixed(v)).Select(v => relaxation.Point[v]).DefaultIfEmpty().Average();
 
     private float Probe(Fork fork, bool first)
     {
@@ -172,6 +171,18 @@ internal sealed class SearchNode : IDisposable
         Return(mark);
         log.Truncate(length);
         return left;
+    }
+
+    private float? Try(Fork fork, bool first, float[] weights)
+    {
+        var (length, mark) = (log.Mark(), Remember());
+        Enter(fork, first);
+        float? weight = refuted || !Propagate() ? null : 0;
+        for (var i = mark.Trail; i < domains.Trail.Count; i++)
+            weight += weights[domains.Trail[i].Bound.Code];
+        Return(mark);
+        log.Truncate(length);
+        return weight;
     }
 
     private bool Propagate()
@@ -195,10 +206,8 @@ internal sealed class SearchNode : IDisposable
             distance += Math.Abs(value - Math.Clamp(value, domains.Lower[variable], domains.Upper[variable]));
         }
 
-        return distance > 0.5f;
+        return distance > LeastMove;
     }
 
-    private Decision DecisionOf(Fork fork, bool taken) => new(instance.SetOf(fork.First.Variable), taken, fork.First.IsNegative);
-
-    internal readonly record struct Mark(int Trail, int Edges, BanPropagator.Mark Bans);
+    internal readonly record struct Mark(int Trail, int Edges, BanMark Bans, bool IsBelowSplit);
 }

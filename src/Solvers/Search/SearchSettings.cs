@@ -13,6 +13,15 @@ internal sealed record SearchSettings(bool UseSymmetry = true, RelaxationKind Re
 {
     public bool UseLemmas { get; init; } = true;
 
+    /// <summary>False keeps to the relabellings of the ground set.</summary>
+    public bool FindSymmetries { get; init; } = true;
+
+    /// <summary>
+    /// The relabellings are known to act on the first family alone, as in a user's CNF. Lemmas, hunts and a Branch on any
+    /// other variable then need a group that was found in the rows.
+    /// </summary>
+    public bool InvarianceIsAssumed { get; init; }
+
     /// <summary>How long to search before proving any lemma.</summary>
     public TimeSpan FirstTry { get; init; } = TimeSpan.FromSeconds(0.15);
 
@@ -27,6 +36,13 @@ internal sealed record SearchSettings(bool UseSymmetry = true, RelaxationKind Re
 
     /// <summary>Single precision resolves a unit in sums of about this size, with digits to spare for convergence.</summary>
     private const double LargestProximalMagnitude = 100_000;
+
+    /// <summary>Where no relaxation is solved, a node is so cheap that more copies than this cost more than they prune.</summary>
+    private const int MostCopiesWithoutBound = 2_000;
+
+    /// <summary>How many copies of each prefix of the takes to keep under a general group.</summary>
+    public int MostCopies(Instance instance) =>
+        instance.HasBound ? MostEmbeddings : Math.Min(MostEmbeddings, MostCopiesWithoutBound);
 
     public bool UsesHighs(Instance instance) =>
         Relaxation == RelaxationKind.Highs

@@ -7,7 +7,7 @@ namespace Symbreak.Solvers.Search;
 /// <summary>
 /// The certifying search: depth first, take before ban, until the subtree is closed or it is asked for its frontier.
 /// </summary>
-internal sealed class TreeSearch : IWorker
+internal sealed class TreeSearch : IDisposable
 {
     private const int LargestFragment = 16 << 20;
     private const int CompletionPatience = 100_000;
@@ -27,7 +27,7 @@ internal sealed class TreeSearch : IWorker
     public TreeSearch(Instance instance, SearchSettings settings)
     {
         this.instance = instance;
-        log = new ProofLog(instance.Ground.Size);
+        log = new ProofLog(instance.Group);
         node = new SearchNode(instance, settings, log);
     }
 
@@ -133,7 +133,7 @@ internal sealed class TreeSearch : IWorker
     {
         if (instance.Objective is null)
             best = solution;
-        else if (instance.GainOf(solution) is var gain && !(gain < node.Target))
+        else if (instance.GainOf(solution) is var gain && node.MeetsTarget(gain))
             (best, node.Target) = (solution, gain + 1);
     }
 

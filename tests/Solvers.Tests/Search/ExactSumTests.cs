@@ -17,7 +17,7 @@ public class ExactSumTests
     {
         var instance = Instance.Whole(
             new RowPool(Problem.Parse("ground 3\nfamily F\nforall S, T in F: S & T != {}\ncount(S in F) >= 4").Model));
-        var (domains, log) = (new Domains(instance.Model), new ProofLog(3));
+        var (domains, log) = (new Domains(instance.Model), new ProofLog(instance.Group));
         var sum = new ExactSum(instance, domains, new Propagator(instance, domains, new ConflictGraph(8), log), log);
 
         foreach (var claimed in new[] { -1e-12, -1, -1e30, double.NegativeInfinity, double.NaN })

@@ -1,6 +1,7 @@
 using Symbreak.Problems;
 using Symbreak.Problems.Models;
 using Symbreak.Solvers.Attempts;
+using Symbreak.Solvers.Groups;
 using Symbreak.Solvers.Hunting;
 using Symbreak.Solvers.Search;
 
@@ -16,7 +17,8 @@ public class HuntTests
         var problem = SearchTests.Load(name, n);
         using var run = new Listener(problem, optimum);
 
-        new WitnessHunt(problem.Model, seed: 0).Run(new Budget(TimeSpan.FromMinutes(3), run.Stopping, run));
+        new WitnessHunt(ModelGroup.Relabellings(problem.Model), seed: 0)
+            .Run(new Budget(TimeSpan.FromMinutes(3), run.Stopping, run));
 
         Assert.Equal(optimum, run.Values[^1]);
         Assert.All(run.Values.Zip(run.Values.Skip(1)), pair =>

@@ -1,5 +1,6 @@
 using System.Text;
 using Symbreak.Problems;
+using Symbreak.Solvers.Groups;
 using Symbreak.Solvers.Lemmas;
 using Symbreak.Solvers.Search;
 
@@ -41,23 +42,23 @@ public class LemmaTests
         var problem = SearchTests.Load("sunflower-free", 5);
         var book = Prove(problem);
 
-        Assert.StartsWith("lemma ", Encoding.ASCII.GetString(book.Text), StringComparison.Ordinal);
-        Assert.Equal(LemmaRows(book.Pool), LemmaRows(LemmaBook.Read(problem.Model, book.Text)));
+        Assert.StartsWith("lemma ", Encoding.ASCII.GetString(book.Text()), StringComparison.Ordinal);
+        Assert.Equal(LemmaRows(book.Pool), LemmaRows(LemmaBook.Read(ModelGroup.Relabellings(problem.Model), book.Text())));
     }
 
     [Fact]
     public void Running_out_of_time_proves_nothing()
     {
         var model = SearchTests.Load("turan", 8).Model;
-        var book = new LemmaBook(model, new SearchSettings());
+        var book = new LemmaBook(ModelGroup.Relabellings(model), new SearchSettings());
 
         Assert.False(book.ProveAll(Instance.Whole(book.Pool), new Budget(TimeSpan.Zero, CancellationToken.None)));
-        Assert.Empty(book.Text);
+        Assert.Empty(book.Text());
     }
 
     private static LemmaBook Prove(Problem problem)
     {
-        var book = new LemmaBook(problem.Model, new SearchSettings());
+        var book = new LemmaBook(ModelGroup.Relabellings(problem.Model), new SearchSettings());
         Assert.True(book.ProveAll(Instance.Whole(book.Pool), Ample));
         return book;
     }

@@ -1,17 +1,21 @@
+using System.Numerics;
 using Symbreak.Isomorphism;
+using Symbreak.Problems.Models;
+using Symbreak.Solvers.Search;
 
-namespace Symbreak.Solvers.Search;
+namespace Symbreak.Solvers.Bans;
 
 /// <summary>
-/// Propagates the bans without listing their copies. Every ban is a prefix of the one chain of takes plus a set, so it is
-/// enough to know the embeddings of each prefix into the literals that are true. Going down the tree, literals only
-/// become true, so embeddings are kept and not sought again: each applies its level's bans once, when it appears, and
-/// watches the free literals that would extend it. An embedding stands for all that differ from it inside the cells
-/// that its prefix cuts out. A level holds a limited number; one that is skipped costs nodes, never soundness.
+/// The bans under the relabellings of at most 16 points. An embedding is one machine word, which the vector kernels apply to
+/// many sets at once, and it stands for all that differ from it inside the cells that its prefix cuts out.
 /// </summary>
-internal sealed class BanPropagator
+internal sealed class PointBans : IBanPropagator
 {
-    private readonly Instance instance;
+    /// <summary>The watches of all levels together, as a multiple of a level's embeddings.</summary>
+    private const int WatchesPerEmbedding = 16;
+
+    private readonly Model model;
+    private readonly Dictionary<(VariableKind, string), int[]> variablesBySet = [];
     private readonly Domains domains;
     private readonly ProofLog log;
     private readonly int capacity;
@@ -24,30 +28,32 @@ internal sealed class BanPropagator
     private int takes;
     private int processed;
 
-    public BanPropagator(Instance instance, Domains domains, ProofLog log, int capacity)
+    public PointBans(Model model, GroundSet ground, Domains domains, ProofLog log, int capacity)
     {
-        (this.instance, this.domains, this.log, this.capacity) = (instance, domains, log, capacity);
+        this.model = model;
+        this.domains = domains;
+        this.log = log;
+        this.capacity = capacity;
         lastWatch = new int[domains.Truth.Length];
         Array.Fill(lastWatch, -1);
-        images = new Subset[1 << instance.Ground.Size];
-        var parts = CellOrbit.Refine(instance.Ground.Parts.AsSpan(), default);
+        images = new Subset[1 << ground.Size];
+        var parts = CellOrbit.Refine(ground.Parts.AsSpan(), default);
         levels.Add(new Level { Cells = parts, Embeddings = { Permutation.Identity } });
     }
 
-    public List<Decision> Path { get; } = [];
+    public List<Choice> Path { get; } = [];
 
-    /// <summary>The classes of two or more points that the takes do not tell apart.</summary>
-    public Subset[] Cells => levels[takes].Cells;
+    public BanMark Here => new(Path.Count, embeddingTrail.Count, watches.Count, processed);
 
-    public Mark Here => new(Path.Count, embeddingTrail.Count, watches.Count, processed);
+    public bool CanBranchOn(int variable) => model.Variables[variable].Index.Length <= 1;
 
-    /// <summary>Adds a decision whose literal is already assigned. False refutes the node.</summary>
-    public bool Add(Decision decision)
+    public bool Add(Choice choice)
     {
-        var level = levels[takes];
-        var step = new Step(Path.Count, decision.Absent, new CellOrbit(level.Cells, decision.Set));
-        Path.Add(decision);
-        if (!decision.Taken)
+        var (level, variable) = (levels[takes], choice.Literal.Variable);
+        var step = new Step(
+            Path.Count, VariablesBySet(variable), choice.Literal.IsNegative, new CellOrbit(level.Cells, SetOf(variable)));
+        Path.Add(choice);
+        if (!choice.Taken)
         {
             level.Bans.Add(step);
             return level.Embeddings.TrueForAll(embedding => Apply(step, embedding));
@@ -56,13 +62,45 @@ internal sealed class BanPropagator
         level.Take = step;
         if (++takes == levels.Count)
             levels.Add(new Level());
-        levels[takes].Cells = CellOrbit.Refine(level.Cells, decision.Set);
+        levels[takes].Cells = CellOrbit.Refine(level.Cells, SetOf(variable));
         foreach (var embedding in level.Embeddings)
             Extend(takes - 1, embedding);
         return true;
     }
 
-    /// <summary>Catches up with the trail. False refutes the node.</summary>
+    public bool Replay(IEnumerable<Choice> path) => path.All(choice => Add(choice) && Run());
+
+    public void PrepareToBranch()
+    {
+    }
+
+    public float OrbitSize(Literal literal)
+    {
+        float size = 1;
+        foreach (var cell in levels[takes].Cells)
+        {
+            var inside = BitOperations.PopCount((uint)(SetOf(literal.Variable).Bits & cell.Bits));
+            for (var i = 0; i < inside; i++)
+                size = size * (cell.Size - i) / (i + 1);
+        }
+
+        return size;
+    }
+
+    public int OrbitOf(Literal literal)
+    {
+        int set = SetOf(literal.Variable).Bits;
+        foreach (var cell in levels[takes].Cells)
+        {
+            var rest = (int)cell.Bits;
+            for (var i = BitOperations.PopCount((uint)(set & cell.Bits)); i > 0; i--)
+                rest &= rest - 1;
+            set = (set | cell.Bits) & ~rest;
+        }
+
+        return Literal.Of(VariablesBySet(literal.Variable)[set], literal.IsNegative).Code;
+    }
+
     public bool Run()
     {
         while (true)
@@ -86,7 +124,7 @@ internal sealed class BanPropagator
         }
     }
 
-    public void Undo(Mark mark)
+    public void Undo(BanMark mark)
     {
         fresh.Clear();
         processed = mark.Processed;
@@ -110,7 +148,7 @@ internal sealed class BanPropagator
         var sets = ImagesOf(ban, embedding);
         for (var i = 0; i < sets.Length; i++)
         {
-            var literal = Literal.Of(instance.Model.VariableOf(sets[i]), ban.Absent);
+            var literal = Literal.Of(ban.Variables[sets[i].Bits], ban.Absent);
             var truth = domains.Truth[literal.Code];
             if (truth < 0)
                 continue;
@@ -129,13 +167,13 @@ internal sealed class BanPropagator
         var sets = ImagesOf(take, embedding);
         for (var i = 0; i < sets.Length && levels[level + 1].Embeddings.Count < capacity; i++)
         {
-            var literal = Literal.Of(instance.Model.VariableOf(sets[i]), take.Absent);
+            var literal = Literal.Of(take.Variables[sets[i].Bits], take.Absent);
             var truth = domains.Truth[literal.Code];
             if (truth > 0)
             {
                 Keep(level + 1, embedding.After(take.Orbit.Relabelling(i)));
             }
-            else if (truth == 0 && watches.Count < 16 * capacity)
+            else if (truth == 0 && watches.Count < WatchesPerEmbedding * capacity)
             {
                 watches.Add(new Watch(literal, lastWatch[literal.Code], level + 1, embedding.After(take.Orbit.Relabelling(i))));
                 lastWatch[literal.Code] = watches.Count - 1;
@@ -159,9 +197,27 @@ internal sealed class BanPropagator
         return result;
     }
 
-    internal readonly record struct Mark(int Depth, int Embeddings, int Watches, int Processed);
+    private Subset SetOf(int variable) => model.Variables[variable].Index is [var set] ? set : default;
 
-    private readonly record struct Step(int Depth, bool Absent, CellOrbit Orbit);
+    /// <summary>The variables that this one may be relabelled to, by their sets. One with no index stands alone.</summary>
+    private int[] VariablesBySet(int variable)
+    {
+        var own = model.Variables[variable];
+        if (own.Index.IsEmpty)
+            return [variable];
+        if (variablesBySet.TryGetValue((own.Kind, own.Symbol), out var table))
+            return table;
+        table = variablesBySet[(own.Kind, own.Symbol)] = new int[images.Length];
+        foreach (var (v, other) in model.Variables.Index())
+        {
+            if (other.Kind == own.Kind && other.Symbol == own.Symbol && other.Index is [var set])
+                table[set.Bits] = v;
+        }
+
+        return table;
+    }
+
+    private readonly record struct Step(int Depth, int[] Variables, bool Absent, CellOrbit Orbit);
 
     /// <summary>An embedding that joins its level once the literal is true.</summary>
     private readonly record struct Watch(Literal Literal, int Previous, int Level, Permutation Embedding);

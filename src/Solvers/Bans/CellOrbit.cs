@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using Symbreak.Isomorphism;
 
-namespace Symbreak.Solvers.Search;
+namespace Symbreak.Solvers.Bans;
 
 /// <summary>
 /// The images of a set under the relabellings that keep every cell of a partition: the sets with the same popcount in

@@ -1,0 +1,36 @@
+namespace Symbreak.Proofs.Checking;
+
+/// <summary>
+/// The group of a tree: all products of its generators. What every generator preserves, the whole group preserves, so the
+/// checker needs no more group theory than that.
+/// </summary>
+internal sealed record CheckerGroup(IReadOnlyList<CheckerSymmetry> Generators)
+{
+    /// <summary>If the group is that of the relabellings, then for each point the set of the points in its part.</summary>
+    public int[]? PartOfPoint { get; init; }
+
+    /// <summary>Whether a Branch must be on the first family.</summary>
+    public bool OnFirstFamilyOnly { get; init; }
+
+    /// <summary>Format 1 has no names for elements, and no words.</summary>
+    public bool HasWords { get; init; } = true;
+
+    public bool Fixes(Inequality row) => Generators.All(generator => generator.Image(row) == row);
+
+    /// <summary>The row, then the new images of each row so far under each generator in turn.</summary>
+    public IEnumerable<Inequality> Orbit(Inequality row)
+    {
+        HashSet<Inequality> seen = [row];
+        var waiting = new Queue<Inequality>([row]);
+        while (waiting.TryDequeue(out var next))
+        {
+            yield return next;
+            foreach (var generator in Generators)
+            {
+                var image = generator.Image(next);
+                if (seen.Add(image))
+                    waiting.Enqueue(image);
+            }
+        }
+    }
+}

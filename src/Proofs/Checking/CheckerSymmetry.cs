@@ -1,0 +1,115 @@
+using System.Collections.Immutable;
+using Symbreak.Isomorphism;
+using Symbreak.Problems.Models;
+using Symbreak.Proofs.Format;
+
+namespace Symbreak.Proofs.Checking;
+
+/// <summary>
+/// The checker's own permutation of the literals. Each variable goes to another, or to the opposite of another, and no two go
+/// to the same. Whether it keeps the model is for <see cref="Invariance"/> to say.
+/// </summary>
+internal sealed class CheckerSymmetry
+{
+    private const int LongestOnStack = 1024;
+
+    /// <summary>For each variable, the code of the image of the literal that says it is 1.</summary>
+    private readonly int[] codes;
+
+    private CheckerSymmetry(int[] codes) => this.codes = codes;
+
+    public static CheckerSymmetry Identity(int variables) =>
+        new([.. Enumerable.Range(0, variables).Select(v => new CheckerLiteral(v, Negated: false).Code)]);
+
+    /// <summary>Reads " V LIT V LIT…", for the variables that move.</summary>
+    public static CheckerSymmetry Read(ref Words words, int variables)
+    {
+        var symmetry = Identity(variables);
+        for (var previous = -1; words.HasMore;)
+        {
+            var variable = words.Below(variables, "variable");
+            if (variable <= previous)
+                throw words.Invalid("a generator's variables must rise");
+            symmetry.codes[previous = variable] = words.Literal(variables).Code;
+        }
+
+        return symmetry.codes.Select(code => CheckerLiteral.OfCode(code).Variable).Distinct().Count() == variables
+            ? symmetry
+            : throw words.Invalid("the generator is not a permutation: it sends two variables to the same one");
+    }
+
+    /// <summary>
+    /// The generators of the relabellings that keep each part. They send a variable to the one with the same kind and symbol
+    /// and the relabelled index.
+    /// </summary>
+    public static CheckerSymmetry[] OfRelabellings(ImmutableArray<Variable> variables, ImmutableArray<int> partSizes)
+    {
+        var numbers = new Dictionary<(VariableKind, string, string), int>();
+        for (var v = 0; v < variables.Length; v++)
+        {
+            if (!numbers.TryAdd(Name(variables[v], set => set), v))
+                throw new InvalidProofException($"variable {v} has the name of an earlier one");
+        }
+
+        return
+        [
+            .. from generator in Relabelling.Generators(partSizes)
+               select new CheckerSymmetry([.. Enumerable.Range(0, variables.Length).Select(v => ImageOf(v, generator))]),
+        ];
+
+        int ImageOf(int v, Relabelling generator) => numbers.TryGetValue(Name(variables[v], generator.Apply), out var image)
+            ? new CheckerLiteral(image, Negated: false).Code
+            : throw new InvalidProofException($"the model is not invariant: variable {v} has no image with the same bounds");
+    }
+
+    public CheckerLiteral Image(CheckerLiteral literal) => CheckerLiteral.OfCode(ImageOfCode(literal.Code));
+
+    /// <summary>The row with each variable's image in its place, where the opposite of y is 1 − y.</summary>
+    public Inequality Image(Inequality row)
+    {
+        var terms = new Term[row.Terms.Length];
+        var bound = row.Bound;
+
+        // Each key holds a term's image in its high half and its place in its low half, so one sort orders both.
+        var order = terms.Length <= LongestOnStack ? stackalloc long[terms.Length] : new long[terms.Length];
+        for (var i = 0; i < terms.Length; i++)
+            order[i] = ((long)codes[row.Terms[i].Variable] << 32) + i;
+        order.Sort();
+        for (var i = 0; i < terms.Length; i++)
+        {
+            var image = CheckerLiteral.OfCode((int)(order[i] >> 32));
+            var coefficient = row.Terms[(int)(order[i] & int.MaxValue)].Coefficient;
+            terms[i] = new Term(image.Variable, image.Negated ? -coefficient : coefficient);
+            bound -= image.Negated ? coefficient : 0;
+        }
+
+        return new Inequality(terms, bound);
+    }
+
+    /// <summary>This one first, and then the other.</summary>
+    public CheckerSymmetry Then(CheckerSymmetry next)
+    {
+        var product = new int[codes.Length];
+        for (var v = 0; v < product.Length; v++)
+            product[v] = next.ImageOfCode(codes[v]);
+        return new CheckerSymmetry(product);
+    }
+
+    public CheckerSymmetry Inverse()
+    {
+        var inverse = new int[codes.Length];
+        for (var v = 0; v < inverse.Length; v++)
+        {
+            var image = CheckerLiteral.OfCode(codes[v]);
+            inverse[image.Variable] = (image with { Variable = v }).Code;
+        }
+
+        return new CheckerSymmetry(inverse);
+    }
+
+    private static (VariableKind, string, string) Name(Variable variable, Func<Subset, Subset> relabel) =>
+        (variable.Kind, variable.Symbol, new string([.. variable.Index.Select(set => (char)relabel(set).Bits)]));
+
+    /// <summary>The lowest bit of a code says whether the literal is negated.</summary>
+    private int ImageOfCode(int code) => codes[code >> 1] ^ (code & 1);
+}

@@ -1,0 +1,67 @@
+using System.Numerics;
+
+namespace Symbreak.Solvers.Groups;
+
+/// <summary>
+/// The randomised Schreier–Sims method (Seress, Permutation Group Algorithms, chapter 4). A random element is divided, level by
+/// level, by the way to its image of that level's literal; what is left when an orbit lacks the image becomes a generator.
+/// Elements stay words, applied to the base alone, until then, so only the few generators cost a pass over all literals.
+/// </summary>
+/// <param name="knownBase">Literals that only the identity fixes all of, as the base of a larger group is.</param>
+internal sealed class ChainBuilder(List<int>? knownBase)
+{
+    /// <summary>While the chain is incomplete, at least half of all elements add to it.</summary>
+    private const int MissesToStop = 40;
+
+    private readonly List<(List<Symmetry> Generators, Orbit Orbit)> levels = [];
+    private BigInteger order = 1;
+
+    public Group Complete(BigInteger? knownOrder, Func<List<Letter>> randomWord)
+    {
+        for (var misses = 0; misses < MissesToStop && (knownOrder is null || order < knownOrder);)
+            misses = Sift(randomWord()) ? 0 : misses + 1;
+        var group = Group.Trivial;
+        for (var level = levels.Count - 1; level >= 0; level--)
+            group = new Group(levels[level].Orbit.First, levels[level].Generators, group);
+        return group;
+    }
+
+    /// <summary>False if the chain already holds the element.</summary>
+    public bool Sift(List<Letter> word)
+    {
+        foreach (var (level, (_, orbit)) in levels.Index())
+        {
+            var place = orbit.PlaceOf(Letter.Apply(word, orbit.First));
+            if (place < 0)
+            {
+                AddGenerator(Symmetry.Product(word), level);
+                return true;
+            }
+
+            orbit.AppendWayBack(place, word);
+        }
+
+        if (word.Count == 0 || knownBase?.TrueForAll(literal => Letter.Apply(word, literal) == literal) == true)
+            return false;
+        var rest = Symmetry.Product(word);
+        var moved = rest.FirstMoved();
+        if (moved < 0)
+            return false;
+        levels.Add(([], new Orbit(moved, [])));
+        AddGenerator(rest, levels.Count - 1);
+        return true;
+    }
+
+    private void AddGenerator(Symmetry generator, int deepest)
+    {
+        for (var level = 0; level <= deepest; level++)
+        {
+            var (generators, orbit) = levels[level];
+            generators.Add(generator);
+            if (orbit.IsKeptBy(generator))
+                continue;
+            levels[level] = (generators, new Orbit(orbit.First, generators));
+            order = order / orbit.Count * levels[level].Orbit.Count;
+        }
+    }
+}

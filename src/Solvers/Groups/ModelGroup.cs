@@ -1,0 +1,127 @@
+using System.Globalization;
+using System.Text;
+using Symbreak.Problems.Models;
+using Symbreak.Solvers.Search;
+
+namespace Symbreak.Solvers.Groups;
+
+/// <summary>
+/// The symmetries that a run uses: the relabellings of the ground set, or a larger group that was found in the rows, whose
+/// generators then open the certificate's section of lemmas. Safe on any thread.
+/// </summary>
+internal sealed class ModelGroup
+{
+    /// <summary>A chain holds hundreds of permutations of all the literals, so larger models get none.</summary>
+    private const int MostVariables = 1 << 17;
+
+    /// <summary>The points that the vector kernels hold.</summary>
+    private const int KernelPoints = 16;
+
+    private readonly Lazy<IReadOnlyList<Symmetry>> generators;
+    private readonly Lazy<LiteralGroup> literals;
+
+    private ModelGroup(Model model, IReadOnlyList<Symmetry>? found)
+    {
+        Model = model;
+        IsFound = found is not null;
+        generators = new(() => found ?? RelabellingsOf(model));
+        literals = new(() =>
+            model.Variables.Length > MostVariables ? LiteralGroup.Trivial : new(Generators, Group.GeneratedBy(Generators)));
+    }
+
+    public Model Model { get; }
+
+    public bool IsFound { get; }
+
+    /// <summary>In the order in which a certificate numbers them.</summary>
+    public IReadOnlyList<Symmetry> Generators => generators.Value;
+
+    public LiteralGroup OnLiterals => literals.Value;
+
+    /// <summary>The kernels know a variable by one set, so they serve unless the model declares some with more.</summary>
+    public TreeGroup ForSearch =>
+        IsFound || Model.Ground.Size > KernelPoints || Model.Variables.Any(variable =>
+            variable is { Kind: not VariableKind.Auxiliary, Lower: 0, Upper: 1, Index.Length: > 1 })
+            ? OnLiterals
+            : new PointGroup(Model.Ground);
+
+    /// <summary>The certificate's lines for the generators that were found.</summary>
+    public byte[] Text => Encoding.ASCII.GetBytes(IsFound ? string.Concat(Generators.Select(LineOf)) : "");
+
+    public static ModelGroup Relabellings(Model model) => new(model, null);
+
+    /// <param name="invarianceIsAssumed">
+    /// The rows do not show the relabellings to be symmetries, so they are no help, and a true group as large is better.
+    /// </param>
+    public static ModelGroup Find(Model model, bool invarianceIsAssumed, CancellationToken stopping)
+    {
+        var relabellings = Relabellings(model);
+        if (model.Variables.Length > MostVariables)
+            return relabellings;
+        var graph = new ModelGraph(model);
+        var known = Group.GeneratedBy([.. relabellings.Generators.Select(generator => WithinGraph(generator, graph))]);
+        if (SymmetryFinder.Find(graph, invarianceIsAssumed ? Group.Trivial : known, stopping) is not var (found, order))
+            return relabellings;
+        var group = Group.GeneratedBy(found, order);
+        return group.Order > known.Order || (invarianceIsAssumed && group.Order == known.Order)
+            ? new ModelGroup(model, FewGenerators(group, found))
+            : relabellings;
+    }
+
+    /// <summary>The group of a stored section of lemmas.</summary>
+    public static ModelGroup Read(Model model, ReadOnlySpan<byte> section)
+    {
+        List<Symmetry> found = [];
+        foreach (var range in section.Split((byte)'\n'))
+        {
+            if (!section[range].StartsWith("generator "u8))
+                break;
+            int[] images = [.. Enumerable.Range(0, model.Variables.Length).Select(v => Literal.Of(v, negative: false).Code)];
+            foreach (var pair in Encoding.ASCII.GetString(section[range]).Split(' ').Skip(1).Chunk(2))
+                images[Number(pair[0])] = Literal.Of(Number(pair[1].TrimStart('!')), negative: pair[1][0] == '!').Code;
+            found.Add(Symmetry.Generator(images));
+        }
+
+        return new ModelGroup(model, found.Count == 0 ? null : found);
+
+        static int Number(string word) => int.Parse(word, CultureInfo.InvariantCulture);
+    }
+
+    private static Symmetry[] RelabellingsOf(Model model)
+    {
+        var map = new VariableMap(model);
+        return [.. model.Ground.Generators.Select(generator =>
+            Symmetry.Generator(Array.ConvertAll(map.Images(generator), v => Literal.Of(v, negative: false).Code)))];
+    }
+
+    private static Symmetry WithinGraph(Symmetry symmetry, ModelGraph graph) => Symmetry.Generator(
+        [.. Enumerable.Range(0, graph.Colours.Length / 2)
+            .Select(v => graph.Colours[2 * v] == 0 ? 2 * v : symmetry.Images[2 * v])]);
+
+    /// <summary>Each generator costs the checker a pass over the rows, and two or three random elements mostly do.</summary>
+    private static List<Symmetry> FewGenerators(Group group, List<Symmetry> found)
+    {
+        var random = new Random(1);
+        for (var tries = 0; 2 + (tries * tries / 8) is var count && count < found.Count; tries++)
+        {
+            List<Symmetry> few = [.. Enumerable.Range(0, count).Select(_ => group.RandomWord(random))
+                .Where(word => word.Count > 0).Select(word => Symmetry.Product(word).AsGenerator())];
+            if (Group.GeneratedBy(few, group.Order).Order >= group.Order)
+                return few;
+        }
+
+        return [.. found.Select(symmetry => symmetry.AsGenerator())];
+    }
+
+    private static string LineOf(Symmetry generator)
+    {
+        var line = new StringBuilder("generator");
+        for (var v = 0; v < generator.Images.Length / 2; v++)
+        {
+            if (generator.ImageOf(v) is var image && image != Literal.Of(v, negative: false))
+                line.Append(CultureInfo.InvariantCulture, $" {v} {(image.IsNegative ? "!" : "")}{image.Variable}");
+        }
+
+        return line.Append('\n').ToString();
+    }
+}
