@@ -65,10 +65,12 @@ public class TreeTests
     }
 
     [Fact]
-    public void Only_the_first_family_may_be_branched_on()
+    public void Format_1_may_branch_on_the_first_family_only()
     {
         var problem = Points("ground 2", "int z in 0..1\ncount(S in F) > z + 2");
-        Refused("not of the first family", Text(problem, new Claim(null), "", "tree a;b 2;p 1;x;p 1;x"));
+        var text = Text(problem, new Claim(null), "", "tree a;b 2;p 1;x;p 1;x");
+        Accepted(text);
+        Refused("not of the first family", text.With("certificate 2\ncompiler 2", "certificate 1"));
     }
 
     [Fact]
