@@ -55,8 +55,8 @@ internal static class Fit
                 for (var cell = 0; cell < cells.Length && alive != 0; cell++)
                 {
                     var inside = lanes & TLanes.Broadcast(cells[cell].Bits);
-                    var byteCounts =
-                        TLanes.Lookup(nibbleCounts, inside & lowNibbles) + TLanes.Lookup(nibbleCounts, (inside >> 4) & lowNibbles);
+                    var byteCounts = TLanes.Lookup(nibbleCounts, inside & lowNibbles)
+                        + TLanes.Lookup(nibbleCounts, (inside >> 4) & lowNibbles);
                     alive &= TLanes.Equal((byteCounts * bothBytes) >> 8, TLanes.Broadcast((ushort)counts[cell])).TopBits();
                 }
 

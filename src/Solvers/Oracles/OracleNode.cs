@@ -72,7 +72,8 @@ internal sealed class OracleNode
     public Outcome Defer(Solution? best)
     {
         var leaf = new OracleLeaf(OracleLeafKind.Deferred, Name, Side, Inequality.Trivial, Preferred);
-        return new Outcome(Encoding.UTF8.GetBytes($"{LeafText.Of(leaf)}\n"), [], best, [], Nodes: 1, Leaves: 1) { Deferred = true };
+        var line = Encoding.UTF8.GetBytes($"{LeafText.Of(leaf)}\n");
+        return new Outcome(line, [], best, [], Nodes: 1, Leaves: 1) { Deferred = true };
     }
 
     private void Descend(Decision decision)
