@@ -44,10 +44,12 @@ internal sealed class Clusters
     {
         if (whole.Objective is null || whole.Model.Rows.TermCount > MostTerms)
             return;
-        var most = ImagesPerVariable * whole.Variables.Length;
+        var all = whole.Variables.Length;
         (int[] Variables, int Images) before = ([], int.MaxValue), current = before;
         foreach (var variables in new Clusters(whole).Grow().Append([]).TakeWhile(_ => !budget.ShouldYield))
         {
+            // A lemma about most of the model costs as much as the problem, so it must be very natural indeed.
+            var most = 2 * variables.Length > all ? all / 2 : ImagesPerVariable * all;
             var images = variables is [] ? int.MaxValue : book.Subgroups.OrbitOf(variables, most)?.Count ?? int.MaxValue;
             var isNatural = current.Images < Math.Min(before.Images, images);
             if (isNatural && Conjecture.ShareOf(whole, current.Variables) is { } sum

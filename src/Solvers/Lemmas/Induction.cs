@@ -12,11 +12,14 @@ namespace Symbreak.Solvers.Lemmas;
 /// </summary>
 internal static class Induction
 {
+    /// <summary>A part needs three points to have a smaller cube with any symmetry left.</summary>
+    public static bool AppliesTo(Model model) =>
+        model.Objective?.Variables.All(v => model.Variables[v].Kind == VariableKind.Member) == true
+        && model.Ground.Parts.Any(part => part.Size > 2);
+
     public static void Prove(LemmaBook book, Instance whole, Budget budget)
     {
-        var model = book.Pool.Model;
-        if (model.Objective is not { } objective || objective.Variables.Any(v => model.Variables[v].Kind != VariableKind.Member))
-            return;
+        var model = whole.Model;
         var failed = new List<(Subset Part, int Held, int Avoided)>();
         var cubes =
             from part in model.Ground.Parts

@@ -53,8 +53,9 @@ internal sealed class LemmaBook(ModelGroup group, SearchSettings settings)
     {
         ranOutOfTime = false;
         Hypercliques.Prove(this, whole, budget);
-        Induction.Prove(this, whole, budget);
-        if (group.IsFound)
+        if (Induction.AppliesTo(model))
+            Induction.Prove(this, whole, budget);
+        else if (group.IsFound)
             Clusters.Prove(this, whole, budget);
         return !ranOutOfTime && !budget.ShouldYield;
     }
