@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Symbreak.Benchmarks;
+using Symbreak.Benchmarks.Groups;
 using Symbreak.Benchmarks.Kernels;
 using Symbreak.Benchmarks.Paper;
 using Symbreak.Benchmarks.Peers;
@@ -8,6 +9,8 @@ using Symbreak.Benchmarks.Runs;
 return await new RootCommand("Symbreak's benchmarks. Run them on a quiet machine.")
 {
     PeersCommand.Create(),
+    SymmetryCommand.Create(),
+    AgainstCommand.Create(),
     CpSatCommand.Create(),
     GroundingCommand.Create(),
     KernelsCommand.Create(),

@@ -6,7 +6,13 @@ using Symbreak.Tests.Support;
 namespace Symbreak.Benchmarks.Peers;
 
 /// <param name="Answer">"infeasible" or the optimum; null if the time ran out.</param>
-internal sealed record PeerResult(string? Answer, string Nodes, Usage Usage);
+internal sealed record PeerResult(string? Answer, string Nodes, Usage Usage)
+{
+    public string Cell(string expected) =>
+        Answer is null ? "time-out"
+        : Answer != expected ? $"**answers {Answer}**"
+        : $"{Usage}{(Nodes.Length > 0 ? $" ({Nodes})" : "")}";
+}
 
 /// <summary>Other solvers, each as a process on our exported model, so that all are measured alike.</summary>
 internal static class Peer

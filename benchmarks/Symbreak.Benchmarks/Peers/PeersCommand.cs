@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using Symbreak.Isomorphism;
 using Symbreak.Problems;
 using Symbreak.Problems.Export;
@@ -9,7 +8,7 @@ namespace Symbreak.Benchmarks.Peers;
 /// <summary>Prints the table of docs/benchmarks.md: each problem solved and checked by us, then given to each peer.</summary>
 internal static class PeersCommand
 {
-    private static readonly (string Problem, string Answer)[] Rows =
+    public static readonly (string Problem, string Answer)[] Rows =
     [
         ("sperner n=8", "70"),
         ("two-part m=5 k=2", "35"),
@@ -27,10 +26,15 @@ internal static class PeersCommand
         ("diameter n=8 d=7", "98"),
     ];
 
+    public static Option<int> CapOption() =>
+        new("--cap") { Description = "Each peer's wall seconds.", DefaultValueFactory = _ => 20 };
+
+    public static Option<string> OnlyOption() =>
+        new("--only") { Description = "Only rows with this text.", DefaultValueFactory = _ => "" };
+
     public static Command Create()
     {
-        var cap = new Option<int>("--cap") { Description = "Each peer's wall seconds.", DefaultValueFactory = _ => 20 };
-        var only = new Option<string>("--only") { Description = "Only rows with this text.", DefaultValueFactory = _ => "" };
+        var (cap, only) = (CapOption(), OnlyOption());
         var command =
             new Command("peers", "Solve known problems side by side with CP-SAT, and with SCIP if it is on PATH.") { cap, only };
         command.SetAction(parsed => Run(parsed.GetValue(cap), parsed.GetValue(only)!));
@@ -52,14 +56,9 @@ internal static class PeersCommand
             var ours = Ours(problem, answer, Path.Combine(folder.FullName, problem));
             Usage.Of(Checkout.Launcher, ["export", .. problem.Split(' '), "--format", "lp", "--output", model]);
             var scip = Peer.HasScip
-                ? $"{Cell(Peer.Scip(model, exact: false, cap))} | {Cell(Peer.Scip(model, exact: true, cap))}"
+                ? $"{Peer.Scip(model, exact: false, cap).Cell(answer)} | {Peer.Scip(model, exact: true, cap).Cell(answer)}"
                 : "not run | not run";
-            Console.WriteLine($"| {problem} | {answer} | {ours} | {Cell(Peer.CpSat(model, cap))} | {scip} |");
-
-            string Cell(PeerResult result) =>
-                result.Answer is null ? "time-out"
-                : result.Answer != answer ? $"**answers {result.Answer}**"
-                : Figures(result.Usage) + (result.Nodes.Length > 0 ? $" ({result.Nodes})" : "");
+            Console.WriteLine($"| {problem} | {answer} | {ours} | {Peer.CpSat(model, cap).Cell(answer)} | {scip} |");
         }
 
         folder.Delete(recursive: true);
@@ -67,13 +66,10 @@ internal static class PeersCommand
 
     private static string Ours(string problem, string answer, string run)
     {
-        var solve = Usage.Of(Checkout.Launcher, ["solve", .. problem.Split(' '), "--run", run, "--json", "--quiet"]);
-        var result = JsonNode.Parse(solve.Output)!;
-        if (!(bool)result["certified"]! || (result["value"] ?? result["status"])!.ToString() != answer)
-            throw new InvalidOperationException($"{problem} should be {answer}, but gave {solve.Output}");
-        var certificate = new FileInfo((string)result["certificate"]!);
+        var solve = OwnRun.Of(Checkout.Launcher, problem.Split(' '), answer, run);
+        var certificate = new FileInfo(solve.Certificate);
         var verify = Usage.Of(Checkout.Launcher, "verify", certificate.FullName, "--quiet");
-        return $"{Figures(solve)} | {(long)result["nodes"]!:N0} | {certificate.Length / 1000.0:N0} kB | {verify.Cpu:0.00}";
+        return $"{solve.Usage} | {solve.Nodes:N0} | {certificate.Length / 1000.0:N0} kB | {verify.Cpu:0.00}";
     }
 
     /// <summary>The published serial run: exact SCIP on chvatal-ilp n=7, told that X holds every subset of {1,2,3,4}.</summary>
@@ -88,6 +84,4 @@ internal static class PeersCommand
         var result = Peer.Scip(path, exact: true, cap: 280);
         return result.Answer == "0" ? result.Usage : throw new InvalidOperationException("The yardstick did not end with 0.");
     }
-
-    private static string Figures(Usage usage) => $"{usage.Wall:0.00} / {usage.Cpu:0.00} / {usage.Megabytes:0}";
 }

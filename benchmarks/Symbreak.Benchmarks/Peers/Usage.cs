@@ -17,4 +17,6 @@ internal sealed record Usage(double Wall, double Cpu, double Megabytes, string O
         File.Delete(report);
         return new Usage(figures[0], figures[1] + figures[2], figures[3] / 1024, output);
     }
+
+    public override string ToString() => $"{Wall:0.00} / {Cpu:0.00} / {Megabytes:0}";
 }
