@@ -49,7 +49,7 @@ internal sealed record LostSymmetry(SourceText Source, int Offset, string Cause)
             : Blame(program.Columns[tighter].Offset, $"{change}, which has other bounds");
     }
 
-    public void Warn() => Source.Warn(Offset, $"{Cause} It is solved without symmetry.");
+    public void Warn() => Source.Warn(Offset, $"{Cause} It is solved without relabellings.");
 
     private static LostSymmetry At(
         IntegerProgram program, FamilyReading reading, int offset, Permutation generator, string effect) =>
