@@ -52,6 +52,9 @@ public sealed class Answer
     /// <summary>From an enumeration, the sum of the classes' sizes.</summary>
     public BigInteger? Labelled => result.Labelled;
 
+    /// <summary>How many symmetries were used. Null if the run was stopped before it had looked for them.</summary>
+    public BigInteger? GroupOrder => result.Symmetries?.Order;
+
     /// <summary>True only when every step has been checked in exact arithmetic. An oracle's word is not enough.</summary>
     public bool Certified => result.Certified;
 

@@ -56,6 +56,6 @@ public sealed class VerifiedCertificate
     public static VerifiedCertificate Check(string path, CancellationToken cancellation = default) =>
         new(Checker.Check(path, new CheckOptions { Cancellation = cancellation }).OrThrow(path));
 
-    /// <summary>What the command <c>verify</c> prints: the source, the result, and each thing taken on trust.</summary>
+    /// <summary>The source, the result, and each thing taken on trust, as the command <c>verify</c> words them.</summary>
     public override string ToString() => string.Join('\n', VerdictWords.Lines(verdict, VerdictWords.WidthOffTerminal));
 }

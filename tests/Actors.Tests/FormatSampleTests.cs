@@ -46,6 +46,7 @@ public sealed class FormatSampleTests : IDisposable
         Assert.Equal(
             (RunPhase.Enumerating, 23, stored.Count), (status.Progress.Phase, status.Result.Value, status.Progress.DurableNodes));
         Assert.NotEqual(0, status.Progress.OpenNodes);
+        Assert.Equal(5040, status.Result.Symmetries.Order);
 
         var result =
             await Run.ResumeAsync(bench.Settings, (problem, _, _) => new SearchEngine(problem.Model, new SearchSettings()));
@@ -64,6 +65,7 @@ public sealed class FormatSampleTests : IDisposable
         var answer = await Prover.EnumerateAsync(Bench.Load("turan", ("n", 7)), bench.Folder);
 
         Assert.Equal((23, 4, true), (answer.Value, answer.Classes, answer.Certified));
+        Assert.Equal(5040, answer.GroupOrder);
         Assert.Equal((1, 1), (answer.Problem.Source.Compiler, Prover.Verify(answer.Certificate).Problem.Source.Compiler));
     }
 

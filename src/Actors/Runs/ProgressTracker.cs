@@ -6,6 +6,7 @@ using Symbreak.Actors.Storage;
 using Symbreak.Problems;
 using Symbreak.Problems.Models;
 using Symbreak.Proofs;
+using Symbreak.Proofs.Wording;
 
 namespace Symbreak.Actors.Runs;
 
@@ -34,13 +35,17 @@ internal sealed class ProgressTracker : IAsyncDisposable
         this.problem = problem;
         this.incumbent = incumbent;
         this.show = show;
-        counts = folder.ReadState()?.Progress is { } earlier
+        var state = folder.ReadState();
+        Symmetries = state?.Result.Symmetries;
+        counts = state?.Progress is { } earlier
             ? earlier with { Hosts = Departed(earlier) }
             : new RunProgress(RunPhase.Preparing);
         ticking = TickAsync();
     }
 
     public RunPhase Phase { get; set; }
+
+    public GroupSize? Symmetries { get; set; }
 
     private RunProgress Progress => counts with { Phase = Phase, Best = incumbent.Value, Elapsed = clock.Elapsed };
 
@@ -86,7 +91,7 @@ internal sealed class ProgressTracker : IAsyncDisposable
     {
         Phase = RunPhase.Finished;
         var progress = Progress with { ShareDone = 1, OpenNodes = 0, Hosts = Departed(counts) };
-        var result = RunResult.Of(verdict, folder.Certificate).After(progress);
+        var result = RunResult.Of(verdict, folder.Certificate, Symmetries).After(progress);
         End(new RunState(
             result, progress, Checked: FileStamp.Of(folder.Certificate), Proofs: ProofsStamp.Of(folder),
             Seal: RunSeal.Of(folder, result)));
@@ -121,6 +126,7 @@ internal sealed class ProgressTracker : IAsyncDisposable
         Values = witness?.Values,
         Assumptions = problem.Assumptions,
         Warnings = problem.Warnings,
+        Symmetries = Symmetries,
         Nodes = progress.Nodes,
         Leaves = progress.Leaves,
         Hosts = progress.Hosts,

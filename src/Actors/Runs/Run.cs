@@ -2,6 +2,8 @@ using Symbreak.Actors.Clustering;
 using Symbreak.Actors.Protocol;
 using Symbreak.Actors.Storage;
 using Symbreak.Problems;
+using Symbreak.Problems.Syntax;
+using Symbreak.Proofs.Wording;
 using Symbreak.Solvers.Oracles;
 
 namespace Symbreak.Actors.Runs;
@@ -67,6 +69,8 @@ internal static class Run
         var state = folder.ReadState() ?? new RunState(new RunResult(RunVerdict.Unfinished), new RunProgress(RunPhase.Preparing));
         var definition = folder.ReadDefinition()!;
         var result = new FinishedRun(folder, definition).Show(state);
+        if (definition.Format == 1 && result.Symmetries is null)
+            result = result with { Symmetries = RelabellingsOf(definition.Problem) };
         return new RunStatus(definition, live, result, state.Progress, live ? null : state.Failure);
     }
 
@@ -105,6 +109,22 @@ internal static class Run
         return File.Exists(folder.Certificate) || folder.ReadState()?.Checked is not null
             ? new FinishedRun(folder, folder.ReadDefinition()!, cancellation).Classes()
             : Read(path, journal, store => store.Classes());
+    }
+
+    /// <summary>Format 1 knew no other symmetries, and did not record them. Null if the problem is now refused.</summary>
+    private static GroupSize? RelabellingsOf(ProblemSource source)
+    {
+        try
+        {
+            var ground = source.Kind == ProblemKind.Fam
+                ? StatementParser.Parse(source).Ground
+                : Problem.Compile(source).Model.Ground;
+            return new GroupSize(ground.GroupOrder, ground.GroupOrder);
+        }
+        catch (ProblemException)
+        {
+            return null;
+        }
     }
 
     private static IEnumerable<T> Read<T>(string path, string? journal, Func<RunStore, IEnumerable<T>> query)

@@ -4,6 +4,7 @@ using Symbreak.Problems;
 using Symbreak.Problems.Models;
 using Symbreak.Proofs;
 using Symbreak.Proofs.Wording;
+using Symbreak.Solvers.Groups;
 
 namespace Symbreak.Actors.Runs;
 
@@ -42,6 +43,9 @@ internal sealed record RunResult(RunVerdict Status)
     /// <summary>The problem's. Empty in a state that was stored without them.</summary>
     public IReadOnlyList<string> Warnings { get; init => field = value ?? []; } = [];
 
+    /// <summary>Null until the run is prepared.</summary>
+    public GroupSize? Symmetries { get; init; }
+
     /// <summary>The full path of the certificate.</summary>
     public string? Certificate { get; init; }
 
@@ -58,7 +62,8 @@ internal sealed record RunResult(RunVerdict Status)
     public IReadOnlyList<HostProgress> Hosts { get; init; } = [];
 
     /// <summary>What the checker found in a valid certificate.</summary>
-    public static RunResult Of(Verdict verdict, string certificate) => new(verdict.Status switch
+    /// <param name="symmetries">Saves measuring the certificate's group again.</param>
+    public static RunResult Of(Verdict verdict, string certificate, GroupSize? symmetries = null) => new(verdict.Status switch
     {
         VerdictStatus.Infeasible => RunVerdict.Infeasible,
         VerdictStatus.Feasible => RunVerdict.Feasible,
@@ -75,6 +80,7 @@ internal sealed record RunResult(RunVerdict Status)
         Certified = verdict.Certified,
         Assumptions = verdict.Assumptions,
         Warnings = verdict.Problem.Warnings,
+        Symmetries = symmetries ?? ModelGroup.Of(verdict).Measure(),
         Certificate = certificate,
         Nodes = verdict.Nodes,
         Leaves = verdict.Leaves,
@@ -103,6 +109,7 @@ internal sealed record RunResult(RunVerdict Status)
         Certified = Certified,
         Assumptions = Assumptions,
         Warnings = Warnings,
+        Symmetries = Symmetries,
         Nodes = Nodes,
         Leaves = Leaves,
         TrustedLeaves = TrustedLeaves,

@@ -1,6 +1,7 @@
 using Symbreak.Actors.Pools;
 using Symbreak.Actors.Protocol;
 using Symbreak.Actors.Scheduling;
+using Symbreak.Solvers.Groups;
 
 namespace Symbreak.Actors.Runs;
 
@@ -37,6 +38,7 @@ internal sealed class SearchSession(Leadership lead, TreePlan plan, Identifiers 
         tracker.Know(await lead.Query(lead.Store.Sessions));
         lead.Incumbent.Adopt(await lead.Query(lead.Store.Best));
         var lemmas = await lead.Query(lead.Store.Lemmas) ?? await PrepareAsync();
+        tracker.Symmetries = await Dedicated.Run(() => ModelGroup.Read(lead.Problem.Model, lemmas).Measure());
         var frontier = await lead.Query(() => Frontier.Replay(lead.Store.Events()));
         tracker.Publish(frontier, []);
         var first = TreePlan.FirstUnfinished(frontier);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using System.Text.Json;
 using Symbreak.Host.CommandLine;
 using Symbreak.Host.Output;
@@ -26,19 +27,23 @@ internal sealed class EstimateCommand() : Verb("estimate", "Predict the nodes an
         if (!invocation.Get(Settings.Quiet))
             Console.Error.WriteLine($"Sampling the search tree for up to {Phrases.Duration(time.TotalSeconds)}.");
         var settings = Engines.SearchSettingsFor(invocation, problem, new EngineChoice(Engines.Describe(invocation)));
-        var estimate = new Estimator(problem.Model, settings, Signals.Stopping).Run(time);
+        var estimator = new Estimator(problem.Model, settings, Signals.Stopping);
+        var estimate = estimator.Run(time);
+        var symmetries = estimator.Group!.Measure();
         var value = estimate?.Best is { } best ? problem.Model.Objective?.ValueAt(best.Values.AsSpan()) : null;
         if (estimate is null)
             Console.Error.WriteLine("No dive ended in that time, so there is no estimate. Give a longer --time-limit.");
         if (invocation.Get(Settings.Json))
-            JsonOutput.Print(writer => WriteJson(writer, estimate, value, invocation.Warnings));
+            JsonOutput.Print(writer => WriteJson(writer, estimate, value, symmetries, invocation.Warnings));
         else if (estimate is not null)
-            PrintWords(estimate, value);
+            PrintWords(estimate, value, symmetries);
         return Task.FromResult(estimate is null ? ExitCode.Stopped : ExitCode.Answered);
     }
 
-    private static void PrintWords(Estimate estimate, long? value)
+    private static void PrintWords(Estimate estimate, long? value, GroupSize? symmetries)
     {
+        if (symmetries is not null)
+            Console.WriteLine(symmetries.Sentence());
         if (estimate.Dives == 0)
         {
             Console.WriteLine(
@@ -59,7 +64,8 @@ internal sealed class EstimateCommand() : Verb("estimate", "Predict the nodes an
             Console.WriteLine($"{name,-12}about {show(estimate.Expected)}, likely {show(estimate.Low)} to {show(estimate.High)}");
     }
 
-    private static void WriteJson(Utf8JsonWriter writer, Estimate? estimate, long? value, IEnumerable<string> warnings)
+    private static void WriteJson(
+        Utf8JsonWriter writer, Estimate? estimate, long? value, GroupSize? symmetries, IEnumerable<string> warnings)
     {
         WriteRange("nodes", size => Math.Round(size.Nodes));
         WriteRange("coreHours", size => size.Seconds / 3600);
@@ -69,6 +75,7 @@ internal sealed class EstimateCommand() : Verb("estimate", "Predict the nodes an
             writer.WriteNull("value");
         else
             writer.WriteNumber("value", value.Value);
+        writer.WriteString("groupOrder", symmetries?.Order.ToString(CultureInfo.InvariantCulture));
         writer.WriteStrings("warnings", warnings);
 
         void WriteRange(string name, Func<TreeSize, double> of)

@@ -5,6 +5,7 @@ using Symbreak.Host.Output;
 using Symbreak.Host.Running;
 using Symbreak.Proofs;
 using Symbreak.Proofs.Wording;
+using Symbreak.Solvers.Groups;
 using Symbreak.Solvers.Processes;
 
 namespace Symbreak.Host.Commands;
@@ -72,13 +73,13 @@ internal sealed class VerifyCommand() : Verb("verify", "Check a certificate with
 
     private static ExitCode Accept(Invocation invocation, string path, Verdict verdict)
     {
-        var finding = Finding.Of(verdict);
+        var finding = Finding.Of(verdict) with { Symmetries = ModelGroup.Of(verdict).Measure() };
         var shortfall = invocation.Get(Settings.RequireCertified) && !finding.Certified ? VerdictWords.Opening(finding) : null;
         invocation.Warn(finding.Warnings);
         if (invocation.Get(Settings.Json))
             JsonOutput.Print(writer => writer.WriteResult(verdict.Problem!.Source, finding, path, [], shortfall));
         else
-            Screen.Print(VerdictWords.Lines(verdict, Screen.Width));
+            Screen.Print(VerdictWords.Lines(verdict, Screen.Width, finding.Symmetries));
         if (shortfall is null)
             return ExitCode.Answered;
         Screen.Complain($"{Phrases.ShortPath(path)} is not certified, and {Settings.RequireCertified.Flag.Name} was given.");

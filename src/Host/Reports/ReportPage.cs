@@ -52,6 +52,8 @@ internal static class ReportPage
         page.WriteLine($"<h1>{Escape(question.Title)}</h1>\n<p>{Escape(question.Description)}</p>");
         page.WriteLine($"""<section class="verdict{(result.Certified ? " certified" : "")}">""");
         page.WriteLine($"<p><strong>{Escape(FindingWords.Verdict(question, result.ToFinding()))}</strong></p>");
+        if (result.Symmetries is { } symmetries)
+            page.WriteLine($"<p>{Escape(symmetries.Sentence())}</p>");
         if (result.Assumptions.Count > 0)
             page.WriteLine(
                 $"<p>Taken on trust:</p><ul>{string.Concat(result.Assumptions.Select(reason => $"<li>{Escape(reason)}</li>"))}</ul>");

@@ -24,6 +24,9 @@ internal sealed record Finding(ProofStatus Status)
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>Null where it is not known: to the checker, and before a run is prepared.</summary>
+    public GroupSize? Symmetries { get; init; }
+
     public long Nodes { get; init; }
 
     public long Leaves { get; init; }

@@ -21,6 +21,7 @@ internal static class FindingJson
         writer.WriteBoolean("certified", finding.Certified);
         writer.WriteStrings("assumptions", finding.Assumptions);
         writer.WriteStrings("warnings", finding.Warnings);
+        writer.WriteString("groupOrder", finding.Symmetries?.Order.ToString(CultureInfo.InvariantCulture));
         writer.WriteNumberOrNull("nodes", source is null ? null : finding.Nodes);
         writer.WriteNumberOrNull("leaves", source is null ? null : finding.Leaves);
         writer.WriteNumber("trustedLeaves", finding.TrustedLeaves);

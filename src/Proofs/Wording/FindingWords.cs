@@ -9,11 +9,12 @@ internal static class FindingWords
     private const int MostZerosShown = 20;
     private const int WitnessWidth = 100;
 
-    /// <summary>The verdict, the witness, the assumptions and the evidence, in lines of at most the width.</summary>
+    /// <summary>The verdict, the witness, the symmetries, the assumptions and the evidence, folded to the width.</summary>
     public static IEnumerable<string> Lines(Question question, Finding finding, int width) =>
     [
         .. PlainText.Fold(Verdict(question, finding), width),
         .. Witness(finding, Math.Min(width, WitnessWidth)),
+        .. finding.Symmetries is { } size ? PlainText.Fold(size.Sentence(), width) : [],
         .. Assumptions(finding.Assumptions, width),
         .. PlainText.Fold(Evidence(finding), width),
     ];

@@ -6,12 +6,12 @@ internal static class VerdictWords
     /// <summary>A file or a pipe has no edge, so only a line far longer than any honest one is folded there.</summary>
     public const int WidthOffTerminal = 400;
 
-    public static IEnumerable<string> Lines(Verdict verdict, int width)
+    public static IEnumerable<string> Lines(Verdict verdict, int width, GroupSize? symmetries = null)
     {
         if (verdict.Status == VerdictStatus.Invalid)
             return [Opening(verdict.Refusal)];
         var question = Question.OfCertificate(verdict.Problem!);
-        var finding = Finding.Of(verdict);
+        var finding = Finding.Of(verdict) with { Symmetries = symmetries };
         return
         [
             Opening(finding), "",

@@ -1,5 +1,6 @@
 using Symbreak.Problems.Models;
 using Symbreak.Solvers.Attempts;
+using Symbreak.Solvers.Groups;
 using Symbreak.Solvers.Hunting;
 using Symbreak.Solvers.Search;
 
@@ -25,6 +26,9 @@ internal sealed class Estimator(Model model, SearchSettings settings, Cancellati
 
     public Solution? Incumbent { get; private set; }
 
+    /// <summary>The group that a run would use, once <see cref="Run"/> has found it.</summary>
+    public ModelGroup? Group { get; private set; }
+
     public void Offer(Solution solution)
     {
         if (Incumbent is null || model.Objective?.Beats(ValueOf(solution), ValueOf(Incumbent)) == true)
@@ -38,6 +42,7 @@ internal sealed class Estimator(Model model, SearchSettings settings, Cancellati
         var engine = new SearchEngine(model, settings);
         var preparation = engine.Prepare(default, budget.Share(0.1));
         var prepared = engine.Open(preparation.Lemmas);
+        Group = prepared.Group;
         var instance = prepared.ToImprove;
         if (preparation.Root is { Open.Count: 0 } whole)
             return Exactly(new TreeSize(whole.Nodes, (time - budget.Left).TotalSeconds, whole.Fragment.Length));

@@ -10,6 +10,9 @@ namespace Symbreak.Solvers.Groups;
 /// <param name="knownBase">Literals that only the identity fixes all of, as the base of a larger group is.</param>
 internal sealed class ChainBuilder(List<int>? knownBase)
 {
+    /// <summary>A chain ends here. No group that is found needs as many levels, but a certificate may list any.</summary>
+    public const int MostLevels = 256;
+
     /// <summary>While the chain is incomplete, at least half of all elements add to it.</summary>
     private const int MissesToStop = 40;
 
@@ -45,7 +48,7 @@ internal sealed class ChainBuilder(List<int>? knownBase)
             return false;
         var rest = Symmetry.Product(word);
         var moved = rest.FirstMoved();
-        if (moved < 0)
+        if (moved < 0 || levels.Count == MostLevels)
             return false;
         levels.Add(([], new Orbit(moved, [])));
         AddGenerator(rest, levels.Count - 1);

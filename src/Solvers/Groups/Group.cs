@@ -40,6 +40,8 @@ internal sealed class Group
 
     public bool IsTrivial => orbit is null;
 
+    public int Levels => below is null ? 0 : below.Levels + 1;
+
     /// <summary>All the orbits on literals. The group must not be trivial.</summary>
     public OrbitPartition Orbits => partition ??= new OrbitPartition(Generators[0].Images.Length, Generators);
 
@@ -69,6 +71,20 @@ internal sealed class Group
     }
 
     public Orbit OrbitOf(int literal) => orbit?.First == literal ? orbit : new Orbit(literal, Generators);
+
+    public bool Contains(Symmetry symmetry)
+    {
+        List<Letter> word = [new(symmetry)];
+        for (var group = this; group.orbit is { } level; group = group.below!)
+        {
+            var place = level.PlaceOf(Letter.Apply(word, level.First));
+            if (place < 0)
+                return false;
+            level.AppendWayBack(place, word);
+        }
+
+        return Symmetry.Product(word).FirstMoved() < 0;
+    }
 
     /// <summary>Uniformly distributed. It is empty for the identity.</summary>
     public List<Letter> RandomWord(Random random)

@@ -1,6 +1,9 @@
 using System.Globalization;
 using System.Text;
 using Symbreak.Problems.Models;
+using Symbreak.Proofs;
+using Symbreak.Proofs.Format;
+using Symbreak.Proofs.Wording;
 using Symbreak.Solvers.Search;
 
 namespace Symbreak.Solvers.Groups;
@@ -50,6 +53,17 @@ internal sealed class ModelGroup
 
     public static ModelGroup Relabellings(Model model) => new(model, null);
 
+    /// <summary>No symmetry at all. A certificate says so by listing the identity as its one generator.</summary>
+    public static ModelGroup None(Model model) => new(model, [Symmetry.Identity(model.Variables.Length)]);
+
+    /// <summary>The group of a valid certificate.</summary>
+    public static ModelGroup Of(Verdict verdict)
+    {
+        var model = verdict.Problem!.Model;
+        return new(model, verdict.Generators?.Select(generator => Symmetry.Generator(
+            [.. model.Variables.Select((_, v) => generator.Image(new CheckerLiteral(v, Negated: false)).Code)])).ToList());
+    }
+
     /// <param name="invarianceIsAssumed">
     /// The rows do not show the relabellings to be symmetries, so they are no help, and a true group as large is better.
     /// </param>
@@ -74,7 +88,7 @@ internal sealed class ModelGroup
         List<Symmetry> found = [];
         foreach (var range in section.Split((byte)'\n'))
         {
-            if (!section[range].StartsWith("generator "u8))
+            if (!section[range].StartsWith("generator"u8))
                 break;
             int[] images = [.. Enumerable.Range(0, model.Variables.Length).Select(v => Literal.Of(v, negative: false).Code)];
             foreach (var pair in Encoding.ASCII.GetString(section[range]).Split(' ').Skip(1).Chunk(2))
@@ -85,6 +99,24 @@ internal sealed class ModelGroup
         return new ModelGroup(model, found.Count == 0 ? null : found);
 
         static int Number(string word) => int.Parse(word, CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>In a group that was found, relabellings that move the variables alike count as one.</summary>
+    /// <returns>Null if the group is too large for a chain.</returns>
+    public GroupSize? Measure()
+    {
+        if (!IsFound)
+            return new GroupSize(Model.Ground.GroupOrder, Model.Ground.GroupOrder);
+        if (Generators.All(generator => generator.FirstMoved() < 0))
+            return new GroupSize(1, null);
+        var group = OnLiterals.Chain;
+        if (group.Levels is 0 or ChainBuilder.MostLevels)
+            return null;
+        var graph = new ModelGraph(Model);
+        Symmetry[] relabellings = [.. RelabellingsOf(Model).Select(generator => WithinGraph(generator, graph))];
+        return relabellings.All(group.Contains)
+            ? new GroupSize(group.Order, Group.GeneratedBy(relabellings, Model.Ground.GroupOrder).Order)
+            : new GroupSize(group.Order, null);
     }
 
     private static Symmetry[] RelabellingsOf(Model model)

@@ -24,8 +24,8 @@ internal sealed class SearchEngine(Model model, SearchSettings settings) : IEngi
     /// </summary>
     public Preparation Prepare(Goal goal, IAttemptControl control)
     {
-        var group = settings is { UseSymmetry: true, FindSymmetries: true } && !goal.Enumerate
-            ? ModelGroup.Find(model, settings.InvarianceIsAssumed, control.Stopping)
+        var group = !settings.UseSymmetry ? ModelGroup.None(model)
+            : settings.FindSymmetries && !goal.Enumerate ? ModelGroup.Find(model, settings.InvarianceIsAssumed, control.Stopping)
             : ModelGroup.Relabellings(model);
         var book = new LemmaBook(group, settings);
         var plain = new PreparedSearch(book.Pool, group, settings);
