@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Symbreak.Isomorphism;
 
 /// <summary>
@@ -5,26 +7,48 @@ namespace Symbreak.Isomorphism;
 /// </summary>
 public sealed class CanonicalForm
 {
-    private CanonicalForm(GroundSet ground, CanonicalSearch search)
+    private readonly GroundSet ground;
+    private readonly Permutation? labelling;
+
+    private CanonicalForm(GroundSet ground, Family family, BigInteger automorphisms, Permutation? labelling)
     {
-        Family = search.CanonicalFamily();
-        Labelling = search.Labelling;
-        Automorphisms = search.Group.Order;
-        ClassSize = ground.GroupOrder / Automorphisms;
+        this.ground = ground;
+        this.labelling = labelling;
+        Family = family;
+        BigAutomorphisms = automorphisms;
     }
 
     public Family Family { get; }
 
     /// <summary>The number of symmetries of the ground set that keep the family.</summary>
-    public long Automorphisms { get; }
+    /// <exception cref="OverflowException">It does not fit, which takes more than 20 elements.</exception>
+    public long Automorphisms => (long)BigAutomorphisms;
 
     /// <summary>The number of distinct copies of the family.</summary>
-    public long ClassSize { get; }
+    /// <exception cref="OverflowException">It does not fit, which takes more than 20 elements.</exception>
+    public long ClassSize => (long)BigClassSize;
+
+    /// <summary>The number of <see cref="Automorphisms"/>, however large.</summary>
+    public BigInteger BigAutomorphisms { get; }
+
+    /// <summary>The <see cref="ClassSize"/>, however large.</summary>
+    public BigInteger BigClassSize => ground.IsWide ? ground.BigGroupOrder / BigAutomorphisms : ground.GroupOrder / Automorphisms;
 
     /// <summary>Sends the given family to <see cref="Family"/>.</summary>
-    internal Permutation Labelling { get; }
+    internal Permutation Labelling => labelling ?? throw new InvalidOperationException("A permutation holds 16 points.");
 
     /// <exception cref="ArgumentException">A member lies outside the ground set.</exception>
-    public static CanonicalForm Of(GroundSet ground, Family family) =>
-        new(ground, new CanonicalSearch(ground.Size, ground.Parts.AsSpan(), family));
+    public static CanonicalForm Of(GroundSet ground, Family family)
+    {
+        if (family.Members is [.., var last] && last.Mask > ground.All.Mask)
+            throw new ArgumentException($"The set {last} lies outside the ground set.", nameof(family));
+        if (ground.IsWide)
+        {
+            var wide = new WideSearch(ground, family);
+            return new CanonicalForm(ground, wide.CanonicalFamily, wide.Automorphisms, labelling: null);
+        }
+
+        var search = new CanonicalSearch(ground.Size, ground.Parts.AsSpan(), family);
+        return new CanonicalForm(ground, search.CanonicalFamily(), search.Group.Order, search.Labelling);
+    }
 }

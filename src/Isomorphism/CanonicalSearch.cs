@@ -15,8 +15,7 @@ namespace Symbreak.Isomorphism;
 internal sealed class CanonicalSearch
 {
     private readonly ushort[] paddedSets;
-    private readonly ImmutableArray<Subset> members;
-    private readonly Subset[] images;
+    private readonly ushort[] images;
     private readonly Leaf first;
     private readonly ImmutableArray<Permutation>.Builder generators = ImmutableArray.CreateBuilder<Permutation>();
     private readonly ImmutableArray<BasicOrbit>.Builder chain = ImmutableArray.CreateBuilder<BasicOrbit>();
@@ -26,18 +25,13 @@ internal sealed class CanonicalSearch
     /// <summary>Searches among the relabellings that keep each cell. The cells must partition the first points.</summary>
     public CanonicalSearch(int size, ReadOnlySpan<Subset> cells, Family family)
     {
-        members = family.Members;
-        images = new Subset[members.Length];
-        paddedSets = new ushort[(members.Length + PointScores.Padding - 1) / PointScores.Padding * PointScores.Padding];
-        MemoryMarshal.Cast<Subset, ushort>(members.AsSpan()).CopyTo(paddedSets);
+        images = new ushort[family.Members.Length];
+        paddedSets = family.NarrowBits(PointScores.Padding);
         current = best = first = new Leaf(size);
-
-        if (members is [.., var last] && last.Bits >> size != 0)
-            throw new ArgumentException($"The set {last} lies outside the ground set.", nameof(family));
 
         // Points in many sets come first, so that canonical forms read naturally: a star's centre is 1.
         var colouring = new Colouring(size, cells);
-        colouring.Split(FallingWithDegree(members.AsSpan()));
+        colouring.Split(FallingWithDegree(Members));
         Visit(colouring, depth: 0, onFirstPath: true);
     }
 
@@ -46,12 +40,14 @@ internal sealed class CanonicalSearch
 
     public AutomorphismGroup Group => new(generators.ToImmutable(), chain.ToImmutable());
 
+    private ReadOnlySpan<ushort> Members => paddedSets.AsSpan(0, images.Length);
+
     public Family CanonicalFamily()
     {
         // The bitmap has at most 2¹⁶ bits, one for each member.
         unchecked
         {
-            var sets = new Subset[members.Length];
+            var sets = new Subset[images.Length];
             var bitmap = best.Bitmap;
             for (int word = 0, count = 0; count < sets.Length; word++)
             {
@@ -64,13 +60,13 @@ internal sealed class CanonicalSearch
     }
 
     /// <summary>For each point, 2¹⁶ − 1 less the number of sets that hold it.</summary>
-    private static ushort[] FallingWithDegree(ReadOnlySpan<Subset> sets)
+    private static ushort[] FallingWithDegree(ReadOnlySpan<ushort> sets)
     {
         var firstPoints = Vector128.Create((ushort)1, 2, 4, 8, 16, 32, 64, 128);
         var (firstScores, lastScores) = (Vector128<ushort>.AllBitsSet, Vector128<ushort>.AllBitsSet);
         foreach (var set in sets)
         {
-            var lanes = Vector128.Create(set.Bits);
+            var lanes = Vector128.Create(set);
             firstScores += Vector128.Equals(lanes & firstPoints, firstPoints);
             lastScores += Vector128.Equals((lanes >> 8) & firstPoints, firstPoints);
         }
@@ -112,11 +108,11 @@ internal sealed class CanonicalSearch
     private int VisitLeaf(Permutation labelling, bool isFirst)
     {
         current.Labelling = labelling;
-        Relabel.Apply(labelling, members.AsSpan(), images);
+        Relabel.Apply(labelling, Members, images);
         var bitmap = current.Bitmap.AsSpan();
         bitmap.Clear();
         foreach (var image in images)
-            bitmap[image.Bits >> 6] |= 1UL << image.Bits;
+            bitmap[image >> 6] |= 1UL << image;
 
         if (!isFirst
             && (bitmap.SequenceEqual(first.Bitmap) ? first : bitmap.SequenceEqual(best.Bitmap) ? best : null) is { } twin)
@@ -142,7 +138,7 @@ internal sealed class CanonicalSearch
             for (var i = 0; i < generators.Count; i++)
             {
                 if (((generators[i].Packed ^ Permutation.Identity.Packed) & pathNibbles) == 0)
-                    points |= generators[i].Apply(new Subset((ushort)points)).Bits;
+                    points |= generators[i].Apply((ushort)points);
             }
         }
 

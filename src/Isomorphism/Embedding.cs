@@ -14,6 +14,7 @@ internal sealed class Embedding
     private readonly int size;
     private readonly Decision[] path;
     private readonly Family family;
+    private readonly ushort[] members;
 
     private Embedding(GroundSet ground, Node node, Family family)
     {
@@ -22,6 +23,7 @@ internal sealed class Embedding
         size = ground.Size;
         path = [.. node.Path.Reverse().SkipWhile(step => step.Taken).Reverse()];
         this.family = family;
+        members = family.NarrowBits();
     }
 
     /// <summary>Whether the family contains a copy of some ban of the node.</summary>
@@ -34,13 +36,13 @@ internal sealed class Embedding
     private bool ReachesBan(int depth, ReadOnlySpan<Subset> cells, ReadOnlySpan<Subset> images, bool maybeSymmetric)
     {
         Span<int> counts = stackalloc int[cells.Length];
-        var fitting = new Subset[family.Members.Length];
+        var fitting = new ushort[members.Length];
         for (; depth < path.Length; depth++)
         {
             var (set, taken, _) = path[depth];
             for (var cell = 0; cell < cells.Length; cell++)
                 counts[cell] = new Subset((ushort)(set.Bits & cells[cell].Bits)).Size;
-            var found = Fit.Select(family.Members.AsSpan(), images, counts, fitting);
+            var found = Fit.Select(members, images, counts, fitting);
             if (found == 0 && taken)
                 return false;
             if (found > 0 && !taken)
@@ -48,21 +50,21 @@ internal sealed class Embedding
 
             // A take that cuts no cell has one possible image, and long chains are mostly made of those.
             if (taken && Cut(cells, set) is var finer && finer.Length > cells.Length)
-                return TriesEach(depth + 1, finer, images, new ArraySegment<Subset>(fitting, 0, found), maybeSymmetric);
+                return TriesEach(depth + 1, finer, images, new ArraySegment<ushort>(fitting, 0, found), maybeSymmetric);
         }
 
         return false;
     }
 
     private bool TriesEach(
-        int depth, Subset[] finer, ReadOnlySpan<Subset> images, ArraySegment<Subset> candidates, bool maybeSymmetric)
+        int depth, Subset[] finer, ReadOnlySpan<Subset> images, ArraySegment<ushort> candidates, bool maybeSymmetric)
     {
-        IEnumerable<Subset> distinct = candidates;
+        var distinct = candidates.Select(bits => new Subset(bits));
         if (maybeSymmetric && candidates.Count > 1)
         {
             var group = new CanonicalSearch(size, images, family).Group;
             maybeSymmetric = !group.Generators.IsEmpty;
-            distinct = group.Orbits(candidates).Select(orbit => orbit[0]);
+            distinct = group.Orbits(distinct).Select(orbit => orbit[0]);
         }
 
         foreach (var candidate in distinct)

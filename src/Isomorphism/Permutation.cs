@@ -29,15 +29,17 @@ internal readonly record struct Permutation(ulong Packed)
         return result;
     }
 
-    public Subset Apply(Subset set)
+    public Subset Apply(Subset set) => new(Apply(set.Bits));
+
+    public ushort Apply(ushort set)
     {
         // Points are below 16, and only a non-zero number is decremented.
         unchecked
         {
             var image = 0;
-            for (uint rest = set.Bits; rest != 0; rest &= rest - 1)
+            for (uint rest = set; rest != 0; rest &= rest - 1)
                 image |= 1 << this[BitOperations.TrailingZeroCount(rest)];
-            return new Subset((ushort)image);
+            return (ushort)image;
         }
     }
 

@@ -1,16 +1,15 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Symbreak.Isomorphism.Kernels;
 
 namespace Symbreak.Isomorphism;
 
-/// <summary>Applies one permutation to many sets.</summary>
+/// <summary>Applies one permutation to many sets, each given by its 16 bits.</summary>
 internal static class Relabel
 {
     /// <summary>The images may overwrite the sets, but must not overlap them in any other way.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Apply(Permutation permutation, ReadOnlySpan<Subset> sets, Span<Subset> images)
+    public static void Apply(Permutation permutation, ReadOnlySpan<ushort> sets, Span<ushort> images)
     {
         if (sets.Length < Lanes128.Count)
             OneByOne(permutation, sets, images);
@@ -22,7 +21,7 @@ internal static class Relabel
             ByTables<Lanes128>(permutation, sets, images);
     }
 
-    public static void Plain(Permutation permutation, ReadOnlySpan<Subset> sets, Span<Subset> images)
+    public static void Plain(Permutation permutation, ReadOnlySpan<ushort> sets, Span<ushort> images)
     {
         for (var i = 0; i < sets.Length; i++)
             images[i] = permutation.Apply(sets[i]);
@@ -33,7 +32,7 @@ internal static class Relabel
     /// entries, which one shuffle looks up for a whole vector of sets. The tables are built by shuffles too, in some
     /// twenty cycles. There must be at least one vector of sets; the last vector overlaps the one before.
     /// </summary>
-    public static void ByTables<TLanes>(Permutation permutation, ReadOnlySpan<Subset> sets, Span<Subset> images)
+    public static void ByTables<TLanes>(Permutation permutation, ReadOnlySpan<ushort> sets, Span<ushort> images)
         where TLanes : struct, ILanes<TLanes>
     {
         // Every position is below the number of sets.
@@ -42,22 +41,20 @@ internal static class Relabel
             var (low, high) = ImageBytes(permutation);
             var lowTables = new NibbleTables<TLanes>(low);
             var highTables = new NibbleTables<TLanes>(high);
-            var source = MemoryMarshal.Cast<Subset, ushort>(sets);
-            var target = MemoryMarshal.Cast<Subset, ushort>(images);
-            var lastStart = source.Length - TLanes.Count;
-            var last = TLanes.Load(source[lastStart..]);
+            var lastStart = sets.Length - TLanes.Count;
+            var last = TLanes.Load(sets[lastStart..]);
             for (var start = 0; start < lastStart; start += TLanes.Count)
             {
-                var lanes = TLanes.Load(source[start..]);
-                (lowTables.Union(lanes) | (highTables.Union(lanes) << 8)).Store(target[start..]);
+                var lanes = TLanes.Load(sets[start..]);
+                (lowTables.Union(lanes) | (highTables.Union(lanes) << 8)).Store(images[start..]);
             }
 
-            (lowTables.Union(last) | (highTables.Union(last) << 8)).Store(target[lastStart..]);
+            (lowTables.Union(last) | (highTables.Union(last) << 8)).Store(images[lastStart..]);
         }
     }
 
     /// <summary>For too few sets to fill a vector, the lanes hold the points of one set instead.</summary>
-    private static void OneByOne(Permutation permutation, ReadOnlySpan<Subset> sets, Span<Subset> images)
+    private static void OneByOne(Permutation permutation, ReadOnlySpan<ushort> sets, Span<ushort> images)
     {
         var (low, high) = ImageBytes(permutation);
         var firstImages = Vector128.WidenLower(low) | (Vector128.WidenLower(high) << 8);
@@ -66,10 +63,10 @@ internal static class Relabel
         var lastPoints = firstPoints << 8;
         for (var i = 0; i < sets.Length; i++)
         {
-            var set = Vector128.Create(sets[i].Bits);
-            images[i] = new Subset(Vector128.Sum(
+            var set = Vector128.Create(sets[i]);
+            images[i] = Vector128.Sum(
                 (Vector128.Equals(set & firstPoints, firstPoints) & firstImages) |
-                (Vector128.Equals(set & lastPoints, lastPoints) & lastImages)));
+                (Vector128.Equals(set & lastPoints, lastPoints) & lastImages));
         }
     }
 

@@ -10,20 +10,25 @@ namespace Symbreak.Problems;
 /// </summary>
 /// <param name="families">For each declared family, the bits of its members.</param>
 /// <param name="numbers">The value of each declared <c>int</c>.</param>
-internal sealed class Evaluator(ParsedProblem parsed, SortedSet<int>[] families, long[] numbers)
+internal sealed class Evaluator(ParsedProblem parsed, SortedSet<ulong>[] families, long[] numbers)
 {
-    private readonly int[] bound = new int[Limits.NamesInScope];
+    private readonly ulong[] bound = new ulong[Limits.NamesInScope];
+
+    /// <summary>A name whose range has at most so many points is tried at every subset.</summary>
+    public int FewPoints { get; init; } = 8;
+
+    private Candidates Candidates => field ??= new Candidates(parsed, bound, Holds);
 
     public static Evaluation Evaluate(ParsedProblem parsed, Model model, Solution solution)
     {
-        var members = parsed.Families.ToDictionary(family => family.Name.Text, _ => new SortedSet<int>());
+        var members = parsed.Families.ToDictionary(family => family.Name.Text, _ => new SortedSet<ulong>());
         var values = new Dictionary<string, long>();
         foreach (var (variable, value) in model.Variables.Zip(solution.Values))
         {
             if (variable.Kind == VariableKind.Number)
                 values[variable.Symbol] = value;
             else if (variable.Kind == VariableKind.Member && value == 1)
-                members[variable.Symbol].Add(variable.Index[0].Bits);
+                members[variable.Symbol].Add(variable.Index[0].Mask);
             else if (variable.Kind == VariableKind.Member && value != 0)
                 return new Evaluation(false);
         }
@@ -44,7 +49,7 @@ internal sealed class Evaluator(ParsedProblem parsed, SortedSet<int>[] families,
             satisfied, satisfied && parsed.Objective is { } objective ? (long)Number(objective.Expression) : null);
     }
 
-    public bool MayHold(FamilyDeclaration family, int set)
+    public bool MayHold(FamilyDeclaration family, ulong set)
     {
         bound[0] = set;
         return family.Condition is null || Holds(family.Condition);
@@ -55,7 +60,7 @@ internal sealed class Evaluator(ParsedProblem parsed, SortedSet<int>[] families,
         Constant constant => constant.Value,
         UnknownNumber unknown => numbers[unknown.Index],
         Aggregate sum => Bindings(sum).Aggregate(BigInteger.Zero, (total, _) => total + Number(sum.Body!)),
-        Operation { Operator: Operator.Size } size => BitOperations.PopCount((uint)Set(size.Left)),
+        Operation { Operator: Operator.Size } size => BitOperations.PopCount(Set(size.Left)),
         _ => Calculate((Operation)expression),
     };
 
@@ -70,6 +75,13 @@ internal sealed class Evaluator(ParsedProblem parsed, SortedSet<int>[] families,
         }
 
         return result;
+    }
+
+    private static IEnumerable<ulong> Subsets(ulong set)
+    {
+        for (var missing = set; missing != 0; missing = (missing - 1) & set)
+            yield return set & ~missing;
+        yield return set;
     }
 
     private static Expression[] Conjuncts(Expression? formula) =>
@@ -96,7 +108,7 @@ internal sealed class Evaluator(ParsedProblem parsed, SortedSet<int>[] families,
         BigInteger Remainder() => ((left % right) + right) % right;
     }
 
-    private int Set(Expression expression) => expression switch
+    private ulong Set(Expression expression) => expression switch
     {
         FixedSet set => set.Bits,
         BoundName name => bound[name.Slot],
@@ -130,7 +142,7 @@ internal sealed class Evaluator(ParsedProblem parsed, SortedSet<int>[] families,
     /// <summary>Yields once for each way to bind the names from the given one on, with their values in place.</summary>
     private IEnumerable<bool> Bindings(Aggregate aggregate, int first = 0)
     {
-        var (name, range) = aggregate.Binders[first];
+        var name = aggregate.Binders[first].Name;
         var isLast = first == aggregate.Binders.Length - 1;
         var earlier = aggregate.Distinct
             ? aggregate.Binders[..first].Select(binder => binder.Name).Where(other => other.Sort == name.Sort).ToArray()
@@ -142,7 +154,7 @@ internal sealed class Evaluator(ParsedProblem parsed, SortedSet<int>[] families,
             : null;
         var decidable = Conjuncts(aggregate.Where).Concat(Conjuncts(isLast ? null : premise))
             .TakeWhile(condition => isLast || (!MentionsLaterName(condition, name) && !condition.CanFail)).ToArray();
-        foreach (var value in Values(name, range))
+        foreach (var value in Values(aggregate, first))
         {
             bound[name.Slot] = value;
             if (Array.Exists(earlier, other => bound[other.Slot] == value) || !Array.TrueForAll(decidable, Holds))
@@ -152,13 +164,14 @@ internal sealed class Evaluator(ParsedProblem parsed, SortedSet<int>[] families,
         }
     }
 
-    private IEnumerable<int> Values(BoundName name, Expression? range)
+    private IEnumerable<ulong> Values(Aggregate aggregate, int binder)
     {
+        var (name, range) = aggregate.Binders[binder];
         if (range is Membership membership)
             return families[membership.Family];
-        var within = range is Operation operation ? Set(operation.Right) : parsed.Ground.All.Bits;
-        return name.Sort == Sort.Element
-            ? Enumerable.Range(0, parsed.Ground.Size).Select(point => 1 << point).Where(element => (element & within) != 0)
-            : Enumerable.Range(0, within + 1).Where(set => (set | within) == within);
+        var within = range is Operation operation ? Set(operation.Right) : parsed.Ground.All.Mask;
+        return name.Sort == Sort.Element ? Candidates.Points(within)
+            : BitOperations.PopCount(within) <= FewPoints ? Subsets(within)
+            : Candidates.Of(aggregate, binder);
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Symbreak.Isomorphism;
 using Symbreak.Problems;
 using Symbreak.Problems.Models;
@@ -24,7 +25,7 @@ internal sealed record CheckOptions
     public Action<OracleLeaf, NodeProblem>? OnUnproved { get; init; }
 
     /// <summary>Gets each class of a valid enumeration once, with its size, smallest first, after all else is checked.</summary>
-    public Action<Family, long>? OnClass { get; init; }
+    public Action<Family, BigInteger>? OnClass { get; init; }
 
     public CancellationToken Cancellation { get; init; }
 }
@@ -114,7 +115,7 @@ internal static class Checker
             Interlocked.CompareExchange(ref witness, solution, null);
             var form = CanonicalForm.Of(
                 problem.Model.Ground, new Family(theory.FirstFamily.Where(v => solution.Values[v] == 1).Select(theory.SetOf)));
-            counter.Add(form.Family, form.ClassSize);
+            counter.Add(form.Family, form.BigClassSize);
         }
     }
 }

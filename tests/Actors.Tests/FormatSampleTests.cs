@@ -34,7 +34,7 @@ public sealed class FormatSampleTests : IDisposable
 
         Assert.Equal(
             (RunVerdict.Optimal, 23, true), (result.Status, result.Witness.Single().Value.Members.Length, result.Certified));
-        Assert.Equal(result.Labelled, Run.ReadClasses(bench.Folder).Sum(found => found.Size));
+        Assert.Equal(result.Labelled, Run.ReadClasses(bench.Folder).Sum(found => (long)found.Size));
         Assert.Equal(result.Nodes, Run.ReadNodes(bench.Folder).Sum(node => node.Nodes));
     }
 

@@ -3,7 +3,6 @@ using Symbreak.Actors.Runs;
 using Symbreak.Host.Reports;
 using Symbreak.Isomorphism;
 using Symbreak.Problems;
-using Symbreak.Proofs.Wording;
 using Symbreak.Tests.Support;
 
 namespace Symbreak.Host.Tests;
@@ -38,8 +37,7 @@ public sealed partial class ReportTests : IDisposable
     public void A_hundred_thousand_nodes_make_a_small_page_that_draws_few_rows()
     {
         using (var file = File.CreateText(workspace.PathOf("page.html")))
-            ReportPage.Write(
-                file, Question.Of(Problem.Load("turan").Source), new RunResult(RunVerdict.Unfinished), RandomTree(100_001));
+            ReportPage.Write(file, Problem.Load("turan").Source, new RunResult(RunVerdict.Unfinished), RandomTree(100_001));
 
         var page = Render("page.html");
 
@@ -47,6 +45,23 @@ public sealed partial class ReportTests : IDisposable
         Assert.InRange(TreeRow().Count(page), 30, 40);
         Assert.Contains("700,007 nodes", page, StringComparison.Ordinal);
         Assert.Matches(@">take \{\d.*>ban \{\d", page);
+    }
+
+    [SkippableFact]
+    public void Branches_are_labelled_by_sets_of_64_points_and_by_the_names_of_other_variables()
+    {
+        var problem = Problem.Parse("ground 64\nfamily F of S where size(S) = 2\nfamily G of S where size(S) = 1\nint z in 0..1");
+        var last = problem.Model.Variables.Length - 1;
+        var node = new Node([
+            new(Subset.Of(33, 64), Taken: true),
+            new(Subset.Of(1, 32), Taken: false, Absent: true),
+            new(default, Taken: true) { Variable = last - 1 },
+            new(default, Taken: false, Absent: true) { Variable = last },
+        ]);
+        using (var file = File.CreateText(workspace.PathOf("page.html")))
+            ReportPage.Write(file, problem.Source, new RunResult(RunVerdict.Unfinished), [Settled(0, null, node, 0, 1, 0)]);
+
+        Assert.Matches(@">take \{33,64}<.*>ban the absence of \{1,32}<.*>take \{64} in G<.*>ban z = 0<", Render("page.html"));
     }
 
     [Fact]

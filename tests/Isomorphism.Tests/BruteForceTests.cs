@@ -79,7 +79,8 @@ public class BruteForceTests
         List<Permutation> all = [Permutation.Identity];
         var seen = all.ToHashSet();
         for (var i = 0; i < all.Count; i++)
-            all.AddRange(ground.Generators.Select(all[i].After).Where(seen.Add));
+            all.AddRange(ground.Generators.Select(cycle => all[i].After(Permutation.Cycle(cycle.First, cycle.Length)))
+                .Where(seen.Add));
         return all;
     }
 }

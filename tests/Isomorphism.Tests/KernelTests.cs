@@ -9,7 +9,7 @@ public class KernelTests
     private delegate void Scores(ReadOnlySpan<ushort> sets, ReadOnlySpan<ushort> weights, Span<ushort> scores);
 
     private delegate int Selection(
-        ReadOnlySpan<Subset> candidates, ReadOnlySpan<Subset> cells, ReadOnlySpan<int> counts, Span<Subset> fitting);
+        ReadOnlySpan<ushort> candidates, ReadOnlySpan<Subset> cells, ReadOnlySpan<int> counts, Span<ushort> fitting);
 
     private static readonly Gen<Subset> Sets = Gen.UShort.Select(bits => new Subset(bits));
 
@@ -37,16 +37,16 @@ public class KernelTests
     public void Fitting_sets_agree_with_the_plain_twin()
     {
         Selection[] kernels = [Fit.Select, Fit.Vectorised<Lanes128>, Fit.Vectorised<Lanes256>, Fit.Vectorised<Lanes512>];
-        Gen.Select(Sets.Array[1, 150], Sets.Array[0, 3]).Sample(
+        Gen.Select(Gen.UShort.Array[1, 150], Sets.Array[0, 3]).Sample(
             (candidates, cells) =>
             {
-                int[] counts = [.. cells.Select(cell => ushort.PopCount((ushort)(cell.Bits & candidates[0].Bits)))];
-                var expected = new Subset[candidates.Length];
+                int[] counts = [.. cells.Select(cell => ushort.PopCount((ushort)(cell.Bits & candidates[0])))];
+                var expected = new ushort[candidates.Length];
                 var count = Fit.Plain(candidates, cells, counts, expected);
                 Assert.Equal(candidates[0], expected[0]);
                 foreach (var kernel in kernels)
                 {
-                    var fitting = new Subset[candidates.Length];
+                    var fitting = new ushort[candidates.Length];
                     Assert.Equal(count, kernel(candidates, cells, counts, fitting));
                     Assert.Equal(expected, fitting);
                 }

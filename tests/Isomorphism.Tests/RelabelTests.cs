@@ -5,7 +5,7 @@ namespace Symbreak.Isomorphism.Tests;
 
 public class RelabelTests
 {
-    private delegate void Kernel(Permutation permutation, ReadOnlySpan<Subset> sets, Span<Subset> images);
+    private delegate void Kernel(Permutation permutation, ReadOnlySpan<ushort> sets, Span<ushort> images);
 
     private static readonly Gen<Permutation> Permutations =
         Gen.Shuffle(Enumerable.Range(0, 16).ToArray()).Select(images => Permutation.Of(images));
@@ -32,12 +32,12 @@ public class RelabelTests
         Permutations.Sample(permutation => permutation.Inverse().After(permutation) == Permutation.Identity, seed: Seeds.First);
 
     private static void AgreesWithPlain(Kernel kernel, int leastLength) =>
-        Gen.Select(Permutations, Gen.UShort.Select(bits => new Subset(bits)).Array[leastLength, 100]).Sample(
+        Gen.Select(Permutations, Gen.UShort.Array[leastLength, 100]).Sample(
             (permutation, sets) =>
             {
-                var expected = new Subset[sets.Length];
+                var expected = new ushort[sets.Length];
                 Relabel.Plain(permutation, sets, expected);
-                var images = new Subset[sets.Length];
+                var images = new ushort[sets.Length];
                 kernel(permutation, sets, images);
                 Assert.Equal(expected, images);
                 kernel(permutation, sets, sets);

@@ -72,8 +72,8 @@ public sealed class BadInputTests : IDisposable
 
     [Theory]
     [InlineData("", "declares no family")]
-    [InlineData("ground 30\nfamily F", "limit is 16")]
-    [InlineData("ground A = 9, B = 8\nfamily F", "limit is 16")]
+    [InlineData("ground 65\nfamily F", "limit is 64")]
+    [InlineData("ground A = 33, B = 32\nfamily F", "limit is 64")]
     [InlineData("ground 12\nfamily F\nforall S, T, U, V, W: S in F or T in F or U in F or V in F or W in F", "steps")]
     [InlineData("ground 12\nfamily F\nno S, T, U, V, W in F where size(S ^ T ^ U ^ V ^ W) = 13", "steps")]
     [InlineData("ground 12\nfamily F\nmaximize count(S, T, U, V, W in F)", "steps")]

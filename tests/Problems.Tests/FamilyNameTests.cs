@@ -44,7 +44,7 @@ public class FamilyNameTests
     [InlineData("a b slack_1", null)]
     [InlineData("y_1 y_2 y_3 y_1x2", null)]
     [InlineData("y_1_2 y_2_1", "distinct sets")]
-    [InlineData("y_1_17 y_2_17", "limit of 16")]
+    [InlineData("y_1_65 y_2_65", "limit of 64")]
     [InlineData("y_1_2 y_1_3", "the set {2,3}, which has no variable")]
     public void Names_that_give_no_family_leave_each_column_a_number(string names, string warning)
     {

@@ -36,7 +36,7 @@ public class ModelFileTests
     [InlineData("d_1 <= 3", "d_1 <= 2", 10, "'d_1' into 'd_2', which has other bounds")]
     [InlineData("2 y_3_4", "3 y_3_4", 3, "objective")]
     [InlineData("y_3_4", "w", 3, "the set {3,4}, which has no variable")]
-    [InlineData("y_3_4", "y_3_17", 3, "limit of 16")]
+    [InlineData("y_3_4", "y_3_65", 3, "limit of 64")]
     public void A_file_that_is_not_invariant_loses_its_symmetry_with_a_warning(
         string written, string changed, int line, string explanation)
     {
@@ -112,7 +112,7 @@ public class ModelFileTests
     [Theory]
     [InlineData(null, "needs a map", 0)]
     [InlineData("ground 2\nset 1 1", "not its relabelling {2}", 1)]
-    [InlineData("ground 17", "limit of 16", 0)]
+    [InlineData("ground 65", "limit of 64", 0)]
     public void A_CNF_whose_map_gives_no_symmetry_is_solved_without(string map, string explanation, int families)
     {
         var problem = Cnf(map);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Symbreak.Isomorphism;
 using Symbreak.Proofs.Checking;
 using static Symbreak.Proofs.Tests.Certificates;
@@ -54,8 +55,8 @@ public class EnumerationTests
         foreach (var number in families)
             counter.Add(new Family([new Subset((ushort)number), new Subset(ushort.MaxValue)]), number);
         List<long> listed = [];
-        var totals = counter.Finish((_, size) => listed.Add(size));
-        Assert.Equal((families.Distinct().LongCount(), (UInt128)families.Distinct().Sum()), totals);
+        var totals = counter.Finish((_, size) => listed.Add((long)size));
+        Assert.Equal((families.Distinct().LongCount(), (BigInteger)families.Distinct().Sum()), totals);
         Assert.Equal(families.Distinct().Order().Select(number => (long)number), listed);
     }
 

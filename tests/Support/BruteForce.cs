@@ -29,7 +29,7 @@ public static class BruteForce
             from assignment in Assignments(parsed)
             let result = new Evaluator(parsed, assignment.Families, assignment.Numbers).Evaluate()
             where result.Satisfied
-            select (assignment.Families[0].Select(bits => new Subset((ushort)bits)), result.Value);
+            select (assignment.Families[0].Select(Subset.OfMask), result.Value);
         return Summarize(parsed.Ground, parsed.Maximize, solutions);
     }
 
@@ -56,10 +56,10 @@ public static class BruteForce
         return new BruteForceAnswer(optimum, best, CountClasses(ground, best));
     }
 
-    private static IEnumerable<(SortedSet<int>[] Families, long[] Numbers)> Assignments(ParsedProblem parsed)
+    private static IEnumerable<(SortedSet<ulong>[] Families, long[] Numbers)> Assignments(ParsedProblem parsed)
     {
         var constants = new Evaluator(parsed, [], []);
-        var sets = Enumerable.Range(0, 1 << parsed.Ground.Size);
+        var sets = Enumerable.Range(0, 1 << parsed.Ground.Size).Select(set => (ulong)set);
         var families = parsed.Families.Select(family => Subfamilies([.. sets.Where(set => constants.MayHold(family, set))]));
         var numbers = Product(
             parsed.Numbers.Select(number => Between((long)constants.Number(number.Lower), (long)constants.Number(number.Upper))));
@@ -69,9 +69,9 @@ public static class BruteForce
     private static IEnumerable<long> Between(long lower, long upper) =>
         Enumerable.Range(0, (int)(upper - lower + 1)).Select(step => lower + step);
 
-    private static IEnumerable<SortedSet<int>> Subfamilies(int[] sets) =>
+    private static IEnumerable<SortedSet<ulong>> Subfamilies(ulong[] sets) =>
         Enumerable.Range(0, checked((int)(1L << sets.Length)))
-            .Select(chosen => new SortedSet<int>(sets.Where((_, i) => ((chosen >> i) & 1) != 0)));
+            .Select(chosen => new SortedSet<ulong>(sets.Where((_, i) => ((chosen >> i) & 1) != 0)));
 
     private static List<T[]> Product<T>(IEnumerable<IEnumerable<T>> factors) =>
         factors.Aggregate(

@@ -8,8 +8,8 @@ public class FitBenchmark
 {
     private readonly Subset[] cells = [Subset.Of(1, 2), Subset.Of(3, 4, 5), Subset.Of(6, 7), Subset.Of(8, 9, 10)];
     private readonly int[] counts = [1, 2, 1, 1];
-    private Subset[] sets = [];
-    private Subset[] fitting = [];
+    private ushort[] sets = [];
+    private ushort[] fitting = [];
 
     [Params(32, 256)]
     public int Sets { get; set; }
@@ -17,8 +17,8 @@ public class FitBenchmark
     [GlobalSetup]
     public void Draw()
     {
-        sets = RandomSets.Draw(Sets, groundSize: 10);
-        fitting = new Subset[Sets];
+        sets = [.. RandomSets.Draw(Sets, groundSize: 10).Select(set => set.Bits)];
+        fitting = new ushort[Sets];
     }
 
     [Benchmark(Baseline = true)]

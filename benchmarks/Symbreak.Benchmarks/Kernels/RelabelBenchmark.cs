@@ -7,8 +7,8 @@ namespace Symbreak.Benchmarks.Kernels;
 public class RelabelBenchmark
 {
     private readonly Permutation permutation = Permutation.Cycle(0, 10);
-    private Subset[] sets = [];
-    private Subset[] images = [];
+    private ushort[] sets = [];
+    private ushort[] images = [];
 
     [Params(32, 256)]
     public int Sets { get; set; }
@@ -16,8 +16,8 @@ public class RelabelBenchmark
     [GlobalSetup]
     public void Draw()
     {
-        sets = RandomSets.Draw(Sets, groundSize: 10);
-        images = new Subset[Sets];
+        sets = [.. RandomSets.Draw(Sets, groundSize: 10).Select(set => set.Bits)];
+        images = new ushort[Sets];
     }
 
     [Benchmark(Baseline = true)]

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Symbreak.Isomorphism;
 using Symbreak.Proofs.Checking;
 
@@ -11,7 +12,8 @@ internal sealed class ClassListing(RunFolder folder, RunDefinition definition) :
     private readonly FileStream? partial = definition.Kind == RunKind.Enumerate ? File.Create(folder.Classes + ".partial") : null;
 
     /// <summary>Null unless the run is an enumeration.</summary>
-    public Action<Family, long>? OnClass => partial is null ? null : (family, size) => ClassFile.Append(partial, family, size);
+    public Action<Family, BigInteger>? OnClass =>
+        partial is null ? null : (family, size) => ClassFile.Append(partial, family, size);
 
     /// <summary>Gives the file its name, once the certificate has passed.</summary>
     public void Keep()

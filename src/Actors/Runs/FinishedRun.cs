@@ -1,3 +1,4 @@
+using System.Numerics;
 using Symbreak.Actors.Storage;
 using Symbreak.Isomorphism;
 using Symbreak.Proofs;
@@ -61,7 +62,7 @@ internal sealed class FinishedRun(RunFolder folder, RunDefinition definition, Ca
         definition.Kind != RunKind.Enumerate || (state.Seal?.Classes is { } digest && digest == RunSeal.DigestOf(folder.Classes));
 
     /// <summary>Null unless there is a valid certificate, and it answers this run's question.</summary>
-    private Verdict? Check(Action<Family, long>? onClass)
+    private Verdict? Check(Action<Family, BigInteger>? onClass)
     {
         if (!File.Exists(folder.Certificate))
             return null;

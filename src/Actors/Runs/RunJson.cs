@@ -26,7 +26,7 @@ internal sealed partial class RunJson : JsonSerializerContext
         {
             List<Subset> members = [];
             while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
-                members.Add(new Subset(reader.GetUInt16()));
+                members.Add(Isomorphism.Subset.OfMask(reader.GetUInt64()));
             return new Family(members);
         }
 
@@ -34,7 +34,7 @@ internal sealed partial class RunJson : JsonSerializerContext
         {
             writer.WriteStartArray();
             foreach (var member in value.Members)
-                writer.WriteNumberValue(member.Bits);
+                writer.WriteNumberValue(member.Mask);
             writer.WriteEndArray();
         }
     }

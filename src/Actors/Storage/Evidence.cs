@@ -1,3 +1,4 @@
+using System.Numerics;
 using Symbreak.Isomorphism;
 using Symbreak.Problems.Models;
 using Symbreak.Solvers.Attempts;
@@ -15,11 +16,12 @@ internal sealed record AttemptEvidence(
 internal sealed record RankedSolution(long Rank, Solution Solution);
 
 /// <summary>An isomorphism class, by its canonical form and its number of labelled members.</summary>
-internal sealed record FamilyClass(Family Canonical, long Size)
+/// <param name="IsWide">Whether the database keeps it in the form for more than 16 points.</param>
+internal sealed record FamilyClass(Family Canonical, BigInteger Size, bool IsWide = false)
 {
     public static FamilyClass Of(GroundSet ground, Family family)
     {
         var form = CanonicalForm.Of(ground, family);
-        return new FamilyClass(form.Family, form.ClassSize);
+        return new FamilyClass(form.Family, form.BigClassSize, ground.IsWide);
     }
 }

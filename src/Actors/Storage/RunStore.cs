@@ -73,7 +73,7 @@ internal sealed class RunStore(Database database)
 
         // A family can be longer than an index allows, so its digest is the key. Writing in order keeps hosts from deadlocking.
         connection.Insert("classes", attempts.SelectMany(attempt => attempt.Classes)
-            .Select(found => (Family: Blobs.Of(found.Canonical), found.Size))
+            .Select(Blobs.Of)
             .OrderBy(found => found.Family, Comparer<byte[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b)))
             .Select(found => new object[] { SHA256.HashData(found.Family), found.Family, found.Size }));
     });
@@ -160,8 +160,7 @@ internal sealed class RunStore(Database database)
     {
         using var connection = database.OpenEvidence();
         const string Statement = "SELECT family, size FROM classes ORDER BY length(family), family";
-        foreach (var found in
-            connection.Query(Statement, row => new FamilyClass(Blobs.ToFamily(row.GetBlob(0)), row.GetInt64(1))))
+        foreach (var found in connection.Query(Statement, row => Blobs.ToClass(row.GetBlob(0), row.GetInt64(1))))
             yield return found;
     }
 

@@ -58,7 +58,7 @@ internal static class OracleFlags
             .. (text.Trim() is ['{', .. var inside, '}'] ? inside : text).Split([',', ' '], StringSplitOptions.RemoveEmptyEntries)
                 .Select(word => byte.TryParse(word, out var element) ? element : 0),
         ];
-        return elements.All(element => element is >= 1 and <= GroundSet.MaxSize) && text.Trim() != ""
+        return elements.All(element => element is >= 1 and <= GroundSet.MaxWideSize) && text.Trim() != ""
             ? Subset.Of(elements)
             : throw new FormatException("expected a set such as '{1,2,3,4}', in quotes for the shell");
     }

@@ -85,9 +85,9 @@ internal static class Settings
     private static GroundSet ParseGround(string text)
     {
         int[] sizes = [.. text.Split(',').Select(part => byte.TryParse(part, out var size) ? size : -1)];
-        return sizes.Min() >= 0 && sizes.Sum() <= GroundSet.MaxSize
+        return sizes.Min() >= 0 && sizes.Sum() <= GroundSet.MaxWideSize
             ? new GroundSet(sizes)
             : throw new FormatException(
-                $"expected a size, or sizes with commas between them, of at most {GroundSet.MaxSize} in all");
+                $"expected a size, or sizes with commas between them, of at most {GroundSet.MaxWideSize} in all");
     }
 }

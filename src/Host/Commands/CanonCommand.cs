@@ -34,8 +34,8 @@ internal sealed class CanonCommand() : Verb("canon", "Give the canonical form, a
             {
                 writer.WriteStartObject();
                 writer.WriteFamily("canonical", form.Family);
-                writer.WriteNumber("automorphisms", form.Automorphisms);
-                writer.WriteNumber("classSize", form.ClassSize);
+                writer.WriteNumberOrNull("automorphisms", form.BigAutomorphisms);
+                writer.WriteNumberOrNull("classSize", form.BigClassSize);
                 writer.WriteEndObject();
             });
 

@@ -3,7 +3,6 @@ using Symbreak.Host.CommandLine;
 using Symbreak.Host.Output;
 using Symbreak.Host.Reports;
 using Symbreak.Host.Running;
-using Symbreak.Proofs.Wording;
 using Runs = Symbreak.Actors.Runs.Run;
 
 namespace Symbreak.Host.Commands;
@@ -25,10 +24,7 @@ internal sealed class ReportCommand() : Verb("report", "Write one self-contained
         {
             using var page = new StreamWriter(file);
             ReportPage.Write(
-                page,
-                Question.Of(status.Definition.Problem),
-                status.Result,
-                Runs.ReadNodes(folder, invocation.Get(Settings.Journal)));
+                page, status.Definition.Problem, status.Result, Runs.ReadNodes(folder, invocation.Get(Settings.Journal)));
         });
         OutputFile.Announce(invocation, path);
         return Task.FromResult(ExitCode.Answered);

@@ -1,6 +1,10 @@
 using System.Globalization;
+using System.Text.Json;
 using Symbreak.Actors.Runs;
 using Symbreak.Isomorphism;
+using Symbreak.Problems;
+using Symbreak.Problems.Models;
+using Symbreak.Proofs.Wording;
 
 namespace Symbreak.Host.Reports;
 
@@ -32,18 +36,39 @@ internal sealed class BranchTree
         vertices[vertex].Nodes += node.Nodes;
     }
 
-    /// <summary>Four numbers a vertex, as report.js reads them. A parent comes before its children.</summary>
-    public void WriteJson(TextWriter page)
+    /// <summary>
+    /// As report.js reads it: four numbers a vertex, a parent before its children, and then the words for what each Branch
+    /// is about. The script never sees a set's bits, of which it could hold only 32.
+    /// </summary>
+    /// <param name="problem">Is compiled only if a Branch is on a variable outside the first family.</param>
+    public void WriteJson(TextWriter page, Lazy<Problem> problem)
     {
-        page.Write('[');
+        var subjects = new OrderedDictionary<Decision, int>();
+        page.Write("""{"numbers":[""");
         foreach (var (index, vertex) in vertices.Index())
         {
-            var step = (vertex.Step.Set.Bits << 2) | (vertex.Step.Absent ? 2 : 0) | (vertex.Step.Taken ? 1 : 0);
+            var subject = vertex.Step with { Taken = false };
+            subjects.TryAdd(subject, subjects.Count);
+            var step = (2 * subjects[subject]) + (vertex.Step.Taken ? 1 : 0);
+            page.Write(index == 0 ? "" : ",");
             page.Write(string.Create(
-                CultureInfo.InvariantCulture, $"{(index == 0 ? "" : ",")}{vertex.Parent},{step},{(long)vertex.Time.TotalMicroseconds},{vertex.Nodes}"));
+                CultureInfo.InvariantCulture, $"{vertex.Parent},{step},{(long)vertex.Time.TotalMicroseconds},{vertex.Nodes}"));
         }
 
-        page.Write(']');
+        // The encoder escapes whatever could end a script.
+        var words = subjects.Keys.Select(step => $"\"{JsonEncodedText.Encode(PlainText.Escape(Describe(step, problem)))}\"");
+        page.Write($"],\"subjects\":[{string.Join(',', words)}]}}");
+    }
+
+    private static string Describe(Decision step, Lazy<Problem> problem)
+    {
+        var absence = step.Absent ? "the absence of " : "";
+        if (step.Variable is not { } number)
+            return $"{absence}{step.Set}";
+        var variable = problem.Value.Model.Variables[number];
+        return variable.Kind == VariableKind.Member
+            ? $"{absence}{variable.Index[0]} in {variable.Symbol}"
+            : $"{problem.Value.ColumnNames?[number] ?? variable.Symbol} = {(step.Absent ? 0 : 1)}";
     }
 
     private int NewVertex(int parent, Decision step)

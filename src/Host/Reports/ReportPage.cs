@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Text;
 using Symbreak.Actors.Runs;
 using Symbreak.Host.Output;
+using Symbreak.Problems;
 using Symbreak.Proofs.Wording;
 
 namespace Symbreak.Host.Reports;
@@ -10,8 +11,9 @@ namespace Symbreak.Host.Reports;
 /// <summary>One page about a run, which needs nothing else. Its policy lets no script run but its own.</summary>
 internal static class ReportPage
 {
-    public static void Write(TextWriter page, Question question, RunResult result, IEnumerable<DurableNode> nodes)
+    public static void Write(TextWriter page, ProblemSource source, RunResult result, IEnumerable<DurableNode> nodes)
     {
+        var question = Question.Of(source);
         var tree = new BranchTree();
         var charts = new TimeCharts();
         foreach (var node in nodes)
@@ -43,7 +45,7 @@ internal static class ReportPage
             <div id="tree"></div>
             <script type="application/json" id="vertices">
             """);
-        tree.WriteJson(page);
+        tree.WriteJson(page, new Lazy<Problem>(() => Problem.Compile(source)));
         page.WriteLine($"</script>\n<script>{script}</script>\n</html>");
     }
 

@@ -2,7 +2,7 @@
 "use strict";
 
 const ROWS_AT_FIRST = 30;
-const numbers = JSON.parse(document.getElementById("vertices").textContent);
+const { numbers, subjects } = JSON.parse(document.getElementById("vertices").textContent);
 const vertices = [];
 const roots = [];
 for (let i = 0; i < numbers.length; i += 4) {
@@ -31,12 +31,11 @@ function span(className, textContent) {
   return Object.assign(document.createElement("span"), { className, textContent });
 }
 
-// A step is the set's bits, then a bit for a Branch on its absence, then a bit for the take.
+// A step is twice the number of its subject, plus 1 for a take.
 function label(vertex) {
   if (!vertex.parent) return span("root", roots.indexOf(vertex) === 0 ? "root" : "root of the enumeration");
-  const elements = Array.from({ length: 16 }, (_, point) => point + 1).filter((element) => (vertex.step >> (element + 1)) & 1);
   const side = vertex.step & 1 ? "take" : "ban";
-  return span(side, `${side} ${vertex.step & 2 ? "the absence of " : ""}{${elements}}`);
+  return span(side, `${side} ${subjects[vertex.step >> 1]}`);
 }
 
 function draw(vertex) {

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Symbreak.Isomorphism.Kernels;
@@ -9,7 +8,7 @@ internal static class Fit
 {
     /// <returns>How many were written to <paramref name="fitting"/>, in their order.</returns>
     public static int Select(
-        ReadOnlySpan<Subset> candidates, ReadOnlySpan<Subset> cells, ReadOnlySpan<int> counts, Span<Subset> fitting)
+        ReadOnlySpan<ushort> candidates, ReadOnlySpan<Subset> cells, ReadOnlySpan<int> counts, Span<ushort> fitting)
     {
         if (Vector512.IsHardwareAccelerated && candidates.Length >= Lanes512.Count)
             return Vectorised<Lanes512>(candidates, cells, counts, fitting);
@@ -19,13 +18,13 @@ internal static class Fit
     }
 
     public static int Plain(
-        ReadOnlySpan<Subset> candidates, ReadOnlySpan<Subset> cells, ReadOnlySpan<int> counts, Span<Subset> fitting)
+        ReadOnlySpan<ushort> candidates, ReadOnlySpan<Subset> cells, ReadOnlySpan<int> counts, Span<ushort> fitting)
     {
         var found = 0;
         foreach (var candidate in candidates)
         {
             var cell = 0;
-            while (cell < cells.Length && BitOperations.PopCount((uint)(candidate.Bits & cells[cell].Bits)) == counts[cell])
+            while (cell < cells.Length && BitOperations.PopCount((uint)(candidate & cells[cell].Bits)) == counts[cell])
                 cell++;
             if (cell == cells.Length)
                 fitting[found++] = candidate;
@@ -36,7 +35,7 @@ internal static class Fit
 
     /// <summary>Counts points by looking up each nibble, and leaves a vector as soon as none of its sets can fit.</summary>
     public static int Vectorised<TLanes>(
-        ReadOnlySpan<Subset> candidates, ReadOnlySpan<Subset> cells, ReadOnlySpan<int> counts, Span<Subset> fitting)
+        ReadOnlySpan<ushort> candidates, ReadOnlySpan<Subset> cells, ReadOnlySpan<int> counts, Span<ushort> fitting)
         where TLanes : struct, ILanes<TLanes>
     {
         // There are at most 2¹⁶ candidates, and 16 cells of at most 16 points.
@@ -45,12 +44,11 @@ internal static class Fit
             var nibbleCounts = TLanes.Table(Vector128.Create((byte)0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
             var lowNibbles = TLanes.Broadcast(0x0F0F);
             var bothBytes = TLanes.Broadcast(0x0101);
-            var bits = MemoryMarshal.Cast<Subset, ushort>(candidates);
             var found = 0;
             var start = 0;
-            for (; start + TLanes.Count <= bits.Length; start += TLanes.Count)
+            for (; start + TLanes.Count <= candidates.Length; start += TLanes.Count)
             {
-                var lanes = TLanes.Load(bits[start..]);
+                var lanes = TLanes.Load(candidates[start..]);
                 var alive = uint.MaxValue >> (32 - TLanes.Count);
                 for (var cell = 0; cell < cells.Length && alive != 0; cell++)
                 {

@@ -60,7 +60,7 @@ internal sealed partial record Directive(SourceText Source, int Offset, string[]
         var sizes = Numbers();
         if (sizes.Length == 0 || sizes.Contains(0))
             throw Error("'ground' takes the sizes of the parts, each at least 1.");
-        return sizes.Sum(size => (long)size) <= GroundSet.MaxSize ? new GroundSet(sizes) : null;
+        return sizes.Sum(size => (long)size) <= GroundSet.MaxWideSize ? new GroundSet(sizes) : null;
     }
 
     public int[] Numbers() =>

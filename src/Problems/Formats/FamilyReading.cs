@@ -10,12 +10,12 @@ internal sealed record FamilyReading(string Symbol, SetSpelling Spelling, Ground
 {
     /// <summary>Null unless the spelling makes distinct sets of the members, within the ground set or the limit.</summary>
     public static FamilyReading? Of(
-        string symbol, SetSpelling spelling, GroundSet? ground, IndexedName[] names, List<int> members)
+        string symbol, SetSpelling spelling, GroundSet? ground, int mostPoints, IndexedName[] names, List<int> members)
     {
         var sets = new Dictionary<int, Subset>();
         foreach (var c in members)
         {
-            var (lists, limit) = (names[c].Lists, ground?.Size ?? GroundSet.MaxSize);
+            var (lists, limit) = (names[c].Lists, ground?.Size ?? mostPoints);
             if ((lists.Length > 1 && lists.Any(list => list.Length != 1)) || spelling.PointsOf(names[c].Items) is not { } points
                 || SetOf(points, limit) is not { } set || set.Size < points.Length)
                 return null;
@@ -23,13 +23,13 @@ internal sealed record FamilyReading(string Symbol, SetSpelling Spelling, Ground
         }
 
         var size = sets.Values.SelectMany(set => set.Elements).Append(Math.Max(spelling.Width, 1)).Max();
-        return size <= GroundSet.MaxSize && sets.Values.Distinct().Count() == sets.Count
+        return size <= mostPoints && sets.Values.Distinct().Count() == sets.Count
             ? new FamilyReading(symbol, spelling, ground ?? new GroundSet(size), sets)
             : null;
     }
 
     /// <summary>A member that a generator sends to a set with no column, if there is one.</summary>
-    public (int Column, Permutation Generator)? FindGap()
+    public (int Column, Rotation Generator)? FindGap()
     {
         var held = Sets.Values.ToHashSet();
         foreach (var generator in Ground.Generators)
@@ -89,7 +89,7 @@ internal sealed record FamilyReading(string Symbol, SetSpelling Spelling, Ground
         }
 
         var map = new VariableMap(labelled);
-        return map.Images(Permutation.Identity).Distinct().Count() == labelled.Count
+        return map.Images(set => set).Distinct().Count() == labelled.Count
             && Ground.Generators.All(generator => !map.Images(generator).Contains(-1))
                 ? labelled
                 : null;

@@ -22,6 +22,8 @@ internal sealed class FamilySearch(IntegerProgram program, Model bare, IndexedNa
 
     public ILookup<string, int> Columns { get; } = Enumerable.Range(0, names.Length).ToLookup(c => names[c].Symbol);
 
+    private int MostPoints => compiler == 1 ? GroundSet.MaxSize : GroundSet.MaxWideSize;
+
     /// <summary>If no reading is invariant, the likeliest is given, with each point as a part of its own.</summary>
     public FoundFamily Find(string symbol)
     {
@@ -33,8 +35,8 @@ internal sealed class FamilySearch(IntegerProgram program, Model bare, IndexedNa
         List<int> members = [.. Columns[symbol]];
         var indices = members.ConvertAll(c => names[c].Items);
         var spellings = compiler == 1 ? [SetSpelling.Elements(indices)] : SetSpelling.Plausible(indices);
-        List<FamilyReading> readings =
-            [.. spellings.Select(spelling => FamilyReading.Of(symbol, spelling, ground, names, members)).OfType<FamilyReading>()];
+        var readings = spellings.Select(spelling => FamilyReading.Of(symbol, spelling, ground, MostPoints, names, members))
+            .OfType<FamilyReading>().ToList();
         FoundFamily? failed = null;
         foreach (var reading in readings.Where(reading => reading.FindGap() is null))
         {
@@ -47,7 +49,10 @@ internal sealed class FamilySearch(IntegerProgram program, Model bare, IndexedNa
             }
 
             var likeliest = faults.MinBy(pair => StayingPut(pair.Model));
-            failed ??= WithoutSymmetry(reading, () => LostSymmetry.Of(program, reading, likeliest.Model, likeliest.Fault));
+
+            // Names that count up to 31 or 63 are more likely masks than so many elements.
+            if (failed is null || (failed.Reading!.Ground.IsWide && !reading.Ground.IsWide))
+                failed = WithoutSymmetry(reading, () => LostSymmetry.Of(program, reading, likeliest.Model, likeliest.Fault));
         }
 
         if (failed is null && readings.Find(reading => reading.Spelling.IsLiteral) is { } open
@@ -65,5 +70,5 @@ internal sealed class FamilySearch(IntegerProgram program, Model bare, IndexedNa
         program.Source,
         program.Columns[members[0]].Offset,
         $"The indices of '{symbol}' do not name distinct sets within "
-            + (ground is null ? $"the limit of {GroundSet.MaxSize} elements." : $"the ground set of {ground.Size} elements."));
+            + (ground is null ? $"the limit of {MostPoints} elements." : $"the ground set of {ground.Size} elements."));
 }

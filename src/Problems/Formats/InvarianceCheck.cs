@@ -13,9 +13,9 @@ internal enum AsymmetryKind
 /// <summary>Where a generator fails to keep a model.</summary>
 /// <param name="Images">The generator's image of each variable.</param>
 /// <param name="At">The number of the row, or else of the variable.</param>
-internal sealed record Asymmetry(AsymmetryKind Kind, Permutation Generator, int[] Images, int At)
+internal sealed record Asymmetry(AsymmetryKind Kind, Rotation Generator, int[] Images, int At)
 {
-    public static string Describe(Permutation generator, GroundSet ground, Func<int, string> nameOfPoint)
+    public static string Describe(Rotation generator, GroundSet ground, Func<int, string> nameOfPoint)
     {
         List<string> moved = [.. Enumerable.Range(0, ground.Size).Where(point => generator[point] != point).Select(nameOfPoint)];
         return moved.Count == 2 ? $"swapping {moved[0]} and {moved[1]}" : $"relabelling {string.Join(" → ", moved)} → {moved[0]}";

@@ -16,10 +16,10 @@ internal sealed record LostSymmetry(SourceText Source, int Offset, string Cause)
     public string Refusal => Source.Error(Offset, Cause, Advice).Message;
 
     public static LostSymmetry TooManyPoints(Directive ground) =>
-        new(ground.Source, ground.Offset, $"The ground set has more than the limit of {GroundSet.MaxSize} elements.");
+        new(ground.Source, ground.Offset, $"The ground set has more than the limit of {GroundSet.MaxWideSize} elements.");
 
     /// <summary>A member of the family whose image has no column.</summary>
-    public static LostSymmetry Of(IntegerProgram program, FamilyReading reading, int member, Permutation generator)
+    public static LostSymmetry Of(IntegerProgram program, FamilyReading reading, int member, Rotation generator)
     {
         var column = program.Columns[member];
         var image = string.Join(',', generator.Apply(reading.Sets[member]).Elements.Select(e => reading.Spelling.NameOf(e - 1)));
@@ -52,7 +52,7 @@ internal sealed record LostSymmetry(SourceText Source, int Offset, string Cause)
     public void Warn() => Source.Warn(Offset, $"{Cause} It is solved without relabellings.");
 
     private static LostSymmetry At(
-        IntegerProgram program, FamilyReading reading, int offset, Permutation generator, string effect) =>
+        IntegerProgram program, FamilyReading reading, int offset, Rotation generator, string effect) =>
         new(
             program.Source,
             offset,

@@ -16,6 +16,10 @@ internal sealed class BinderPlanner(Planner planner, Aggregate aggregate)
     private readonly Scope scope = planner.Scope;
     private readonly Binder[] binders = aggregate.Binders;
 
+    /// <summary>A membership depends on the parts that its family's declaration mentions.</summary>
+    private ulong NamedParts => planner.Families.Where(_ => aggregate.HasUnknowns)
+        .Aggregate(aggregate.NamedParts, (parts, family) => parts | (family.Condition?.NamedParts ?? 0));
+
     public Rule PlanQuantifier(bool truth)
     {
         // A universal rule is a disjunction for each value: a condition fails or the body holds. An existential one is the dual.
@@ -27,8 +31,9 @@ internal sealed class BinderPlanner(Planner planner, Aggregate aggregate)
         for (var level = binders.Length - 1; level >= 0; level--)
         {
             var here = movable.FindAll(part => LevelOf(part) == level);
-            var loop = MakeLoop(level, here.FindAll(part => part.IsKnown), passing: !isUniversal);
             var body = JunctionRule.Of(scope, !isUniversal, [.. here.FindAll(part => !part.IsKnown), .. inner]);
+            var inside = new LoopBody(body, Matters: !isUniversal, Inner: null, body.Names, NamedParts);
+            var loop = MakeLoop(level, here.FindAll(part => part.IsKnown), passing: !isUniversal, inside);
             inner = [new QuantifierRule(isUniversal, loop, body)];
         }
 
@@ -39,15 +44,20 @@ internal sealed class BinderPlanner(Planner planner, Aggregate aggregate)
     {
         var (movable, inner) = Split(Conditions(true), isConjunction: true);
         var loops = new Loop[binders.Length];
-        for (var level = 0; level < loops.Length; level++)
-            loops[level] =
-                MakeLoop(level, movable.FindAll(part => part.IsKnown && Math.Max(LevelOf(part), 0) == level), passing: true);
+        var condition = JunctionRule.Of(scope, true, [.. movable.FindAll(part => !part.IsKnown), .. inner]);
+        var inside = new LoopBody(condition, Matters: true, Inner: null, condition.Names, NamedParts);
+        for (var level = loops.Length - 1; level >= 0; level--)
+        {
+            var tests = movable.FindAll(part => part.IsKnown && Math.Max(LevelOf(part), 0) == level);
+            loops[level] = MakeLoop(level, tests, passing: true, inside);
+            inside = inside with { Rule = null, Inner = loops[level], Names = inside.Names | loops[level].Names };
+        }
 
         // The loops have settled the movable tests, so the negation leaves them out and does not depend on their names.
         var (deniable, innerDenials) = Split(Conditions(false), isConjunction: false);
         return new Tally(
             loops,
-            JunctionRule.Of(scope, true, [.. movable.FindAll(part => !part.IsKnown), .. inner]),
+            condition,
             JunctionRule.Of(scope, false, [.. deniable.FindAll(part => !part.IsKnown), .. innerDenials]),
             planner.PlanNumber(aggregate.Body!));
     }
@@ -98,6 +108,11 @@ internal sealed class BinderPlanner(Planner planner, Aggregate aggregate)
     /// <summary>Which of the binders is the last that the part mentions; negative if it mentions none.</summary>
     private int LevelOf(Rule part) => part.Names == 0 ? -1 : BitOperations.Log2(part.Names) - binders[0].Name.Slot;
 
-    private Loop MakeLoop(int level, List<Rule> tests, bool passing) =>
-        new(scope, binders[level].Name, tests, passing, 1 + (aggregate.Length / NodesPerStep));
+    private Loop MakeLoop(int level, List<Rule> tests, bool passing, LoopBody inside)
+    {
+        var cost = 1 + (aggregate.Length / NodesPerStep);
+        return scope.IsSparse
+            ? new SparseLoop(scope, binders[level].Name, tests, passing, cost, inside)
+            : new DenseLoop(scope, binders[level].Name, tests, passing, cost);
+    }
 }

@@ -15,54 +15,91 @@ internal sealed class Grounder
     private readonly Planner planner;
     private readonly RowWriter rows;
 
-    private Grounder(GroundSet ground)
+    private Grounder(GroundSet ground, bool isSparse)
     {
-        scope = new Scope(ground);
+        scope = new Scope(ground, isSparse);
         planner = new Planner(scope, model);
         rows = new RowWriter(scope, model);
     }
 
+    /// <summary>Both kinds of loop give the same model. Dense ones are quicker where they are affordable at all.</summary>
     public static Model Ground(ParsedProblem parsed)
     {
-        var grounder = new Grounder(parsed.Ground);
-        foreach (var family in parsed.Families)
-            Blame(family.Name, () => grounder.Declare(family));
-        foreach (var number in parsed.Numbers)
-            Blame(number.Name, () => grounder.Declare(number));
-        foreach (var statement in parsed.Formulas)
-            Blame(statement.At, () => grounder.Require(statement.Expression));
-        Objective? objective = null;
-        if (parsed.Objective is { } goal)
-            Blame(goal.At, () => objective = grounder.Optimize(goal.Expression, parsed.Maximize));
-        return grounder.model.Build(parsed.Ground, [.. parsed.Families.Select(family => family.Name.Text)], objective);
+        var grounder = new Grounder(parsed.Ground, isSparse: parsed.Ground.IsWide);
+        try
+        {
+            return grounder.Build(parsed);
+        }
+        catch (ProblemException) when (grounder.scope is { IsSparse: false, SeemedHopeless: true })
+        {
+            return GroundSparsely(parsed);
+        }
     }
+
+    public static Model GroundSparsely(ParsedProblem parsed) => new Grounder(parsed.Ground, isSparse: true).Build(parsed);
 
     private static void Blame(Token statement, Action ground) => statement.Source.Blame(statement.Offset, ground);
 
+    private Model Build(ParsedProblem parsed)
+    {
+        foreach (var family in parsed.Families)
+            Blame(family.Name, () => Declare(family));
+        foreach (var number in parsed.Numbers)
+            Blame(number.Name, () => Declare(number));
+        foreach (var statement in parsed.Formulas)
+            Blame(statement.At, () => Require(statement.Expression));
+        Objective? objective = null;
+        if (parsed.Objective is { } goal)
+            Blame(goal.At, () => objective = Optimize(goal.Expression, parsed.Maximize));
+        return model.Build(parsed.Ground, [.. parsed.Families.Select(family => family.Name.Text)], objective);
+    }
+
     private void Declare(FamilyDeclaration family)
     {
-        var variables = new int[1 << scope.Ground.Size];
+        var variables = new SetTable(scope.Ground);
         var condition = family.Condition is null ? null : planner.PlanFormula(family.Condition, true);
-        scope.Hold(variables.Length);
-        scope.Spend((long)variables.Length * (1 + ((family.Condition?.Length ?? 0) / BinderPlanner.NodesPerStep)));
+        var cost = 1 + ((family.Condition?.Length ?? 0) / BinderPlanner.NodesPerStep);
+        foreach (var set in scope.IsSparse ? SparseSets(family, condition, cost) : DenseSets(condition, cost))
+            variables.Add(set, model.AddVariable(new Variable(VariableKind.Member, family.Name.Text, [Subset.OfMask(set)], 0, 1)));
+        var hasAll = (ulong)variables.Count > scope.All;
+        planner.Families.Add(new DeclaredFamily(variables, hasAll ? null : family.Condition));
+    }
+
+    private IEnumerable<ulong> DenseSets(Rule? condition, int cost)
+    {
+        var count = 1 << scope.Ground.Size;
+        scope.Hold(count);
+        scope.Spend((long)count * cost);
         if (condition is { HasLoops: true })
         {
-            Scope.RequireAffordable(() =>
+            scope.RequireAffordable(() =>
             {
-                scope.Values[0] = scope.NextRandom(variables.Length);
-                return condition.Dive(variables.Length, isStreamed: false);
+                scope.Values[0] = (ulong)scope.NextRandom(count);
+                return condition.Dive(count, isStreamed: false);
             });
         }
 
-        for (var set = 0; set < variables.Length; set++)
+        for (var set = 0UL; set <= scope.All; set++)
         {
             scope.Values[0] = set;
-            variables[set] = condition is null || condition.Ground().Is(true)
-                ? model.AddVariable(new Variable(VariableKind.Member, family.Name.Text, [new Subset((ushort)set)], 0, 1))
-                : MemberRule.NoVariable;
+            if (condition is null || condition.Ground().Is(true))
+                yield return set;
         }
+    }
 
-        planner.FamilyVariables.Add(variables);
+    private IEnumerable<ulong> SparseSets(FamilyDeclaration family, Rule? condition, int cost)
+    {
+        List<Rule> tests = condition is null ? [] : condition.CanFail ? [condition] : JunctionRule.Flatten(true, [condition]);
+        var nothing = new LoopBody(JunctionRule.Of(scope, true, []), Matters: true, null, 0, family.Condition?.NamedParts ?? 0);
+        var loop = new SparseLoop(scope, new BoundName(family.Name, slot: 0), tests, passing: true, cost, nothing)
+        {
+            MostSets = Limits.Variables,
+            TooMany = count => family.Name.Error(
+                $"{family.Name} may hold any of {count} sets, but the limit is {Limits.Variables:N0} variables.",
+                $"Say which sets it may hold, as in 'family {family.Name.Text} of S where size(S) = 3'."),
+        };
+        for (loop.Start(); loop.MoveNext();)
+            yield return scope.Values[0];
     }
 
     private void Declare(NumberDeclaration number)
@@ -77,7 +114,7 @@ internal sealed class Grounder
     private void Require(Expression formula)
     {
         var rule = planner.PlanFormula(formula, true);
-        Scope.RequireAffordable(() => rule.Dive(1, isStreamed: true));
+        scope.RequireAffordable(() => rule.Dive(1, isStreamed: true));
         rows.WriteStatement(rule);
     }
 
@@ -86,7 +123,7 @@ internal sealed class Grounder
     private Quantity Plan(Expression number)
     {
         var quantity = planner.PlanNumber(number);
-        Scope.RequireAffordable(() => Tally.Dive(quantity.Tallies, 1));
+        scope.RequireAffordable(() => Tally.Dive(quantity.Tallies, 1));
         return quantity;
     }
 }

@@ -55,6 +55,22 @@ internal sealed class JunctionRule : Rule
         return junction.Build();
     }
 
+    public override bool MayBe(bool truth, in Forecast forecast)
+    {
+        var needsAll = truth == IsConjunction;
+        foreach (var part in Parts)
+        {
+            if (part.MayBe(truth, forecast) != needsAll)
+                return !needsAll;
+
+            // What follows must not hide a division by zero in a part that was not worked out.
+            if (part.CanFail && part is not TestRule && !(part.IsKnown && !part.HasLoops))
+                return true;
+        }
+
+        return needsAll;
+    }
+
     public override double Dive(double times, bool isStreamed)
     {
         double steps = 0;

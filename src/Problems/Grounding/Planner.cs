@@ -14,8 +14,7 @@ internal sealed class Planner(Scope scope, ModelBuilder model)
 
     public Scope Scope => scope;
 
-    /// <summary>For each family, the variable of each set, or <see cref="MemberRule.NoVariable"/>.</summary>
-    public List<int[]> FamilyVariables { get; } = [];
+    public List<DeclaredFamily> Families { get; } = [];
 
     public List<int> NumberVariables { get; } = [];
 
@@ -28,7 +27,7 @@ internal sealed class Planner(Scope scope, ModelBuilder model)
         return planned[formula] = formula switch
         {
             Membership member =>
-                new MemberRule(scope, FamilyVariables[member.Family], PlanSet(member.Set), truth) { Names = member.Names },
+                new MemberRule(scope, Families[member.Family], member.Set, PlanSet(member.Set), truth) { Names = member.Names },
             Aggregate quantifier => new BinderPlanner(this, quantifier).PlanQuantifier(truth),
             _ => PlanOperation((Operation)formula, truth),
         };
@@ -68,12 +67,13 @@ internal sealed class Planner(Scope scope, ModelBuilder model)
 
     private TestRule PlanSetRelation(Operation relation, bool truth)
     {
-        Func<int> left = PlanSet(relation.Left), right = PlanSet(relation.Right);
-        Func<int> against = relation.Operator == Operator.Equal ? () => left() ^ right() : () => left() & ~right();
-        Func<int>? inFavour = relation.Left.Sort == Sort.Element ? () => left() & right() : null;
+        Func<ulong> left = PlanSet(relation.Left), right = PlanSet(relation.Right);
+        Func<ulong> against = relation.Operator == Operator.Equal ? () => left() ^ right() : () => left() & ~right();
+        Func<ulong>? inFavour = relation.Left.Sort == Sort.Element ? () => left() & right() : null;
         return new TestRule(scope, truth ? () => against() == 0 : () => against() != 0, [])
         {
             Names = relation.Names,
+            Outlook = (wanted, forecast) => forecast.MayBe(relation, wanted == truth),
             IsKnown = true,
             EmptyIfTrue = truth ? against : inFavour,
             EmptyIfFalse = truth ? inFavour : against,
@@ -98,6 +98,7 @@ internal sealed class Planner(Scope scope, ModelBuilder model)
             return new TestRule(scope, holds, tallies)
             {
                 Names = comparison.Names,
+                Outlook = (wanted, forecast) => forecast.MayBe(comparison, wanted == truth),
                 IsKnown = true,
                 CanFail = comparison.CanFail,
                 HasLoops = tallies.Length > 0,
@@ -133,7 +134,7 @@ internal sealed class Planner(Scope scope, ModelBuilder model)
         if (operation.Operator == Operator.Size)
         {
             var set = PlanSet(operation.Left);
-            return Quantity.Known(() => BitOperations.PopCount((uint)set()), []);
+            return Quantity.Known(() => BitOperations.PopCount(set()), []);
         }
 
         Quantity left = PlanNumber(operation.Left), right = PlanNumber(operation.Right);
@@ -155,7 +156,7 @@ internal sealed class Planner(Scope scope, ModelBuilder model)
         }
     }
 
-    private Func<int> PlanSet(Expression set)
+    private Func<ulong> PlanSet(Expression set)
     {
         var values = scope.Values;
         if (set is FixedSet { Bits: var bits })
@@ -163,7 +164,7 @@ internal sealed class Planner(Scope scope, ModelBuilder model)
         if (set is BoundName { Slot: var slot })
             return () => values[slot];
         var operation = (Operation)set;
-        Func<int> left = PlanSet(operation.Left), right = PlanSet(operation.Right);
+        Func<ulong> left = PlanSet(operation.Left), right = PlanSet(operation.Right);
         return operation.Operator switch
         {
             Operator.Intersection => () => left() & right(),

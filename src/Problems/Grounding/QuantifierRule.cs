@@ -56,6 +56,9 @@ internal sealed class QuantifierRule : Rule
         return times > 0 ? steps + Body.Dive(times, isStreamed) : steps;
     }
 
+    public override bool MayBe(bool truth, in Forecast forecast) =>
+        truth == IsUniversal || !forecast.LooksAhead || Loop.MayHaveValues;
+
     private GroundFormula GroundAnew()
     {
         var junction = new JunctionBuilder(this, IsUniversal);

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Symbreak.Isomorphism;
 using Symbreak.Problems.Models;
 
 namespace Symbreak.Problems.Grounding;
@@ -193,8 +192,7 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model)
             auxiliaries[compound.Rule] = known = new Auxiliaries($"_z{auxiliaries.Count + 1}", []);
         if (known.ByIndex.TryGetValue(compound.Index, out var variable))
             return variable;
-        variable = model.AddVariable(
-            new Variable(VariableKind.Auxiliary, known.Symbol, [.. compound.Index.Select(bits => new Subset(bits))], 0, 1));
+        variable = model.AddVariable(new Variable(VariableKind.Auxiliary, known.Symbol, scope.SetsIn(compound.Index), 0, 1));
         known.ByIndex.Add(compound.Index, variable);
         undefined.Enqueue((variable, compound));
         return variable;

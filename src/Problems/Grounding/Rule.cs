@@ -1,4 +1,5 @@
 using Symbreak.Problems.Models;
+using Symbreak.Problems.Syntax;
 
 namespace Symbreak.Problems.Grounding;
 
@@ -28,39 +29,61 @@ internal abstract class Rule(Scope scope)
     /// <summary>One random estimate of the steps that grounding it <paramref name="times"/> times takes.</summary>
     /// <param name="isStreamed">Whether it goes straight to rows, without being built as a ground formula.</param>
     public virtual double Dive(double times, bool isStreamed) => 0;
+
+    /// <summary>False only if it grounds to the opposite constant for every set that the forecast allows.</summary>
+    public virtual bool MayBe(bool truth, in Forecast forecast) => true;
 }
 
 /// <summary>A formula without unknowns or connectives.</summary>
 internal sealed class TestRule(Scope scope, Func<bool> holds, Tally[] tallies) : Rule(scope)
 {
     /// <summary>A set that is empty exactly when the test holds, if there is one.</summary>
-    public Func<int>? EmptyIfTrue { get; init; }
+    public Func<ulong>? EmptyIfTrue { get; init; }
 
     /// <summary>A set that is empty exactly when the test fails, if there is one.</summary>
-    public Func<int>? EmptyIfFalse { get; init; }
+    public Func<ulong>? EmptyIfFalse { get; init; }
+
+    /// <summary>Whether it may come out as the given truth value, while a set is not settled.</summary>
+    public required Func<bool, Forecast, bool> Outlook { get; init; }
 
     public override GroundFormula Ground() => GroundFormula.Of(holds());
+
+    public override bool MayBe(bool truth, in Forecast forecast) =>
+        forecast.IsSettled ? holds() == truth : Outlook(truth, forecast);
 
     public override double Dive(double times, bool isStreamed) => Tally.Dive(tallies, times);
 }
 
-/// <param name="variables">For each set, its variable, or <see cref="NoVariable"/> if the family cannot hold it.</param>
-internal sealed class MemberRule(Scope scope, int[] variables, Func<int> set, bool positive) : Rule(scope)
+/// <param name="Condition">What the sets that have a variable satisfy, if not all have one.</param>
+internal sealed record DeclaredFamily(SetTable Variables, Expression? Condition);
+
+/// <param name="set">The value of <paramref name="source"/>.</param>
+internal sealed class MemberRule(Scope scope, DeclaredFamily family, Expression source, Func<ulong> set, bool positive)
+    : Rule(scope)
 {
-    public const int NoVariable = -1;
+    private readonly SetTable variables = family.Variables;
 
     public bool IsPositive => positive;
 
-    private bool IsPossible => variables[set()] != NoVariable;
+    private bool IsPossible => variables[set()] != SetTable.NoVariable;
 
     public override GroundFormula Ground() =>
-        variables[set()] is not NoVariable and var variable
+        variables[set()] is not SetTable.NoVariable and var variable
             ? new GroundFormula(LiteralCode.Of(variable, positive))
             : GroundFormula.Of(!positive);
 
+    public override bool MayBe(bool truth, in Forecast forecast) =>
+        truth != positive || family.Condition is null
+        || (forecast.IsSettled ? IsPossible : forecast.About(source).MayBe(family.Condition, true));
+
     /// <summary>What the family's declaration alone says: the rule implies it if positive, and follows from it if not.</summary>
     public TestRule? Possibility() =>
-        Array.IndexOf(variables, NoVariable) < 0
+        family.Condition is null
             ? null
-            : new(Scope, () => IsPossible == positive, []) { Names = Names, IsKnown = true };
+            : new(Scope, () => IsPossible == positive, [])
+            {
+                Names = Names,
+                IsKnown = true,
+                Outlook = (truth, forecast) => MayBe(truth, forecast),
+            };
 }

@@ -1,10 +1,12 @@
+using System.Collections.Immutable;
 using System.Numerics;
+using System.Runtime.InteropServices;
 using Symbreak.Isomorphism;
 
 namespace Symbreak.Problems.Grounding;
 
 /// <summary>The values of the bound names while a problem is grounded, and what is left of the budget.</summary>
-internal sealed class Scope(GroundSet ground)
+internal sealed class Scope(GroundSet ground, bool isSparse)
 {
     private const int Dives = 128;
 
@@ -23,20 +25,34 @@ internal sealed class Scope(GroundSet ground)
 
     public GroundSet Ground { get; } = ground;
 
+    public ulong All { get; } = ground.All.Mask;
+
+    /// <summary>Whether sets are found by <see cref="SparseLoop"/>, as they must be beyond 16 points.</summary>
+    public bool IsSparse { get; } = isSparse;
+
+    /// <summary>Whether an estimate has refused the work, before it was done.</summary>
+    public bool SeemedHopeless { get; private set; }
+
     /// <summary>The bits of each slot's set. An element is its singleton.</summary>
-    public int[] Values { get; } = new int[Limits.NamesInScope];
+    public ulong[] Values { get; } = new ulong[Limits.NamesInScope];
 
     public int NextRuleNumber() => rules++;
 
-    /// <summary>The values of the given names, one character each, which makes them a cheap dictionary key.</summary>
+    /// <summary>The values of the given names as a cheap dictionary key: a character each, or four beyond 16 points.</summary>
     public string ValuesOf(ulong names)
     {
+        if (Ground.IsWide)
+            return WideValuesOf(names);
         Span<char> values = stackalloc char[Limits.NamesInScope];
         var count = 0;
         for (; names != 0; names &= names - 1)
             values[count++] = (char)Values[BitOperations.TrailingZeroCount(names)];
         return new string(values[..count]);
     }
+
+    /// <summary>Undoes <see cref="ValuesOf"/>.</summary>
+    public ImmutableArray<Subset> SetsIn(string key) =>
+        Ground.IsWide ? [.. MemoryMarshal.Cast<char, Subset>(key)] : [.. key.Select(bits => new Subset(bits))];
 
     public void Spend(long count)
     {
@@ -54,12 +70,13 @@ internal sealed class Scope(GroundSet ground)
     /// Refuses hopeless work before it starts, by Knuth's estimate of a search tree: each dive gives every bound name one
     /// random value, and weighs what it meets by the number of values that it passed over.
     /// </summary>
-    public static void RequireAffordable(Func<double> dive)
+    public void RequireAffordable(Func<double> dive)
     {
         double total = 0;
         for (var i = 0; i < Dives; i++)
             total += dive();
-        if (total / Dives > EstimateMargin * Limits.GroundingSteps)
+        SeemedHopeless = total / Dives > EstimateMargin * Limits.GroundingSteps;
+        if (SeemedHopeless)
             throw TooManySteps();
     }
 
@@ -71,4 +88,12 @@ internal sealed class Scope(GroundSet ground)
     }
 
     private static ProblemException TooManySteps() => Limits.Exceeded("Grounding this takes", Limits.GroundingSteps, "steps");
+
+    private string WideValuesOf(ulong names)
+    {
+        Span<ulong> values = stackalloc ulong[BitOperations.PopCount(names)];
+        for (var count = 0; names != 0; names &= names - 1)
+            values[count++] = Values[BitOperations.TrailingZeroCount(names)];
+        return new string(MemoryMarshal.Cast<ulong, char>(values));
+    }
 }

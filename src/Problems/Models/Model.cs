@@ -12,7 +12,7 @@ public sealed class Model
 {
     public const long MaxMagnitude = 1L << 50;
 
-    private readonly int[] memberVariables;
+    private readonly SetTable memberVariables;
 
     internal Model(
         GroundSet ground, ImmutableArray<string> families, ImmutableArray<Variable> variables, RowList rows, Objective? objective)
@@ -22,12 +22,11 @@ public sealed class Model
         Variables = variables;
         Rows = rows;
         Objective = objective;
-        memberVariables = new int[1 << ground.Size];
-        Array.Fill(memberVariables, -1);
+        memberVariables = new SetTable(ground);
         for (var v = 0; v < variables.Length; v++)
         {
             if (IsInFirstFamily(variables[v]))
-                memberVariables[variables[v].Index[0].Bits] = v;
+                memberVariables.Add(variables[v].Index[0].Mask, v);
         }
     }
 
@@ -48,7 +47,7 @@ public sealed class Model
     public Objective? Objective { get; }
 
     /// <summary>The variable that says whether the first family holds the set, or -1 if the family cannot hold it.</summary>
-    public int VariableOf(Subset set) => memberVariables[set.Bits];
+    public int VariableOf(Subset set) => memberVariables[set.Mask];
 
     internal bool IsInFirstFamily(Variable variable) => variable.Kind == VariableKind.Member && variable.Symbol == FirstFamily;
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Symbreak.Isomorphism;
 
 namespace Symbreak.Problems.Models;
@@ -17,27 +18,27 @@ internal sealed class VariableMap
     {
         this.variables = variables;
         for (var v = 0; v < variables.Count; v++)
-            byKey[Key(variables[v], Permutation.Identity)] = v;
+            byKey[Key(variables[v], set => set)] = v;
     }
 
-    /// <summary>The variable with the same symbol and the relabelled index, or -1 if there is none.</summary>
-    public int Image(int variable, Permutation permutation) => byKey.GetValueOrDefault(Key(variables[variable], permutation), -1);
-
-    /// <summary>The <see cref="Image"/> of every variable.</summary>
-    public int[] Images(Permutation permutation)
+    /// <summary>For each variable, the one with the same symbol and the relabelled index, or -1 if there is none.</summary>
+    public int[] Images(Func<Subset, Subset> relabel)
     {
         var images = new int[variables.Count];
         for (var v = 0; v < images.Length; v++)
-            images[v] = Image(v, permutation);
+            images[v] = byKey.GetValueOrDefault(Key(variables[v], relabel), -1);
         return images;
     }
 
-    private static string Key(Variable variable, Permutation permutation)
+    public int[] Images(Permutation permutation) => Images(permutation.Apply);
+
+    public int[] Images(Rotation rotation) => Images(rotation.Apply);
+
+    private static string Key(Variable variable, Func<Subset, Subset> relabel)
     {
-        Span<char> index = stackalloc char[variable.Index.Length + 1];
-        index[0] = (char)variable.Index.Length;
-        for (var i = 0; i < variable.Index.Length; i++)
-            index[i + 1] = (char)permutation.Apply(variable.Index[i]).Bits;
-        return string.Concat(index, variable.Symbol);
+        Span<Subset> index = stackalloc Subset[variable.Index.Length];
+        for (var i = 0; i < index.Length; i++)
+            index[i] = relabel(variable.Index[i]);
+        return string.Concat([(char)index.Length], MemoryMarshal.Cast<Subset, char>(index), variable.Symbol);
     }
 }

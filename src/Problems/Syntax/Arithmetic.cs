@@ -36,7 +36,7 @@ internal static class Arithmetic
         return Math.Abs(left);
     }
 
-    private static long Apply(Operation operation, long left, long right)
+    public static long Apply(Operation operation, long left, long right)
     {
         if (right == 0 && operation.Divides)
             throw operation.At.Error("This divides by zero.", "Rule that case out with a 'where' before it.");

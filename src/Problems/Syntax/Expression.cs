@@ -57,6 +57,7 @@ internal abstract class Expression
             if (part is null)
                 continue;
             Names |= part.Names;
+            NamedParts |= part.NamedParts;
             HasUnknowns |= part.HasUnknowns;
             CanFail |= part.CanFail;
             Depth = Math.Max(Depth, part.Depth + 1);
@@ -75,6 +76,9 @@ internal abstract class Expression
     /// The bound names that occur free, a bit for each slot. A name's slot is the number of names bound around it.
     /// </summary>
     public ulong Names { get; protected init; }
+
+    /// <summary>The union of the parts of the ground set that it mentions.</summary>
+    public ulong NamedParts { get; protected init; }
 
     /// <summary>Whether the value depends on a family or an <c>int</c>.</summary>
     public bool HasUnknowns { get; protected init; }
@@ -98,9 +102,16 @@ internal sealed class Constant(Token at, long value) : Expression(at, Sort.Numbe
 }
 
 /// <summary>The empty set, the ground set or one of its parts.</summary>
-internal sealed class FixedSet(Token at, int bits) : Expression(at, Sort.Set)
+internal sealed class FixedSet : Expression
 {
-    public int Bits { get; } = bits;
+    public FixedSet(Token at, ulong bits, bool isPart = false)
+        : base(at, Sort.Set)
+    {
+        Bits = bits;
+        NamedParts = isPart ? bits : 0;
+    }
+
+    public ulong Bits { get; }
 }
 
 /// <summary>A set or element that a binder introduced. An element's value is its singleton.</summary>

@@ -160,7 +160,7 @@ internal sealed class ExpressionParser(TokenReader tokens, NameTable names, Pars
                 tokens.Take();
                 return Closed(Nested(ParseEquivalence));
             case (TokenKind.Symbol, "all"):
-                return new FixedSet(RequireGround(tokens.Take()), parsed.Ground.All.Bits);
+                return new FixedSet(RequireGround(tokens.Take()), parsed.Ground.All.Mask);
             case (TokenKind.Symbol, "{"):
                 return Nested(ParseListedSet);
             case (TokenKind.Symbol, "size" or "binomial"):

@@ -114,12 +114,12 @@ internal sealed class StatementParser
             var size = Fold(expressions.ParseNumber());
             if (size < 1)
                 throw at.Error($"The size is {size}, but it must be at least 1.");
-            if (size > GroundSet.MaxSize - total)
+            if (size > GroundSet.MaxWideSize - total)
                 throw at.Error(
-                    $"The ground set would have {(Int128)size + total} elements, but the limit is {GroundSet.MaxSize}.");
-            var bits = ((1 << (int)size) - 1) << total;
+                    $"The ground set would have {(Int128)size + total} elements, but the limit is {GroundSet.MaxWideSize}.");
+            var bits = Subset.Run(total, (int)size).Mask;
             if (part is not null)
-                names.Declare(part, use => new FixedSet(use, bits));
+                names.Declare(part, use => new FixedSet(use, bits, isPart: true));
             sizes.Add((int)size);
             total += (int)size;
         }

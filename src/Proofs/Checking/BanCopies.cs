@@ -34,7 +34,8 @@ internal sealed class BanCopies(Theory theory, CheckerGroup group)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Relabel(ref Words words, Span<CheckerLiteral> copy)
     {
-        var partOfPoint = group.PartOfPoint ?? throw words.Invalid("the tree's group is not that of the relabellings");
+        var partOfPoint = group.PartOfPoint
+            ?? throw words.Invalid("the tree's group is not that of the relabellings of at most 16 points");
         var relabelling = Relabelling.Parse(words.Word(), partOfPoint);
         foreach (ref var literal in copy)
             literal = theory.Image(literal, relabelling);

@@ -6,7 +6,7 @@ namespace Symbreak.Proofs.Checking;
 /// </summary>
 internal sealed record CheckerGroup(IReadOnlyList<CheckerSymmetry> Generators)
 {
-    /// <summary>If the group is that of the relabellings, then for each point the set of the points in its part.</summary>
+    /// <summary>If the group is that of the relabellings of at most 16 points, then for each point its part.</summary>
     public int[]? PartOfPoint { get; init; }
 
     /// <summary>Whether a Branch must be on the first family.</summary>

@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using System.Numerics;
+using System.Runtime.InteropServices;
 using Symbreak.Isomorphism;
 using Symbreak.Problems.Models;
 using Symbreak.Proofs.Format;
@@ -53,11 +55,11 @@ internal sealed class CheckerSymmetry
 
         return
         [
-            .. from generator in Relabelling.Generators(partSizes)
+            .. from generator in Generators(partSizes)
                select new CheckerSymmetry([.. Enumerable.Range(0, variables.Length).Select(v => ImageOf(v, generator))]),
         ];
 
-        int ImageOf(int v, Relabelling generator) => numbers.TryGetValue(Name(variables[v], generator.Apply), out var image)
+        int ImageOf(int v, Func<Subset, Subset> generator) => numbers.TryGetValue(Name(variables[v], generator), out var image)
             ? new CheckerLiteral(image, Negated: false).Code
             : throw new InvalidProofException($"the model is not invariant: variable {v} has no image with the same bounds");
     }
@@ -108,7 +110,35 @@ internal sealed class CheckerSymmetry
     }
 
     private static (VariableKind, string, string) Name(Variable variable, Func<Subset, Subset> relabel) =>
-        (variable.Kind, variable.Symbol, new string([.. variable.Index.Select(set => (char)relabel(set).Bits)]));
+        (variable.Kind, variable.Symbol, new string(MemoryMarshal.Cast<Subset, char>([.. variable.Index.Select(relabel)])));
+
+    /// <summary>
+    /// Part by part, the swap of its first two points if it has two, then the cycle through it if it has three.
+    /// </summary>
+    private static IEnumerable<Func<Subset, Subset>> Generators(ImmutableArray<int> partSizes)
+    {
+        var first = 0;
+        foreach (var size in partSizes)
+        {
+            if (size >= 2)
+                yield return Cycle(first, 2);
+            if (size >= 3)
+                yield return Cycle(first, size);
+            first += size;
+        }
+    }
+
+    private static Func<Subset, Subset> Cycle(int first, int length) => set =>
+    {
+        var image = 0UL;
+        for (var rest = set.Mask; rest != 0; rest &= rest - 1)
+        {
+            var point = BitOperations.TrailingZeroCount(rest);
+            image |= 1UL << (point < first || point >= first + length ? point : first + ((point - first + 1) % length));
+        }
+
+        return Subset.OfMask(image);
+    };
 
     /// <summary>The lowest bit of a code says whether the literal is negated.</summary>
     private int ImageOfCode(int code) => codes[code >> 1] ^ (code & 1);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 using Symbreak.Isomorphism;
 
@@ -11,7 +12,7 @@ namespace Symbreak.Proofs.Checking;
 internal sealed class ClassCounter(long capacity = ClassCounter.UsualCapacity) : IDisposable
 {
     private const long UsualCapacity = 64 << 20;
-    private const int BytesPerEntry = 112;
+    private const int BytesPerEntry = 152;
 
     /// <summary>So many files are merged into one, which bounds the handles and buffers in use.</summary>
     private const int MostFiles = 128;
@@ -21,21 +22,21 @@ internal sealed class ClassCounter(long capacity = ClassCounter.UsualCapacity) :
             ? left.Members.Length.CompareTo(right.Members.Length)
             : BitsOf(left).SequenceCompareTo(BitsOf(right)));
 
-    private readonly Dictionary<Family, long> table = [];
+    private readonly Dictionary<Family, BigInteger> table = [];
     private readonly List<FileStream> files = [];
     private long used;
 
-    private IEnumerable<(Family Canonical, long Size)> Table => table.Select(entry => (entry.Key, entry.Value));
+    private IEnumerable<(Family Canonical, BigInteger Size)> Table => table.Select(entry => (entry.Key, entry.Value));
 
-    private IEnumerable<(Family Canonical, long Size)> SortedTable => Table.OrderBy(entry => entry.Canonical, SmallestFirst);
+    private IEnumerable<(Family Canonical, BigInteger Size)> SortedTable => Table.OrderBy(entry => entry.Canonical, SmallestFirst);
 
     /// <summary>Safe on any thread.</summary>
-    public void Add(Family canonical, long classSize)
+    public void Add(Family canonical, BigInteger classSize)
     {
         lock (table)
         {
             if (table.TryAdd(canonical, classSize))
-                used += BytesPerEntry + (sizeof(ushort) * canonical.Members.Length);
+                used += BytesPerEntry + (sizeof(ulong) * canonical.Members.Length);
             if (used >= capacity)
                 Spill();
         }
@@ -43,13 +44,13 @@ internal sealed class ClassCounter(long capacity = ClassCounter.UsualCapacity) :
 
     /// <summary>The number of distinct families and the sum of their class sizes.</summary>
     /// <param name="onClass">Gets each once: those with fewest sets first, and then in the order of their sets' bits.</param>
-    public (long Classes, UInt128 Labelled) Finish(Action<Family, long>? onClass = null)
+    public (long Classes, BigInteger Labelled) Finish(Action<Family, BigInteger>? onClass = null)
     {
-        (long Classes, UInt128 Labelled) total = default;
+        (long Classes, BigInteger Labelled) total = default;
         foreach (var (canonical, size) in files.Count == 0 && onClass is null ? Table : Merged())
         {
             onClass?.Invoke(canonical, size);
-            total = (total.Classes + 1, total.Labelled + (ulong)size);
+            total = (total.Classes + 1, total.Labelled + size);
         }
 
         return total;
@@ -61,7 +62,7 @@ internal sealed class ClassCounter(long capacity = ClassCounter.UsualCapacity) :
         files.Clear();
     }
 
-    private static ReadOnlySpan<ushort> BitsOf(Family family) => MemoryMarshal.Cast<Subset, ushort>(family.Members.AsSpan());
+    private static ReadOnlySpan<ulong> BitsOf(Family family) => MemoryMarshal.Cast<Subset, ulong>(family.Members.AsSpan());
 
     private void Spill()
     {
@@ -84,9 +85,9 @@ internal sealed class ClassCounter(long capacity = ClassCounter.UsualCapacity) :
     }
 
     /// <summary>The table and the files in order, without repeats.</summary>
-    private IEnumerable<(Family Canonical, long Size)> Merged()
+    private IEnumerable<(Family Canonical, BigInteger Size)> Merged()
     {
-        var heads = new PriorityQueue<IEnumerator<(Family Canonical, long Size)>, Family>(SmallestFirst);
+        var heads = new PriorityQueue<IEnumerator<(Family Canonical, BigInteger Size)>, Family>(SmallestFirst);
         foreach (var sorted in files.Select(ClassFile.Read).Append(SortedTable))
             Advance(sorted.GetEnumerator());
         for (Family? last = null; heads.TryDequeue(out var head, out var family); last = family)
@@ -96,7 +97,7 @@ internal sealed class ClassCounter(long capacity = ClassCounter.UsualCapacity) :
             Advance(head);
         }
 
-        void Advance(IEnumerator<(Family Canonical, long Size)> sorted)
+        void Advance(IEnumerator<(Family Canonical, BigInteger Size)> sorted)
         {
             if (sorted.MoveNext())
                 heads.Enqueue(sorted, sorted.Current.Canonical);

@@ -1,9 +1,10 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 using Symbreak.Isomorphism;
 
 namespace Symbreak.Proofs.Checking;
 
-/// <summary>Classes end to end in a binary file: each is its number of sets, the sets, and the size of the class.</summary>
+/// <summary>Classes end to end in a binary file: each is a heading, the sets, and the size of the class.</summary>
 internal static class ClassFile
 {
     private const int BufferBytes = 1 << 16;
@@ -12,30 +13,36 @@ internal static class ClassFile
     public static FileStream Temporary() =>
         new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, BufferBytes, FileOptions.DeleteOnClose);
 
-    public static void Append(Stream file, Family canonical, long classSize)
+    public static void Append(Stream file, Family canonical, BigInteger classSize)
     {
-        file.Write(MemoryMarshal.AsBytes([canonical.Members.Length]));
-        file.Write(MemoryMarshal.AsBytes(canonical.Members.AsSpan()));
-        file.Write(MemoryMarshal.AsBytes([classSize]));
+        var isWide = canonical.Members is [.., { Mask: > ushort.MaxValue }];
+        var size = classSize.ToByteArray();
+        file.Write(MemoryMarshal.AsBytes([new Heading(canonical.Members.Length, (short)size.Length, isWide)]));
+        file.Write(isWide ? MemoryMarshal.AsBytes(canonical.Members.AsSpan()) : MemoryMarshal.AsBytes<ushort>(canonical.NarrowBits()));
+        file.Write(size);
     }
 
     /// <summary>Streams the whole file, from its start.</summary>
-    public static IEnumerable<(Family Canonical, long Size)> Read(Stream file)
+    public static IEnumerable<(Family Canonical, BigInteger Size)> Read(Stream file)
     {
         var length = file.Length;
         for (file.Position = 0; file.Position < length;)
         {
-            var members = new Subset[ReadNumber<int>(file)];
-            file.ReadExactly(MemoryMarshal.AsBytes(members.AsSpan()));
-            yield return (new Family(members), ReadNumber<long>(file));
+            var (sets, sizeBytes, isWide) = Read<Heading>(file, 1)[0];
+            var members = isWide ? Read<Subset>(file, sets) : Array.ConvertAll(Read<ushort>(file, sets), bits => new Subset(bits));
+            yield return (new Family(members), new BigInteger(Read<byte>(file, sizeBytes)));
         }
     }
 
-    private static T ReadNumber<T>(Stream file)
+    private static T[] Read<T>(Stream file, int count)
         where T : struct
     {
-        var number = default(T);
-        file.ReadExactly(MemoryMarshal.AsBytes(new Span<T>(ref number)));
-        return number;
+        var items = new T[count];
+        file.ReadExactly(MemoryMarshal.AsBytes(items.AsSpan()));
+        return items;
     }
+
+    /// <param name="IsWide">Whether a set takes eight bytes rather than two.</param>
+    [StructLayout(LayoutKind.Sequential, Pack = 1)]
+    private readonly record struct Heading(int Sets, short SizeBytes, bool IsWide);
 }

@@ -1,3 +1,4 @@
+using Symbreak.Isomorphism;
 using Symbreak.Problems;
 using Symbreak.Proofs.Format;
 
@@ -23,7 +24,7 @@ internal sealed class Groups
             throw new InvalidProofException($"the model is not invariant: {fault}");
         ForListing = new CheckerGroup(generators)
         {
-            PartOfPoint = Relabelling.PartOfEachPoint(model.PartSizes),
+            PartOfPoint = model.PartSizes.Sum() <= GroundSet.MaxSize ? Relabelling.PartOfEachPoint(model.PartSizes) : null,
             OnFirstFamilyOnly = true,
             HasWords = format > 1,
         };

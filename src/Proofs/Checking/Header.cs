@@ -44,7 +44,7 @@ internal sealed record Header(Problem Problem, Theory Theory, Claim Claim, Group
             ? Task.FromResult(compiled)
             : Task.Factory.StartNew(() => Compile(source), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         using var modelBlock = Next(reader);
-        var model = ModelText.Read(modelBlock.Words);
+        var model = ModelText.Read(modelBlock.Words, format);
         var problem = compiling.GetAwaiter().GetResult();
         var groups = new Groups(model, problem, format);
         model.ConfirmSameAs(StatedModel.Of(problem.Model));

@@ -54,7 +54,9 @@ internal static class Lemmas
             return new CheckerGroup(generators);
         }
 
-        var parts = ReadParts(ref words, whole.PartOfPoint ?? throw words.Invalid("a lemma of a listed group needs 'under'"));
+        var partOfPoint = whole.PartOfPoint
+            ?? throw words.Invalid("a lemma of a listed group needs 'under', and so does one on more than 16 points");
+        var parts = ReadParts(ref words, partOfPoint);
         return whole with
         {
             Generators = CheckerSymmetry.OfRelabellings(theory.Variables, parts),

@@ -6,27 +6,11 @@ using Symbreak.Proofs.Format;
 
 namespace Symbreak.Proofs.Checking;
 
-/// <summary>The checker's own permutation of the ground set: the image of point i is in bits 4i to 4i + 3.</summary>
+/// <summary>The checker's own permutation of at most 16 points: the image of point i is in bits 4i to 4i + 3.</summary>
 internal readonly record struct Relabelling(ulong Images)
 {
     private const int DigitBits = 4;
     private const ulong DigitMask = (1 << DigitBits) - 1;
-
-    /// <summary>
-    /// Part by part, the swap of its first two points if it has two, then the cycle through it if it has three.
-    /// </summary>
-    public static IEnumerable<Relabelling> Generators(ImmutableArray<int> partSizes)
-    {
-        var first = 0;
-        foreach (var size in partSizes)
-        {
-            if (size >= 2)
-                yield return Cycle(first, 2);
-            if (size >= 3)
-                yield return Cycle(first, size);
-            first += size;
-        }
-    }
 
     /// <summary>For each point, the set of the points in its part.</summary>
     public static int[] PartOfEachPoint(ImmutableArray<int> partSizes) =>
@@ -84,17 +68,5 @@ internal readonly record struct Relabelling(ulong Images)
                 image |= 1 << (int)((Images >> (DigitBits * BitOperations.TrailingZeroCount(rest))) & DigitMask);
             return new Subset((ushort)image);
         }
-    }
-
-    private static Relabelling Cycle(int first, int length)
-    {
-        ulong images = 0;
-        for (var point = 0; point < GroundSet.MaxSize; point++)
-        {
-            var image = point < first || point >= first + length ? point : first + ((point - first + 1) % length);
-            images |= (ulong)image << (DigitBits * point);
-        }
-
-        return new Relabelling(images);
     }
 }

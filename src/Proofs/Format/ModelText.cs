@@ -13,12 +13,13 @@ internal static class ModelText
     /// <summary>Keeps the width of a variable's range within 64 bits.</summary>
     private const long BoundLimit = 1L << 62;
 
-    public static StatedModel Read(Words words)
+    public static StatedModel Read(Words words, int format)
     {
         words.Expect("ground"u8);
+        var mostPoints = format == 1 ? GroundSet.MaxSize : GroundSet.MaxWideSize;
         List<int> parts = [];
         while (words.HasMore)
-            parts.Add(words.Below(GroundSet.MaxSize - parts.Sum() + 1, "room for a part of size"));
+            parts.Add(words.Below(mostPoints - parts.Sum() + 1, "room for a part of size"));
         words.EndLine();
         var family = words.Starts("family"u8) ? Encoding.UTF8.GetString(words.Rest()) : null;
         if (family is not null)
@@ -77,7 +78,7 @@ internal static class ModelText
         var (lower, upper) = (words.Integer(), words.Integer());
         List<Subset> index = [];
         while (!words.Skip(":"u8))
-            index.Add(new Subset((ushort)words.Below(1 << points, "set")));
+            index.Add(Subset.OfMask(words.Mask(points)));
         if (lower > upper || lower <= -BoundLimit || upper >= BoundLimit)
             throw words.Invalid("a variable's bounds must be in order and below 2^62 in magnitude");
         if (kind == VariableKind.Member && (lower < 0 || upper > 1 || index.Count != 1))

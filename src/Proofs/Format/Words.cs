@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 
@@ -89,6 +90,17 @@ internal ref struct Words(ReadOnlySpan<byte> text, long firstLine)
     {
         var value = Natural();
         return value < limit ? (int)value : throw OutOfRange(what, value);
+    }
+
+    /// <summary>Reads a set of points as its bits, of which there may be 64.</summary>
+    public ulong Mask(int points)
+    {
+        var digits = Word();
+        if (digits.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
+            throw Invalid("expected a number");
+        if (digits.Length > MostDigits + 1 || !ulong.TryParse(digits, CultureInfo.InvariantCulture, out var mask))
+            throw Invalid("a number overflows 64 bits");
+        return mask < UInt128.One << points ? mask : throw Invalid($"there is no set {mask}");
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -16,6 +16,6 @@ internal static class Figures
 
     /// <summary>By size, and then as in a dictionary.</summary>
     public static IEnumerable<Subset> InReadingOrder(Family family) =>
-        family.Members.OrderBy(set => set.Size)
-            .ThenByDescending(set => set.Elements.Sum(element => 1 << (GroundSet.MaxSize - element)));
+        family.Members.OrderBy(set => set.Size).ThenByDescending(
+            set => set.Elements.Aggregate(0UL, (key, element) => key | (1UL << (GroundSet.MaxWideSize - element))));
 }

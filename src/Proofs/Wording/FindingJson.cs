@@ -77,7 +77,7 @@ internal static class FindingJson
         writer.WriteEndObject();
     }
 
-    private static void WriteNumberOrNull(this Utf8JsonWriter writer, string name, BigInteger? number)
+    public static void WriteNumberOrNull(this Utf8JsonWriter writer, string name, BigInteger? number)
     {
         writer.WritePropertyName(name);
         writer.WriteRawValue(number?.ToString(CultureInfo.InvariantCulture) ?? "null");

@@ -10,12 +10,12 @@ namespace Symbreak.Solvers.Bans;
 /// </summary>
 internal sealed class CellOrbit
 {
-    private readonly List<Subset> sets;
+    private readonly List<ushort> sets;
     private readonly List<Permutation> relabellings = [Permutation.Identity];
 
     public CellOrbit(ReadOnlySpan<Subset> cells, Subset set)
     {
-        sets = [set];
+        sets = [set.Bits];
         foreach (var cell in cells)
         {
             int inside = set.Bits & cell.Bits, known = sets.Count;
@@ -28,14 +28,14 @@ internal sealed class CellOrbit
                 var exchange = Exchange(inside & ~other, other & ~inside);
                 for (var i = 0; i < known; i++)
                 {
-                    sets.Add(new Subset((ushort)(sets[i].Bits ^ inside ^ other)));
+                    sets.Add((ushort)(sets[i] ^ inside ^ other));
                     relabellings.Add(exchange.After(relabellings[i]));
                 }
             }
         }
     }
 
-    public ReadOnlySpan<Subset> Sets => CollectionsMarshal.AsSpan(sets);
+    public ReadOnlySpan<ushort> Sets => CollectionsMarshal.AsSpan(sets);
 
     public Permutation Relabelling(int index) => relabellings[index];
 

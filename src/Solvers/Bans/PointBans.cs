@@ -24,7 +24,7 @@ internal sealed class PointBans : IBanPropagator
     private readonly List<Watch> watches = [];
     private readonly int[] lastWatch;
     private readonly Stack<(int Level, Permutation Embedding)> fresh = new();
-    private readonly Subset[] images;
+    private readonly ushort[] images;
     private int takes;
     private int processed;
 
@@ -36,7 +36,7 @@ internal sealed class PointBans : IBanPropagator
         this.capacity = capacity;
         lastWatch = new int[domains.Truth.Length];
         Array.Fill(lastWatch, -1);
-        images = new Subset[1 << ground.Size];
+        images = new ushort[1 << ground.Size];
         var parts = CellOrbit.Refine(ground.Parts.AsSpan(), default);
         levels.Add(new Level { Cells = parts, Embeddings = { Permutation.Identity } });
     }
@@ -148,7 +148,7 @@ internal sealed class PointBans : IBanPropagator
         var sets = ImagesOf(ban, embedding);
         for (var i = 0; i < sets.Length; i++)
         {
-            var literal = Literal.Of(ban.Variables[sets[i].Bits], ban.Absent);
+            var literal = Literal.Of(ban.Variables[sets[i]], ban.Absent);
             var truth = domains.Truth[literal.Code];
             if (truth < 0)
                 continue;
@@ -167,7 +167,7 @@ internal sealed class PointBans : IBanPropagator
         var sets = ImagesOf(take, embedding);
         for (var i = 0; i < sets.Length && levels[level + 1].Embeddings.Count < capacity; i++)
         {
-            var literal = Literal.Of(take.Variables[sets[i].Bits], take.Absent);
+            var literal = Literal.Of(take.Variables[sets[i]], take.Absent);
             var truth = domains.Truth[literal.Code];
             if (truth > 0)
             {
@@ -190,7 +190,7 @@ internal sealed class PointBans : IBanPropagator
         fresh.Push((level, embedding));
     }
 
-    private Span<Subset> ImagesOf(Step step, Permutation embedding)
+    private Span<ushort> ImagesOf(Step step, Permutation embedding)
     {
         var result = images.AsSpan(0, step.Orbit.Sets.Length);
         Relabel.Apply(embedding, step.Orbit.Sets, result);

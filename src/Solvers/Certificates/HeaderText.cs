@@ -33,7 +33,7 @@ internal static class HeaderText
             text.Write($"family {family}\n");
         foreach (var (kind, symbol, index, lower, upper) in model.Variables)
             text.Write(FormattableString.Invariant(
-                $"{Kinds[(int)kind]} {lower} {upper}{string.Concat(index.Select(set => $" {set.Bits}"))} : {symbol}\n"));
+                $"{Kinds[(int)kind]} {lower} {upper}{string.Concat(index.Select(set => $" {set.Mask}"))} : {symbol}\n"));
         if (model.Objective is { } objective)
         {
             var terms = new Row(objective.Variables.AsSpan(), objective.Coefficients.AsSpan(), objective.Constant);

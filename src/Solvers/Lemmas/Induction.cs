@@ -48,11 +48,11 @@ internal static class Induction
     private static int[] VariablesIn(Model model, Subset part, int held, int avoided)
     {
         var (inside, outside) =
-            (Subset.Of([.. part.Elements.Take(held)]).Bits, Subset.Of([.. part.Elements.TakeLast(avoided)]).Bits);
+            (Subset.Of([.. part.Elements.Take(held)]).Mask, Subset.Of([.. part.Elements.TakeLast(avoided)]).Mask);
         bool InCube(int variable) => model.Variables[variable] switch
         {
-            { Kind: VariableKind.Member, Index: [var set] } => (set.Bits & (inside | outside)) == inside,
-            var other => other.Index.All(set => (set.Bits & outside) == 0),
+            { Kind: VariableKind.Member, Index: [var set] } => (set.Mask & (inside | outside)) == inside,
+            var other => other.Index.All(set => (set.Mask & outside) == 0),
         };
 
         return [.. Enumerable.Range(0, model.Variables.Length).Where(InCube)];

@@ -15,6 +15,6 @@ internal sealed record PrescribedBranch(Heuristic Heuristic, Subset? First)
             return null;
         var takes = node.Takes.Members;
         var sign = Heuristic == Heuristic.SmallestClass ? 1 : -1;
-        return free.MinBy(set => sign * CanonicalForm.Of(ground, new Family(takes.Add(set))).ClassSize);
+        return free.MinBy(set => sign * CanonicalForm.Of(ground, new Family(takes.Add(set))).BigClassSize);
     }
 }

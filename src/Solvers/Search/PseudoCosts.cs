@@ -61,7 +61,7 @@ internal sealed class PseudoCosts
         foreach (var set in variable.Index)
         {
             foreach (var part in model.Ground.Parts)
-                sizes.Add(BitOperations.PopCount((uint)(set.Bits & part.Bits)));
+                sizes.Add(BitOperations.PopCount(set.Mask & part.Mask));
         }
 
         return (variable.Symbol, sizes.ToHashCode());
