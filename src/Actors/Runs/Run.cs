@@ -119,7 +119,7 @@ internal static class Run
             var ground = source.Kind == ProblemKind.Fam
                 ? StatementParser.Parse(source).Ground
                 : Problem.Compile(source).Model.Ground;
-            return new GroupSize(ground.GroupOrder, ground.GroupOrder);
+            return new GroupSize(ground.BigGroupOrder, ground.BigGroupOrder);
         }
         catch (ProblemException)
         {

@@ -106,7 +106,7 @@ internal sealed class ModelGroup
     public GroupSize? Measure()
     {
         if (!IsFound)
-            return new GroupSize(Model.Ground.GroupOrder, Model.Ground.GroupOrder);
+            return new GroupSize(Model.Ground.BigGroupOrder, Model.Ground.BigGroupOrder);
         if (Generators.All(generator => generator.FirstMoved() < 0))
             return new GroupSize(1, null);
         var group = OnLiterals.Chain;
@@ -115,7 +115,7 @@ internal sealed class ModelGroup
         var graph = new ModelGraph(Model);
         Symmetry[] relabellings = [.. RelabellingsOf(Model).Select(generator => WithinGraph(generator, graph))];
         return relabellings.All(group.Contains)
-            ? new GroupSize(group.Order, Group.GeneratedBy(relabellings, Model.Ground.GroupOrder).Order)
+            ? new GroupSize(group.Order, Group.GeneratedBy(relabellings, Model.Ground.BigGroupOrder).Order)
             : new GroupSize(group.Order, null);
     }
 
