@@ -17,19 +17,25 @@ internal sealed record CheckerGroup(IReadOnlyList<CheckerSymmetry> Generators)
 
     public bool Fixes(Inequality row) => Generators.All(generator => generator.Image(row) == row);
 
-    /// <summary>The row, then the new images of each row so far under each generator in turn.</summary>
-    public IEnumerable<Inequality> Orbit(Inequality row)
+    /// <summary>
+    /// The row, then the new images of each row so far under each generator in turn. Each comes as soon as it is made, so a
+    /// caller that stops at a limit has bounded the memory too, however many generators there are.
+    /// </summary>
+    public IEnumerable<Inequality> Orbit(Inequality row, CancellationToken cancellation)
     {
         HashSet<Inequality> seen = [row];
         var waiting = new Queue<Inequality>([row]);
+        yield return row;
         while (waiting.TryDequeue(out var next))
         {
-            yield return next;
+            cancellation.ThrowIfCancellationRequested();
             foreach (var generator in Generators)
             {
                 var image = generator.Image(next);
-                if (seen.Add(image))
-                    waiting.Enqueue(image);
+                if (!seen.Add(image))
+                    continue;
+                waiting.Enqueue(image);
+                yield return image;
             }
         }
     }

@@ -30,7 +30,7 @@ internal static class Lemmas
                 throw words.Invalid("the lemma's row is not invariant under the lemma's group");
             words.EndLine();
             (checker ??= new TreeChecker(theory)).Check(ref words, new Tree(row.Negation(), group), Snapshot.Root);
-            foreach (var image in groups.Own.Orbit(row))
+            foreach (var image in groups.Own.Orbit(row, cancellation))
             {
                 if ((terms += image.Terms.Length + 1) > MaxTerms)
                     throw words.Invalid($"the lemmas' orbits have more than the limit of {MaxTerms} terms");
