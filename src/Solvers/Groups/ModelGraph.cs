@@ -49,10 +49,14 @@ internal sealed class ModelGraph
     /// <summary>What <see cref="Refine"/> or <see cref="IsKeptBy"/> costs, in terms visited.</summary>
     public long SweepWork { get; }
 
+    /// <summary>What all calls of those two have cost so far.</summary>
+    public long Work { get; private set; }
+
     /// <summary>One round: each literal's colour takes in its opposite's, and those of the rows that it is in.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Refine(ulong[] colours)
     {
+        Work += SweepWork;
         Array.Clear(sums);
         for (var r = 0; r < rowColours.Length; r++)
         {
@@ -74,7 +78,11 @@ internal sealed class ModelGraph
     }
 
     /// <summary>Whether the permutation maps rows to rows, by their hashes.</summary>
-    public bool IsKeptBy(Symmetry symmetry) => Digest(symmetry.Images) == (ownDigest ??= Digest(null));
+    public bool IsKeptBy(Symmetry symmetry)
+    {
+        Work += SweepWork;
+        return Digest(symmetry.Images) == (ownDigest ??= Digest(null));
+    }
 
     private static bool IsBinary(Variable variable) => variable is { Lower: 0, Upper: 1 };
 

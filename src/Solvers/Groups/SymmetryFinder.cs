@@ -28,7 +28,6 @@ internal sealed class SymmetryFinder
     private readonly CancellationToken stopping;
     private readonly List<Level> path = [];
     private readonly long allowance;
-    private long work;
     private long limit;
 
     private SymmetryFinder(ModelGraph graph, CancellationToken stopping)
@@ -38,7 +37,7 @@ internal sealed class SymmetryFinder
         limit = allowance = Math.Max(WorkPerFind, SweepsPerFind * graph.SweepWork);
     }
 
-    private bool IsSpent => work > limit || stopping.IsCancellationRequested;
+    private bool IsSpent => graph.Work > limit || stopping.IsCancellationRequested;
 
     /// <summary>The generators of a group that is larger than the known one, or null.</summary>
     /// <param name="known">Symmetries that move only the graph's literals.</param>
@@ -95,7 +94,7 @@ internal sealed class SymmetryFinder
         for (var rounds = 1; ; rounds++)
         {
             var cells = colouring.CellCount;
-            Sweep(colours);
+            graph.Refine(colours);
             colouring = new Colouring(colours);
             if (colouring.CellCount == cells || colouring.IsDiscrete || IsSpent)
                 return new Level(colouring, rounds, Colouring.DigestOf(colours));
@@ -129,7 +128,7 @@ internal sealed class SymmetryFinder
                 continue;
             found.Add(symmetry);
             orbits = new OrbitPartition(colours.Length, [.. found, .. known.Generators]);
-            limit = Math.Min(work + allowance, MostRefills * allowance);
+            limit = Math.Min(graph.Work + allowance, MostRefills * allowance);
         }
 
         return orbits.SizeOf(own);
@@ -141,15 +140,11 @@ internal sealed class SymmetryFinder
         var (goal, rounds, digest) = path[depth + 1];
         var next = Colouring.Individualise(colours, literal);
         for (var round = 0; round < rounds; round++)
-            Sweep(next);
+            graph.Refine(next);
         if (Colouring.DigestOf(next) != digest)
             return null;
-        if (goal.SparseMapTo(next) is { } candidate)
-        {
-            work += graph.SweepWork;
-            if (graph.IsKeptBy(candidate))
-                return candidate;
-        }
+        if (goal.SparseMapTo(next) is { } candidate && graph.IsKeptBy(candidate))
+            return candidate;
 
         // Starting with the path's own literal favours symmetries that move little.
         var own = goal.Largest.First;
@@ -161,12 +156,6 @@ internal sealed class SymmetryFinder
         }
 
         return null;
-    }
-
-    private void Sweep(ulong[] colours)
-    {
-        work += graph.SweepWork;
-        graph.Refine(colours);
     }
 
     /// <param name="Rounds">How many rounds of refinement led to the colouring from the one before.</param>

@@ -1,6 +1,3 @@
-using Symbreak.Problems;
-using Symbreak.Problems.Models;
-using Symbreak.Solvers.Attempts;
 using Symbreak.Solvers.Groups;
 using Symbreak.Solvers.Hunting;
 using Symbreak.Solvers.Search;
@@ -15,7 +12,7 @@ public class HuntTests
     public void A_hunt_offers_ever_better_true_solutions_up_to_the_optimum(string name, int n, long optimum)
     {
         var problem = SearchTests.Load(name, n);
-        using var run = new Listener(problem, optimum);
+        using var run = new HuntWatcher(problem, optimum);
 
         new WitnessHunt(ModelGroup.Relabellings(problem.Model), seed: 0)
             .Run(new Budget(TimeSpan.FromMinutes(3), run.Stopping, run));
@@ -38,30 +35,5 @@ public class HuntTests
 
         Assert.InRange(hunts[0], 3, 6);
         Assert.InRange(hunts.Count, 10, 60);
-    }
-
-    /// <summary>Judges each offer by the source, and stops the hunt at the optimum.</summary>
-    private sealed class Listener(Problem problem, long optimum) : IAttemptControl, IDisposable
-    {
-        private readonly CancellationTokenSource done = new();
-
-        public List<long> Values { get; } = [];
-
-        public bool ShouldYield => false;
-
-        public CancellationToken Stopping => done.Token;
-
-        public Solution Incumbent { get; private set; }
-
-        public void Offer(Solution solution)
-        {
-            var evaluation = problem.Evaluate(Incumbent = solution);
-            Assert.True(evaluation.Satisfied);
-            Values.Add(evaluation.Value.Value);
-            if (evaluation.Value == optimum)
-                done.Cancel();
-        }
-
-        public void Dispose() => done.Dispose();
     }
 }
