@@ -85,7 +85,7 @@ internal static class Checker
             new Tree(tree.Goal, header.GroupOf(tree.Lists))
             {
                 OnSolution = tree.Lists ? Count : null,
-                OnOracleLeaf = judge.Judge,
+                OnOracleLeaf = judge.Under(header.GroupOf(tree.Lists)),
             })]);
 
         if (claim.Witness is null && witness is not null && !problem.Evaluate(witness).Satisfied)

@@ -1,7 +1,7 @@
-using Symbreak.Isomorphism;
 using Symbreak.Problems.Models;
 using Symbreak.Proofs.Checking;
 using Symbreak.Proofs.Format;
+using Symbreak.Proofs.Oracles;
 
 namespace Symbreak.Proofs;
 
@@ -14,19 +14,21 @@ public sealed class NodeProblem
     /// <summary>The most copies of bans, with those of the symmetry constraints, that one node may have.</summary>
     public const long MaxCopies = 2_000_000;
 
-    internal NodeProblem(Model model, Side? side, Inequality goal, int? preferred)
+    private readonly CopyLister copies;
+
+    internal NodeProblem(CopyLister copies, Side? side, Inequality goal, int? preferred)
     {
-        Model = model;
+        this.copies = copies;
         Path = Side.PathTo(side);
         Goal = goal;
         Preferred = preferred;
     }
 
-    public Model Model { get; }
+    public Model Model => copies.Model;
 
     /// <summary>
     /// The rows that a solution must meet besides the model's: that it beats the best one known, contains the takes,
-    /// and contains no copy of a ban. They are made afresh on each pass, and never held in memory.
+    /// and contains no copy of a ban. They are made afresh on each pass.
     /// </summary>
     public IEnumerable<Inequality> Restrictions =>
         GoalRows.Concat(Path.Except(Bans).Select(side => side.Row)).Concat(Bans.SelectMany(BanRows)).Concat(SymmetryRows);
@@ -35,33 +37,29 @@ public sealed class NodeProblem
 
     internal Inequality Goal { get; }
 
-    /// <summary>The variable of the set s, if there are symmetry constraints for p = f ∪ {s}.</summary>
+    /// <summary>The variable s, if there are symmetry constraints for p = f ∪ {s}.</summary>
     internal int? Preferred { get; }
 
     internal IEnumerable<Inequality> GoalRows => Goal == Inequality.Trivial ? [] : [Goal];
 
     internal IEnumerable<Side> Bans => Path.Where(side => side.Kind == SideKind.Ban);
 
-    /// <summary>The paper's σ_p: a family that contains a copy of p contains s, and so p itself.</summary>
+    /// <summary>The paper's σ_p: a solution that contains a copy of p contains s, and so p itself.</summary>
     internal IEnumerable<Inequality> SymmetryRows =>
-        Preferred is not { } preferred
+        Preferred is null
             ? []
-            : from copy in CopiesOf(Extended)
-              where !copy.Contains(preferred)
-              select Inequality.NotAll(
-                  [.. copy.Select(variable => new CheckerLiteral(variable, false)), new CheckerLiteral(preferred, true)]);
-
-    /// <summary>How many copies the bans and the symmetry constraints have.</summary>
-    internal long CopyCount =>
-        Bans.Select(ban => ban.Chain().Select(literal => literal.Variable)).Concat(Preferred is null ? [] : [Extended])
-            .Sum(variables => CanonicalForm.Of(Model.Ground, FamilyOf(variables)).ClassSize);
+            : from copy in copies.Of(Extended)
+              where !copy.Contains(PreferredLiteral)
+              select Inequality.NotAll(copy.Append(PreferredLiteral.Opposite).Distinct());
 
     /// <summary>The model's rows, then the restrictions.</summary>
     public IEnumerable<Inequality> AllRows =>
         Enumerable.Range(0, Model.Rows.Count).Select(row => Inequality.Of(Model.Rows[row])).Concat(Restrictions);
 
-    private IEnumerable<int> Extended =>
-        Path.Where(side => side.Kind == SideKind.Take).Select(side => side.Variable).Append(Preferred!.Value);
+    private CheckerLiteral PreferredLiteral => new(Preferred!.Value, Negated: false);
+
+    private IEnumerable<CheckerLiteral> Extended =>
+        Path.Where(side => side.Kind == SideKind.Take).Select(side => side.Literal).Append(PreferredLiteral);
 
     /// <summary>Whether the values meet the model and every restriction, in exact arithmetic.</summary>
     public bool Admits(Solution solution)
@@ -70,26 +68,19 @@ public sealed class NodeProblem
         return Model.Admits(solution) && Restrictions.All(row => row.HoldsAt(solution.Values.AsSpan()));
     }
 
-    internal NodeProblem WithGoal(Inequality goal) => new(Model, Path.Count > 0 ? Path[^1] : null, goal, Preferred);
-
-    internal IEnumerable<Inequality> BanRows(Side ban) =>
-        CopiesOf(ban.Chain().Select(literal => literal.Variable))
-            .Select(copy => Inequality.NotAll(copy.Select(variable => new CheckerLiteral(variable, false))));
-
-    private Family FamilyOf(IEnumerable<int> variables) => new(variables.Select(variable => Model.Variables[variable].Index[0]));
-
-    // The canonicalizer only proposes the relabellings. Each is checked to be in the group and applied by the checker's
-    // own code, so a fault there could leave a copy out, which weakens the problem, but could not add a false one.
-    private IEnumerable<int[]> CopiesOf(IEnumerable<int> variables)
+    /// <summary>How many copies the bans and the symmetry constraints have. Null if they pass the limit.</summary>
+    internal long? CountCopies(CancellationToken cancellation)
     {
-        var family = FamilyOf(variables);
-        var partOfPoint = Relabelling.PartOfEachPoint([.. Model.Ground.Parts.Select(part => part.Size)]);
-        return Copies.Relabellings(Model.Ground, family)
-            .Select(permutation => Relabelling.InGroup(permutation.Packed, partOfPoint))
-            .Select(relabelling => family.Members.Select(relabelling.Apply).Select(VariableOf).ToArray());
+        long total = 0;
+        foreach (var set in Bans.Select(ban => ban.Chain()).Concat(Preferred is null ? [] : [Extended]))
+        {
+            if (copies.Count(set, MaxCopies - total, cancellation) is not { } count)
+                return null;
+            total += count;
+        }
+
+        return total;
     }
 
-    private int VariableOf(Subset image) => Model.VariableOf(image) is >= 0 and var variable
-        ? variable
-        : throw new InvalidProofException("the sets that the first family may hold are not closed under relabelling");
+    internal IEnumerable<Inequality> BanRows(Side ban) => copies.Of(ban.Chain()).Select(Inequality.NotAll);
 }

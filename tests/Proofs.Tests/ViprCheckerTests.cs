@@ -2,6 +2,7 @@ using System.Text;
 using Symbreak.Problems.Models;
 using Symbreak.Proofs.Checking;
 using Symbreak.Proofs.Format;
+using Symbreak.Proofs.Oracles;
 using Symbreak.Proofs.Vipr;
 using static Symbreak.Proofs.Tests.Certificates;
 
@@ -95,7 +96,8 @@ public class ViprCheckerTests
     private static string Fault(string proof, long toBeat, Side side = null)
     {
         var model = Triangle.Model;
-        var rows = new NodeProblem(model, side, Inequality.Beating(model.Objective, toBeat), null).AllRows;
+        var copies = new CopyLister(model, isRelabellings: true, generators: null);
+        var rows = new NodeProblem(copies, side, Inequality.Beating(model.Objective, toBeat), null).AllRows;
         try
         {
             ViprChecker.Check(

@@ -63,6 +63,7 @@ internal sealed class LeafReview(Leadership lead, TreePlan plan, OracleEngine en
             MaxDegreeOfParallelism = Math.Min(lead.Settings.Workers, Environment.ProcessorCount),
             CancellationToken = stopping,
         };
+        var lemmas = lead.Health.Retry(lead.Store.Lemmas, stopping) ?? [];
         ConcurrentQueue<FaultyLeaf> faulty = [];
         try
         {
@@ -70,7 +71,8 @@ internal sealed class LeafReview(Leadership lead, TreePlan plan, OracleEngine en
             {
                 var node = lead.Health.Retry(() => lead.Store.SubproblemOf(leaf.Event.Node).Node, stopping);
                 var fragment = lead.Health.Retry(() => lead.Store.FragmentOf(leaf.Event.Attempt), stopping);
-                if (engine.FaultInProof(node, fragment, plan.GoalRowOf(leaf.Tree), stopping) is { } fault)
+                var tree = engine.TreeOf(lemmas, lists: leaf.Tree == TreePlan.Listing || plan.FirstGoal.Enumerate);
+                if (engine.FaultInProof(tree, node, fragment, plan.GoalRowOf(leaf.Tree), stopping) is { } fault)
                     faulty.Enqueue(new FaultyLeaf(leaf.Event, leaf.Tree, fault));
             });
         }

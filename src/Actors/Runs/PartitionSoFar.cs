@@ -48,12 +48,14 @@ internal sealed class PartitionSoFar(OpenRun run, Problem problem, OracleEngine 
         var goal = best is not null && problem.Model.Objective is { } objective
             ? Inequality.Beating(objective, objective.ValueAt(best.Values.AsSpan()))
             : Inequality.Trivial;
-        var writer = new CertificateWriter(file, problem, new Claim(best, Enumeration: false), run.Store.Lemmas());
+        var lemmas = run.Store.Lemmas() ?? [];
+        var tree = engine.TreeOf(lemmas, lists: false);
+        var writer = new CertificateWriter(file, problem, new Claim(best, Enumeration: false), lemmas);
         Dictionary<long, (long? Parent, int Leaf)> open = new() { [Root] = (null, 0) };
         foreach (var (settled, parent, leaf) in run.Store.Tree())
         {
             var fragment = run.Store.FragmentOf(settled.Attempt);
-            if (vetProofs && engine.FaultInProof(NodeOf(settled.Node), fragment, goal, cancellation) is not null)
+            if (vetProofs && engine.FaultInProof(tree, NodeOf(settled.Node), fragment, goal, cancellation) is not null)
                 continue;
             Write(settled.Node, parent, leaf, fragment);
             open.Remove(settled.Node);
@@ -62,7 +64,7 @@ internal sealed class PartitionSoFar(OpenRun run, Problem problem, OracleEngine 
         }
 
         foreach (var (node, (parent, leaf)) in open)
-            Write(node, parent, leaf, CertificateWriter.Compress(engine.Deferral(NodeOf(node))));
+            Write(node, parent, leaf, CertificateWriter.Compress(engine.Deferral(tree, NodeOf(node), cancellation)));
         writer.Finish();
 
         void Write(long node, long? parent, int leaf, byte[] fragment)

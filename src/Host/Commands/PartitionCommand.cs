@@ -6,6 +6,7 @@ using Symbreak.Host.Running;
 using Symbreak.Proofs;
 using Symbreak.Proofs.Oracles;
 using Symbreak.Solvers.Export;
+using Symbreak.Solvers.Oracles;
 using Symbreak.Solvers.Processes;
 using Runs = Symbreak.Actors.Runs.Run;
 
@@ -36,8 +37,8 @@ internal sealed class PartitionCommand()
             throw new UsageException("partition needs --max-depth N.");
         CheckOutput(invocation, output);
         var problem = ProblemArguments.Load(invocation);
-        if (problem.Model.Families.IsEmpty)
-            invocation.Warn(["A partition branches on a family, and this model has none. It stays in one piece."]);
+        if (!problem.Model.Variables.Any(OracleTree.IsWorthAFork))
+            invocation.Warn(["A partition branches on 0/1 variables, and this model has none. It stays in one piece."]);
         var soFar = invocation.Get(OracleFlags.SoFar);
         var ending = await RunEnding.Of(
             invocation,

@@ -18,7 +18,7 @@ internal sealed class CheckerSymmetry
     /// <summary>For each variable, the code of the image of the literal that says it is 1.</summary>
     private readonly int[] codes;
 
-    private CheckerSymmetry(int[] codes) => this.codes = codes;
+    public CheckerSymmetry(int[] codes) => this.codes = codes;
 
     public static CheckerSymmetry Identity(int variables) =>
         new([.. Enumerable.Range(0, variables).Select(v => new CheckerLiteral(v, Negated: false).Code)]);

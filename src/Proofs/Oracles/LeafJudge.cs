@@ -1,4 +1,5 @@
 using Symbreak.Problems.Models;
+using Symbreak.Proofs.Checking;
 using Symbreak.Proofs.Format;
 using Symbreak.Proofs.Vipr;
 
@@ -26,28 +27,11 @@ internal sealed class LeafJudge(Model model, CheckOptions options)
         }
     }
 
-    public void Judge(OracleLeaf leaf)
+    /// <summary>What judges the leaves of a tree with this group.</summary>
+    public Action<OracleLeaf> Under(CheckerGroup group)
     {
-        var problem = new NodeProblem(model, leaf.Side, leaf.Goal, leaf.Preferred);
-        if (problem.CopyCount > NodeProblem.MaxCopies)
-            throw new InvalidProofException($"the leaf's bans have more than the limit of {NodeProblem.MaxCopies} copies");
-        switch (leaf.Kind)
-        {
-            case OracleLeafKind.Vipr:
-                CheckVipr(ProofFile($"{leaf.Name}.vipr"), problem, options.Cancellation);
-                break;
-            case OracleLeafKind.Drat when options.DratChecker is { } checker:
-                CheckDrat(ProofFile($"{leaf.Name}.drat"), problem, checker, options.Cancellation);
-                break;
-            case OracleLeafKind.Drat:
-                ProofFile($"{leaf.Name}.drat");
-                Interlocked.Increment(ref uncheckedProofs);
-                break;
-            default:
-                options.OnUnproved?.Invoke(leaf, problem);
-                Interlocked.Increment(ref leaf.Kind == OracleLeafKind.Word ? ref onWord : ref deferred);
-                break;
-        }
+        var copies = new CopyLister(model, isRelabellings: group.PartOfPoint is not null, new(group.Generators));
+        return leaf => Judge(leaf, new NodeProblem(copies, leaf.Side, leaf.Goal, leaf.Preferred));
     }
 
     /// <summary>Throws unless the VIPR certificate refutes the node's problem.</summary>
@@ -84,6 +68,29 @@ internal sealed class LeafJudge(Model model, CheckOptions options)
     }
 
     private static string LeavesRest(long count) => count == 1 ? "1 leaf rests" : $"{count} leaves rest";
+
+    private void Judge(OracleLeaf leaf, NodeProblem problem)
+    {
+        if (problem.CountCopies(options.Cancellation) is null)
+            throw new InvalidProofException($"the leaf's bans have more than the limit of {NodeProblem.MaxCopies} copies");
+        switch (leaf.Kind)
+        {
+            case OracleLeafKind.Vipr:
+                CheckVipr(ProofFile($"{leaf.Name}.vipr"), problem, options.Cancellation);
+                break;
+            case OracleLeafKind.Drat when options.DratChecker is { } checker:
+                CheckDrat(ProofFile($"{leaf.Name}.drat"), problem, checker, options.Cancellation);
+                break;
+            case OracleLeafKind.Drat:
+                ProofFile($"{leaf.Name}.drat");
+                Interlocked.Increment(ref uncheckedProofs);
+                break;
+            default:
+                options.OnUnproved?.Invoke(leaf, problem);
+                Interlocked.Increment(ref leaf.Kind == OracleLeafKind.Word ? ref onWord : ref deferred);
+                break;
+        }
+    }
 
     private string ProofFile(string name) =>
         options.ProofFolder is { } folder && Path.Join(folder, name) is var path && File.Exists(path)

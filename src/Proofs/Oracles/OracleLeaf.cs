@@ -14,7 +14,7 @@ internal enum OracleLeafKind
 /// <summary>A leaf that a black box refuted, or that is left to one.</summary>
 /// <param name="Name">Names its proof, or its file in a partition.</param>
 /// <param name="Goal">The goal that its problem has, which the tree's goal implies.</param>
-/// <param name="Preferred">The variable of the set s, if its problem has the symmetry constraints for p = f ∪ {s}.</param>
+/// <param name="Preferred">The variable s, if its problem has the symmetry constraints for p = f ∪ {s}.</param>
 internal sealed record OracleLeaf(OracleLeafKind Kind, string Name, Side? Side, Inequality Goal, int? Preferred)
 {
     private const int LongestName = 200;
@@ -27,12 +27,10 @@ internal sealed record OracleLeaf(OracleLeafKind Kind, string Name, Side? Side, 
             throw words.Invalid($"a leaf's name has at most {LongestName} letters, digits and hyphens");
         if (Side.PathTo(side).Exists(step => step.Kind != SideKind.Split && step.Literal.Negated))
             throw words.Invalid("a black box's leaf is below a Branch on the absence of a set");
-        if (group.PartOfPoint is null
-            || Side.PathTo(side).Exists(step => step.Kind != SideKind.Split && !theory.InFirstFamily(step.Variable)))
-            throw words.Invalid("a black box's leaf needs the relabellings, and every Branch above it on the first family");
         int? preferred = words.Skip("-"u8) ? null : words.Below(theory.Variables.Length, "variable");
-        if (preferred is { } variable && (!theory.InFirstFamily(variable) || side?.Kind == SideKind.Split))
-            throw words.Invalid("symmetry constraints need a set of the first family, and no ordinary split above");
+        if (preferred is { } variable && (side?.Kind == SideKind.Split || !theory.IsBinary[variable]
+            || (group.OnFirstFamilyOnly && !theory.InFirstFamily(variable))))
+            throw words.Invalid("symmetry constraints need a variable that a Branch may be on, and no ordinary split above");
         return new OracleLeaf(kind, name, side, kind == OracleLeafKind.Drat ? ReadGoal(ref words, goal) : goal, preferred);
     }
 

@@ -39,6 +39,15 @@ internal sealed class SetOrbit
 
     public bool Contains(int[] other) => steps.ContainsKey(HashOf(other));
 
+    /// <summary>A word of inverses of generators that sends one of the images to the set.</summary>
+    public List<Letter> WayBack(int[] image)
+    {
+        List<Letter> word = [];
+        for (var hash = HashOf(image); steps[hash] is (var from, { } by); hash = from)
+            word.Add(new Letter(by, IsInverse: true));
+        return word;
+    }
+
     /// <summary>The subgroup that keeps the set.</summary>
     public Group Stabiliser(Random random) => group.Stabiliser(Count, BringBack, random);
 
@@ -50,10 +59,6 @@ internal sealed class SetOrbit
         return hash;
     }
 
-    private void BringBack(List<Letter> word)
-    {
-        var image = HashOf(Array.ConvertAll(set, literal => Letter.Apply(word, literal)));
-        for (; steps[image] is (var from, { } by); image = from)
-            word.Add(new Letter(by, IsInverse: true));
-    }
+    private void BringBack(List<Letter> word) =>
+        word.AddRange(WayBack(Array.ConvertAll(set, literal => Letter.Apply(word, literal))));
 }

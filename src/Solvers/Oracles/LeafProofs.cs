@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.IO.Compression;
-using Symbreak.Problems.Models;
 using Symbreak.Proofs;
 using Symbreak.Proofs.Format;
 using Symbreak.Proofs.Oracles;
@@ -15,7 +14,7 @@ internal sealed record ProofFault(string Path, string Cause, bool IsMissing = fa
 /// rests on it. A proof checker that fails to judge throws, and so never counts as a fault in the proof.
 /// </summary>
 /// <param name="dratChecker">Without one, a DRAT proof need only exist.</param>
-internal sealed class LeafProofs(Model model, OracleFiles files, IDratChecker? dratChecker)
+internal sealed class LeafProofs(OracleFiles files, IDratChecker? dratChecker)
 {
     /// <summary>Null if the proof refutes the problem.</summary>
     public ProofFault? FaultIn(ProofFile proof, NodeProblem refuted, CancellationToken cancellation)
@@ -54,7 +53,7 @@ internal sealed class LeafProofs(Model model, OracleFiles files, IDratChecker? d
         ProofFault? Check(ProofFormat format, string name, string preferred, Inequality leafGoal)
         {
             int? variable = preferred == "-" ? null : int.Parse(preferred, CultureInfo.InvariantCulture);
-            return FaultIn(files.Kept(name, format), new NodeProblem(model, node().Side, leafGoal, variable), cancellation);
+            return FaultIn(files.Kept(name, format), node().ProblemWith(leafGoal, variable), cancellation);
         }
     }
 }

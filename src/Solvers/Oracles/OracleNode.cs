@@ -4,9 +4,12 @@ using Symbreak.Isomorphism;
 using Symbreak.Problems.Models;
 using Symbreak.Proofs;
 using Symbreak.Proofs.Checking;
+using Symbreak.Proofs.Format;
 using Symbreak.Proofs.Oracles;
 using Symbreak.Solvers.Attempts;
+using Symbreak.Solvers.Bans;
 using Symbreak.Solvers.Certificates;
+using Symbreak.Solvers.Search;
 
 namespace Symbreak.Solvers.Oracles;
 
@@ -19,21 +22,23 @@ internal sealed class OracleNode
     private const int LongestPathInName = 64;
     private const int HashBytesInName = 16;
 
-    private readonly Model model;
-    private readonly List<Subset> takes = [];
+    private readonly OracleTree tree;
+    private readonly CancellationToken cancellation;
+    private readonly List<CheckerLiteral> takes = [];
     private readonly bool branches;
     private long room;
 
-    public OracleNode(Model model, Node node, OracleSettings settings, Extensions extensions)
+    public OracleNode(Node node, OracleSettings settings, Extensions extensions, CancellationToken cancellation)
     {
-        this.model = model;
+        this.cancellation = cancellation;
+        tree = extensions.Tree;
         Node = node;
-        room = settings.UseSymmetry ? settings.MaxCopies : 0;
+        room = tree.Room;
         foreach (var decision in node.Path)
-            Descend(decision);
-        Extension = extensions.Choose(node, plain: !settings.UseSymmetry || Side?.Kind == SideKind.Split);
-        branches = Extension is { } set && CopiesOfBan(set) is not null;
-        Preferred = branches && settings.SymmetryConstraints ? model.VariableOf(Extension!.Value) : null;
+            Descend(Choice.Of(decision, tree.Model));
+        Extension = extensions.Choose(node, Side, plain: !settings.UseSymmetry || Side?.Kind == SideKind.Split);
+        branches = Extension is { } variable && CopiesOfBan(variable) is not null;
+        Preferred = branches && settings.SymmetryConstraints ? Extension : null;
     }
 
     public Node Node { get; }
@@ -41,10 +46,10 @@ internal sealed class OracleNode
     /// <summary>The path as the certificate has it.</summary>
     public Side? Side { get; private set; }
 
-    /// <summary>The set to fork on, if one is left.</summary>
-    public Subset? Extension { get; }
+    /// <summary>The variable to fork on, if one is left.</summary>
+    public int? Extension { get; }
 
-    /// <summary>The extension's variable, if there are symmetry constraints.</summary>
+    /// <summary>The extension, if there are symmetry constraints.</summary>
     public int? Preferred { get; }
 
     /// <summary>Spells the path, with t for a take and b for a ban. Only a hash tells very long ones apart.</summary>
@@ -60,12 +65,16 @@ internal sealed class OracleNode
         }
     }
 
+    public NodeProblem ProblemWith(Inequality goal, int? preferred) => new(tree.Copies, Side, goal, preferred);
+
     public Outcome Fork(Solution? best)
     {
-        var (take, ban) = Node.Branch(Extension!.Value);
-        var variable = model.VariableOf(Extension.Value);
+        var variable = Extension!.Value;
         var fragment = branches ? $"b {variable}\no\no\n" : $"g {variable} 1\no\no\n";
-        return new Outcome(Encoding.UTF8.GetBytes(fragment), [new(take, []), new(ban, [])], best, [], Nodes: 1, Leaves: 0);
+        return new Outcome(Encoding.UTF8.GetBytes(fragment), [Child(true), Child(false)], best, [], Nodes: 1, Leaves: 0);
+
+        Subproblem Child(bool taken) =>
+            new(new Node(Node.Path.Add(new Choice(Literal.Of(variable, negative: false), taken).ToDecision(tree.Model))), []);
     }
 
     /// <summary>Leaves the node to other solvers.</summary>
@@ -76,24 +85,23 @@ internal sealed class OracleNode
         return new Outcome(line, [], best, [], Nodes: 1, Leaves: 1) { Deferred = true };
     }
 
-    private void Descend(Decision decision)
+    private void Descend(Choice choice)
     {
-        var variable = model.VariableOf(decision.Set);
-        var copies = CopiesOfBan(decision.Set);
+        var literal = new CheckerLiteral(choice.Literal.Variable, Negated: false);
+        var copies = CopiesOfBan(literal.Variable);
         Side present, absent;
         if (copies is null)
-            (absent, present) = Side.Split(Side, variable, cut: 0);
+            (absent, present) = Side.Split(Side, literal.Variable, cut: 0);
         else
-            (present, absent) = Side.Branch(Side, new(variable, Negated: false));
-        Side = decision.Taken ? present : absent;
-        room = copies is null ? 0 : decision.Taken ? room : room - copies.Value;
-        if (decision.Taken)
-            takes.Add(decision.Set);
+            (present, absent) = Side.Branch(Side, literal);
+        Side = choice.Taken ? present : absent;
+        room = copies is null ? 0 : choice.Taken ? room : room - copies.Value;
+        if (choice.Taken)
+            takes.Add(literal);
     }
 
-    /// <summary>Null if there is no room for them.</summary>
-    private long? CopiesOfBan(Subset set) =>
-        room > 0 && CanonicalForm.Of(model.Ground, new Family(takes.Append(set))).ClassSize is var copies && copies <= room
-            ? copies
-            : null;
+    /// <summary>Null if there is no room for them, or no Branch may be on the variable.</summary>
+    private long? CopiesOfBan(int variable) => room > 0 && tree.MayBranchOn(variable)
+        ? tree.Copies.Count(takes.Append(new CheckerLiteral(variable, Negated: false)), room, cancellation)
+        : null;
 }

@@ -5,7 +5,7 @@ using Symbreak.Proofs;
 
 namespace Symbreak.Solvers.Oracles;
 
-/// <summary>How the set of a Branch is chosen.</summary>
+/// <summary>How the variable of a Branch is chosen.</summary>
 public enum Heuristic
 {
     /// <summary>The extension with the fewest isomorphic copies, as in the paper.</summary>
@@ -48,6 +48,9 @@ public sealed record OracleSettings
 
     /// <summary>A node at <see cref="MaxDepth"/> that the oracle does not refute in its time is left to other solvers.</summary>
     internal bool Partition { get; init; }
+
+    /// <summary>False keeps to the relabellings of the ground set.</summary>
+    internal bool FindSymmetries { get; init; } = true;
 
     internal long MaxCopies { get; init; } = NodeProblem.MaxCopies;
 

@@ -12,20 +12,24 @@ namespace Symbreak.Solvers.Oracles;
 
 /// <summary>One slot's attempts with a black box. The fragment of each is a single leaf or a single fork.</summary>
 internal sealed class OracleWorker(
-    Problem problem, IOracle oracle, OracleSettings settings, OracleFiles files, LeafProofs proofs) : IWorker
+    Problem problem, Func<Goal, OracleTree> treeFor, IOracle oracle, OracleSettings settings, OracleFiles files,
+    LeafProofs proofs) : IWorker
 {
     private readonly Model model = problem.Model;
-    private readonly Extensions extensions = new(problem.Model, settings);
 
     private readonly int? absurdModelRow = Enumerable.Range(1, problem.Model.Rows.Count).Cast<int?>()
         .FirstOrDefault(number => IsAbsurd(problem.Model, Inequality.Of(problem.Model.Rows[number!.Value - 1])));
+
+    private Extensions? extensions;
 
     public Outcome? Attempt(Subproblem subproblem, Goal goal, IAttemptControl control)
     {
         try
         {
-            var node = control.OnCanonicalizer(() => new OracleNode(model, subproblem.Node, settings, extensions));
-            return goal.Enumerate ? List(node, goal, control.Stopping) : Improve(node, control);
+            var tree = treeFor(goal);
+            var chooser = extensions = extensions?.Tree == tree ? extensions : new Extensions(tree, settings);
+            var node = control.OnCanonicalizer(() => new OracleNode(subproblem.Node, settings, chooser, control.Stopping));
+            return goal.Enumerate ? List(node, goal, control) : Improve(node, control);
         }
         catch (Exception) when (control.Stopping.IsCancellationRequested)
         {
@@ -69,8 +73,9 @@ internal sealed class OracleWorker(
     }
 
     /// <summary>Splits every node that is not refuted until no extension is left. Its takes are then the whole family.</summary>
-    private Outcome List(OracleNode node, Goal goal, CancellationToken stopping)
+    private Outcome List(OracleNode node, Goal goal, IAttemptControl control)
     {
+        var stopping = control.Stopping;
         var row = goal.Optimum is { } optimum ? Inequality.Reaching(model.Objective!, optimum) : Inequality.Trivial;
         if (AbsurdRow(row) is { } absurd)
             return Closed($"p {absurd}\nx", null);
@@ -85,7 +90,7 @@ internal sealed class OracleWorker(
         Discard(answer.Proof);
         if (node.Extension is not null)
             return node.Fork(null);
-        var (text, splits) = ClosingBans.Of(model, node);
+        var (text, splits) = control.OnCanonicalizer(() => ClosingBans.Of(treeFor(goal), node));
         var fragment = Encoding.UTF8.GetBytes($"{text}f{HeaderText.Format(solution)}\n");
         return new Outcome(
             fragment, [], null, [model.FamilyIn(solution, model.Families[0])], Nodes: (2 * splits) + 1, Leaves: splits + 1);
@@ -93,7 +98,7 @@ internal sealed class OracleWorker(
 
     private OracleAnswer Ask(OracleNode node, Inequality goal, TimeSpan? timeout, CancellationToken stopping)
     {
-        var question = new NodeProblem(model, node.Side, goal, node.Preferred);
+        var question = node.ProblemWith(goal, node.Preferred);
         var answer = oracle.Solve(question, timeout, stopping) ?? throw new OracleException("The oracle gave no answer.");
         stopping.ThrowIfCancellationRequested();
         if (answer.Solution is { } solution && !(question.Admits(solution) && problem.Evaluate(solution).Satisfied))
@@ -111,7 +116,7 @@ internal sealed class OracleWorker(
     private Outcome? Prune(OracleNode node, Inequality goal, OracleAnswer answer, Solution? best, CancellationToken stopping)
     {
         var proof = answer.Proof;
-        if (proof is not null && Vet(proof, new NodeProblem(model, node.Side, goal, node.Preferred), stopping) is { } fault)
+        if (proof is not null && Vet(proof, node.ProblemWith(goal, node.Preferred), stopping) is { } fault)
             return answer.Solution is null ? throw OracleException.BadProof(proof, fault) : null;
         var kind = proof?.Format switch
         {
@@ -175,6 +180,7 @@ internal sealed class OracleWorker(
     }
 
     private static OracleException GaveUp(OracleNode node) => new(node.Extension is null
-        ? "The solver gave up on a node that has no set left to branch on. Lift the solver's own limits, or use another."
+        ? "The solver gave up on a node that has no set left to branch on, and no other 0/1 variable. "
+            + "Lift the solver's own limits, or use another."
         : "The solver gave up on a node at the greatest depth. Raise --max-depth, or lift the solver's own limits.");
 }

@@ -1,16 +1,15 @@
-using Symbreak.Isomorphism;
 using Symbreak.Problems.Models;
+using Symbreak.Solvers.Bans;
 using Symbreak.Solvers.Search;
 
 namespace Symbreak.Solvers.Oracles;
 
 /// <summary>
-/// Scores extensions with no relaxation at hand: the variables that the take fixes by propagation, times the sets that
+/// Scores extensions with no relaxation at hand: the variables that the take fixes by propagation, times those that
 /// the ban removes. One that propagation alone decides scores nothing, since any solver sees that much by itself.
 /// </summary>
 internal sealed class PropagationScorer
 {
-    private readonly Model model;
     private readonly Domains domains;
     private readonly ConflictGraph conflicts;
     private readonly ProofLog unusedLog;
@@ -18,20 +17,18 @@ internal sealed class PropagationScorer
 
     public PropagationScorer(Model model)
     {
-        this.model = model;
         domains = new Domains(model);
         conflicts = new ConflictGraph(model.Variables.Length);
         unusedLog = new ProofLog(Groups.LiteralGroup.Trivial);
         propagator = new Propagator(Instance.Whole(new RowPool(model)), domains, conflicts, unusedLog);
     }
 
-    public ExtensionClass? Best(Node node, IReadOnlyList<ExtensionClass> classes) => Tentatively(() =>
+    public Extension? Best(IEnumerable<Choice> path, IReadOnlyList<Extension> classes) => Tentatively(() =>
     {
-        foreach (var (set, taken, _) in node.Path.Where(decision => !domains.IsFixed(model.VariableOf(decision.Set))))
-            domains.Assign(Literal.Of(model.VariableOf(set), negative: !taken));
+        foreach (var (literal, taken) in path.Where(choice => !domains.IsFixed(choice.Literal.Variable)))
+            domains.Assign(taken ? literal : !literal);
         var consistent = propagator.Start() && propagator.Run();
-        return classes.MaxBy(
-            extension => consistent ? (long)Fixed(model.VariableOf(extension.Sets[0])) * extension.Sets.Count : 0);
+        return classes.MaxBy(extension => consistent ? (long)Fixed(extension.Variable) * extension.Variables : 0);
     });
 
     private int Fixed(int variable) => domains.IsFixed(variable) ? 0 : Tentatively(() =>

@@ -56,10 +56,10 @@ internal sealed class ForkChooser
     public Fork? Choose(bool mayBranch, float[] point, float gap)
     {
         bans.PrepareToBranch();
-        if (Prescribed() is { } set)
+        if (Prescribed() is { } prescribed)
         {
             onAbsence = false;
-            return Fork.On(Literal.Of(instance.Model.VariableOf(set), negative: false), mayBranch);
+            return Fork.On(Literal.Of(prescribed, negative: false), mayBranch);
         }
 
         var variables = Array.Find(tiers, tier => !Array.TrueForAll(tier, domains.IsFixed)) ?? [];
@@ -78,14 +78,10 @@ internal sealed class ForkChooser
         domains.IsBinary(variable) && bans.CanBranchOn(variable)
         && (instance.Model.Variables[variable].Kind != VariableKind.Auxiliary || settings.InvarianceIsAssumed);
 
-    private Subset? Prescribed()
-    {
-        if (settings.Prescribed is not { } rule)
-            return null;
-        var node = Choice.NodeOf(bans.Path, instance.Model);
-        Subset[] free = [.. instance.Members.Where(v => !domains.IsFixed(v)).Select(instance.SetOf)];
-        return rule.Choose(instance.Model.Ground, node, free);
-    }
+    private int? Prescribed() => settings.Prescribed?.Choose(
+        instance, bans,
+        tiers.Prepend(instance.Members).Select(tier => Array.FindAll(tier, v => !domains.IsFixed(v)))
+            .FirstOrDefault(free => free.Length > 0, []));
 
     private bool IsDense(int[] variables, float[] point)
     {

@@ -59,7 +59,7 @@ public class ControlTests : OracleBench
         var recorder = new Recorder();
         var run = Run(Graphs, recorder, new OracleSettings { MaxCopies = 10 });
         Assert.Equal(VerdictStatus.Infeasible, run.Verify().Status);
-        Assert.InRange(recorder.Questions.Max(question => question.Problem.CopyCount), 1, 10);
+        Assert.InRange(recorder.Questions.Max(question => question.Problem.CountCopies(default).Value), 1, 10);
         Assert.Contains(run.Outcomes, outcome => Encoding.UTF8.GetString(outcome.Fragment).StartsWith('g'));
     }
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Symbreak.Problems;
 using Symbreak.Proofs;
+using Symbreak.Proofs.Oracles;
 using Symbreak.Solvers.Oracles;
 using Symbreak.Tests.Support;
 
@@ -11,7 +12,8 @@ public class MisbehaviourTests : OracleBench
 {
     private const string ExactScip = "echo 'SCIP version 10.0.0'; echo 'solving problem in exact solving mode'; ";
 
-    private static readonly NodeProblem Question = new(BuiltIn("covering", 5).Model, null, Inequality.Trivial, null);
+    private static readonly NodeProblem Question =
+        new(new CopyLister(BuiltIn("covering", 5).Model, isRelabellings: true, generators: null), null, Inequality.Trivial, null);
 
     [SkippableTheory]
     [InlineData("echo trouble >&2; exit 1", "trouble")]

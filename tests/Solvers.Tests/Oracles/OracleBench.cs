@@ -57,6 +57,7 @@ public abstract class OracleBench : IDisposable
             UseSymmetry = useSymmetry,
             SymmetryConstraints = useSymmetry && random.Next(2) == 0,
             MaxCopies = random.Next(5) == 0 ? random.Next(1, 12) : NodeProblem.MaxCopies,
+            FindSymmetries = random.Next(3) > 0,
         };
     }
 
