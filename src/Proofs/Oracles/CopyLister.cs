@@ -14,7 +14,6 @@ namespace Symbreak.Proofs.Oracles;
 /// <param name="generators">Asked for only when they are needed.</param>
 internal sealed class CopyLister(Model model, bool isRelabellings, Lazy<IReadOnlyList<CheckerSymmetry>> generators)
 {
-    private const int MostStreamedPoints = 16;
     private const long MostLiteralsKept = 1 << 26;
 
     /// <summary>What remembering a set costs besides its copies, in literals.</summary>
@@ -27,7 +26,7 @@ internal sealed class CopyLister(Model model, bool isRelabellings, Lazy<IReadOnl
     public Model Model => model;
 
     /// <summary>Whether the copies of a subfamily of the first family come from the canonicalizer.</summary>
-    public bool StreamsFamilies => isRelabellings && model.Ground.Size <= MostStreamedPoints;
+    public bool StreamsFamilies => isRelabellings && !model.Ground.IsWide;
 
     /// <summary>Null if there are more than <paramref name="most"/>.</summary>
     public long? Count(IEnumerable<CheckerLiteral> literals, long most, CancellationToken cancellation)

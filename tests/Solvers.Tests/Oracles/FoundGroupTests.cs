@@ -10,6 +10,7 @@ using Symbreak.Solvers.Oracles;
 using Symbreak.Solvers.Search;
 using Symbreak.Tests.Support;
 using Symbreak.Tests.Support.Drat;
+using Symbreak.Tests.Support.Planted;
 
 namespace Symbreak.Solvers.Tests.Oracles;
 
@@ -33,6 +34,31 @@ public class FoundGroupTests : OracleBench
     [Fact]
     public void CpSat_agrees_with_brute_force_on_programs_with_negations() => Agree(new CpSatOracle(), 120, certified: false);
 
+    [Fact]
+    public void An_optimum_under_a_found_group_is_listed_under_the_relabellings()
+    {
+        foreach (var seed in Enumerable.Range(0, 12))
+        {
+            var problem = SymmetricRules.Generate(seed);
+            var enumerate = BruteForce.Solve(problem).Labelled <= 100;
+            var run = Run(problem, Reluctantly(4), RandomControls(problem, seed) with { FindSymmetries = true });
+            AssertAgreesWithBruteForce(problem, run.Verify(enumerate), enumerate);
+        }
+    }
+
+    [Theory]
+    [InlineData(Heuristic.SmallestClass, 2_000_000)]
+    [InlineData(Heuristic.LargestClass, 2_000_000)]
+    [InlineData(Heuristic.Lookahead, 200)]
+    public void A_black_box_lists_the_classes_on_eighteen_points(Heuristic heuristic, int room)
+    {
+        // Two points of one part, or one of each: 136 + 17 families, after the 18 single points and the empty family.
+        var problem = Problem.Parse("ground A = 17, B = 1\nfamily F of S where size(S) = 1\ncount(S in F) <= 2\n");
+        var settings = Patient with { Heuristic = heuristic, MaxCopies = room, SymmetryConstraints = true };
+        var verdict = Run(problem, new CpSatOracle(), settings).Verify(enumerate: true);
+        Assert.Equal((null, 5, 172), (verdict.Cause, verdict.Classes, (int?)verdict.Labelled));
+    }
+
     [SkippableFact]
     public void Drat_proofs_certify_programs_with_negations()
     {
@@ -54,16 +80,15 @@ public class FoundGroupTests : OracleBench
         var leaves = PathOf("leaves");
         foreach (var seed in Enumerable.Range(0, 30))
         {
-            var program = new SignedProgram(seed);
-            var settings = RandomControls(program.Problem, seed) with { MaxDepth = 3, Partition = true };
-            File.WriteAllBytes(PathOf("certificate.gz"), Run(program.Problem, Reluctantly(100), settings).Certify());
+            var (program, problem) = Planted(seed);
+            var settings = RandomControls(problem, seed) with { MaxDepth = 3, Partition = true };
+            File.WriteAllBytes(PathOf("certificate.gz"), Run(problem, Reluctantly(100), settings).Certify());
             var verdict = PartitionWriter.Write(PathOf("certificate.gz"), leaves, LeafFormat.Cnf, new CheckOptions());
             Assert.Null(Partition.Check(leaves, new CheckOptions()).Cause);
-            var (feasible, optimum) = program.Answer();
-            var isLeft = verdict.Witness is null ? feasible : verdict.Value != optimum;
-            Assert.Equal(
-                (seed, isLeft, isLeft),
-                (seed, Directory.GetFiles(leaves, "*.cnf").Any(IsSatisfiable), IsSatisfiable(Path.Combine(leaves, "cubes.icnf"))));
+            var (status, optimum) = program.Answer();
+            var isLeft = verdict.Witness is null ? status != "Infeasible" : verdict.Value != optimum;
+            Assert.Equal((seed, isLeft), (seed, Directory.GetFiles(leaves, "*.cnf").Any(IsSatisfiable)));
+            Assert.Equal((seed, isLeft), (seed, Directory.GetFiles(leaves, "*.icnf").Any(IsSatisfiable)));
         }
 
         static bool IsSatisfiable(string file) => Programs.Run("cadical", "-q", file).ExitCode == 10;
@@ -74,9 +99,9 @@ public class FoundGroupTests : OracleBench
     {
         foreach (var seed in Enumerable.Range(0, 40))
         {
-            var program = new SignedProgram(seed);
+            var (program, problem) = Planted(seed);
             var settings = new SearchSettings { Prescribed = new PrescribedBranch((Heuristic)(seed % 2), null) };
-            AssertAgrees(program, new InMemoryRun(program.Problem, new SearchEngine(program.Problem.Model, settings)).Verify());
+            AssertAgrees(seed, program, new InMemoryRun(problem, new SearchEngine(problem.Model, settings)).Verify());
         }
 
         var sidon = Problem.Parse(Sidon);
@@ -98,7 +123,10 @@ public class FoundGroupTests : OracleBench
         var banned = new List<NodeProblem>();
         var verdict = run.Verify(options: new CheckOptions { OnUnproved = (_, problem) => banned.Add(problem), Workers = 1 });
         Assert.Equal((6, Subset.Of(3)), (verdict.Value, run.Outcomes[0].Open[0].Node.Path[0].Set));
-        Assert.Equal([0, copies, 560, 120, 16], banned.Select(problem => problem.CountCopies(default).Value));
+        Assert.Equal(
+            [16, 120, 560, copies],
+            banned.Where(problem => problem.Bans.Any()).OrderBy(problem => problem.Path.Count)
+                .Select(problem => problem.CountCopies(default).Value));
     }
 
     [Fact]
@@ -106,7 +134,7 @@ public class FoundGroupTests : OracleBench
     {
         foreach (var seed in Enumerable.Range(0, 60))
         {
-            var model = new SignedProgram(seed).Problem.Model;
+            var model = Planted(seed).Problem.Model;
             var group = ModelGroup.Find(model, invarianceIsAssumed: false, default);
             var copies = new OracleTree(group, Patient, lists: false, invarianceIsAssumed: false).Copies;
             var taken = seed % 4;
@@ -129,8 +157,8 @@ public class FoundGroupTests : OracleBench
         var verdict = run.Verify(enumerate);
         AssertAgreesWithBruteForce(problem, verdict, enumerate);
         Assert.Null(verdict.Generators);
-        Assert.Contains(
-            run.Outcomes, outcome => outcome is { Fragment: [(byte)'b', ..] } && outcome.Open[0].Node.Path[^1].Variable is not null);
+        var branches = run.Outcomes.Where(outcome => outcome.Fragment is [(byte)'b', ..]);
+        Assert.Contains(branches, branch => branch.Open[0].Node.Path[^1].Variable is not null);
     }
 
     [Fact]
@@ -143,25 +171,27 @@ public class FoundGroupTests : OracleBench
 
     private static Reluctant Reluctantly(int depth) => new(new CpSatOracle(), depth);
 
-    private static void AssertAgrees(SignedProgram program, Verdict verdict)
+    private static (SmallProgram Program, Problem Problem) Planted(int seed)
     {
-        var source = program.Problem.Source;
-        Assert.True(verdict.Cause is null, $"{source.Name}, line {verdict.Line}: {verdict.Cause}\n{source.Text}");
-        Assert.Equal((source.Name, program.Answer()), (source.Name, (verdict.Witness is not null, verdict.Value)));
+        var program = seed % 4 == 3 ? PlantedPrograms.Clauses(seed) : PlantedPrograms.Program(seed);
+        return (program, seed % 4 == 3 ? program.AsCnf() : program.AsLp());
     }
+
+    private static void AssertAgrees(int seed, SmallProgram program, Verdict verdict) =>
+        Assert.Equal((seed, null, program.Answer()), (seed, verdict.Cause, (verdict.Status.ToString(), verdict.Value)));
 
     private void Agree(IOracle oracle, int programs, bool certified)
     {
         var withNegatedCopies = 0;
         foreach (var seed in Enumerable.Range(0, programs))
         {
-            var program = new SignedProgram(seed);
+            var (program, problem) = Planted(seed);
             var watcher = new Watcher(new Reluctant(oracle, depth: 2 + (seed % 4)));
-            var controls = RandomControls(program.Problem, seed) with { FindSymmetries = true };
+            var controls = RandomControls(problem, seed) with { FindSymmetries = true };
             var options = WithProofs with { DratChecker = new StrictDrat() };
-            var engine = new OracleEngine(program.Problem, watcher, controls, Files, options.DratChecker);
-            var verdict = new InMemoryRun(program.Problem, engine).Verify(options: options);
-            AssertAgrees(program, verdict);
+            var engine = new OracleEngine(problem, watcher, controls, Files, options.DratChecker);
+            var verdict = new InMemoryRun(problem, engine).Verify(options: options);
+            AssertAgrees(seed, program, verdict);
             Assert.True(verdict.Certified || !certified);
             withNegatedCopies += watcher.SawNegatedCopy ? 1 : 0;
         }

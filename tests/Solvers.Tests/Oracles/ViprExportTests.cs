@@ -10,6 +10,7 @@ using Symbreak.Solvers.Groups;
 using Symbreak.Solvers.Oracles;
 using Symbreak.Solvers.Search;
 using Symbreak.Tests.Support;
+using Symbreak.Tests.Support.Planted;
 
 namespace Symbreak.Solvers.Tests.Oracles;
 
@@ -21,6 +22,13 @@ public partial class ViprExportTests : OracleBench
         family C
         forall distinct X, Y in C: size(X ^ Y) >= 3
         maximize count(X in C)
+        """;
+
+    private const string CapSets = """
+        ground A = 3, B = 3, C = 3
+        family F of S where size(S & A) = 1 and size(S & B) = 1 and size(S & C) = 1
+        no distinct X, Y, Z in F: X & Y = X & Z and X & Y = Y & Z
+        maximize count(S in F)
         """;
 
     private const string Ramsey = """
@@ -68,11 +76,13 @@ public partial class ViprExportTests : OracleBench
         Problem[] problems =
         [
             .. new[] { FoundGroupTests.Sidon.Replace("ground 4", "ground 5"), Code, Ramsey }.Select(text => Problem.Parse(text)),
-            .. Enumerable.Range(0, 80).Select(seed => new SignedProgram(seed).Problem),
+            Problem.Compile(new ProblemSource(ProblemKind.Lp, "caps.lp", ScrambledModel.Lp(Problem.Parse(CapSets).Model, 1))),
+            .. Enumerable.Range(0, 12).Select(seed => PlantedPrograms.OnTorus(seed).AsLp()),
+            .. Enumerable.Range(0, 40).Select(seed => PlantedPrograms.Program(seed).AsLp()),
         ];
         foreach (var (index, problem) in problems.Index())
         {
-            var settings = new SearchSettings { Hunt = false, FirstTry = TimeSpan.Zero, UseLemmas = index % 2 == 0 };
+            var settings = new SearchSettings { Hunt = false, FirstTry = TimeSpan.Zero, UseLemmas = index % 4 != 2 };
             var certificate = new InMemoryRun(problem, new SearchEngine(problem.Model, settings), yieldEvery: 3).Certify();
             var group = ModelGroup.Of(Checker.Check(new MemoryStream(certificate)));
             var tree = new OracleTree(group, new OracleSettings(), lists: false, invarianceIsAssumed: false);
