@@ -30,6 +30,8 @@ public sealed class SymmetriesUsedTests : IDisposable
         string[] commands = [$"solve sidon.fam --run r{flag}", "status r", "verify r", $"estimate sidon.fam{flag}"];
         foreach (var command in commands)
             Assert.Equal((command, order), (command, (string)(await workspace.Answer(command))["groupOrder"]));
+        var partition = await workspace.Answer($"partition sidon.fam --max-depth 2 --timeout 0.001 --output p{flag}");
+        Assert.Equal(order, (string)partition["groupOrder"]);
         (await workspace.Run("report r")).Expect(0);
         Assert.Contains("<p>Symmetries: ", await File.ReadAllTextAsync(workspace.PathOf("r/report.html")));
     }

@@ -32,7 +32,8 @@ public class LeafProblemTests
         // Under all changes of sign and place, 9 of 16 literals have 5,857,280 images.
         var free = Points("ground 16", "int z in 0..2\nz >= 3");
         var shift = string.Concat(Enumerable.Range(0, 16).Select(v => $" {v} {(v + 1) % 16}"));
-        var tree = string.Concat(Enumerable.Range(0, 9).Select(v => $"b {v};")) + string.Join(';', Enumerable.Repeat("w a -", 10));
+        var tree = string.Concat(Enumerable.Range(0, 9).Select(v => $"b {v};"))
+            + string.Join(';', Enumerable.Repeat("w a -", 10));
         Refused("more than the limit", Text(free, new Claim(null), $"generator 0 !1 1 0;generator{shift}", $"tree a;{tree}"));
     }
 

@@ -39,7 +39,7 @@ internal sealed class TakeOrbit
            select orbits.First() with { Variables = orbits.Sum(extension => extension.Variables) },
     ];
 
-    /// <summary>For each literal of the extension whose removal leaves a copy of the takes, the orbit that it stands for.</summary>
+    /// <summary>For each literal whose removal leaves a copy of the takes, the orbit that it stands for.</summary>
     private List<int> Equivalents(int added)
     {
         List<int> orbits = [LeastOf(added)];
