@@ -34,7 +34,8 @@ internal sealed class Candidates(ParsedProblem parsed, ulong[] bound, Func<Expre
 
     private static IEnumerable<ulong> Copies(ulong shape, ulong[] cells, int first) => first == cells.Length
         ? [0]
-        : Copies(shape, cells, first + 1).SelectMany(rest => Choices(cells[first], BitOperations.PopCount(shape & cells[first]), rest));
+        : Copies(shape, cells, first + 1)
+            .SelectMany(rest => Choices(cells[first], BitOperations.PopCount(shape & cells[first]), rest));
 
     private static IEnumerable<ulong> Choices(ulong points, int count, ulong chosen)
     {
@@ -97,7 +98,8 @@ internal sealed class Candidates(ParsedProblem parsed, ulong[] bound, Func<Expre
         return aggregate.Binders.All(binder => Judge(binder.Range) != false) && Judge(aggregate.Where) != false
             && (aggregate.Kind == Aggregation.Sum || Judge(aggregate.Body) != (aggregate.Kind == Aggregation.ForAll));
 
-        bool? Judge(Expression? formula) => formula is null ? true : names.Truth(formula, part => Settle(part, names, looksAhead));
+        bool? Judge(Expression? formula) =>
+            formula is null ? true : names.Truth(formula, part => Settle(part, names, looksAhead));
     }
 
     /// <summary>What is known of a comparison, a membership or a quantifier that bounds on its operands do not settle.</summary>

@@ -15,7 +15,7 @@ internal sealed class Evaluator(ParsedProblem parsed, SortedSet<ulong>[] familie
     private readonly ulong[] bound = new ulong[Limits.NamesInScope];
 
     /// <summary>A name whose range has at most so many points is tried at every subset.</summary>
-    public int FewPoints { get; init; } = 8;
+    public int FewPoints { get; init; } = parsed.Ground.IsWide ? 8 : 12;
 
     private Candidates Candidates => field ??= new Candidates(parsed, bound, Holds);
 

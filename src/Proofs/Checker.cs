@@ -77,7 +77,7 @@ internal static class Checker
         var header = Header.Read(reader, options.Compiled, options.Cancellation);
         var (problem, theory, claim, _) = header;
         var judge = new LeafJudge(problem.Model, options);
-        using var counter = new ClassCounter();
+        using var counter = new ClassCounter(problem.Model.Ground);
         using var threads = new WorkerThreads(Math.Min(options.Workers, MostThreadsPerCore * Environment.ProcessorCount));
         var pieces = new PieceChecker(theory, threads, options.Cancellation);
         var witness = claim.Witness;

@@ -22,6 +22,15 @@ public sealed class CanonTests : IDisposable
     }
 
     [Fact]
+    public async Task Counts_on_many_points_are_written_in_full()
+    {
+        var ending = await workspace.Run("canon --ground 25,39", "[[25,64]]\n");
+
+        var order = new Isomorphism.GroundSet(24, 38).BigGroupOrder;
+        Assert.Equal($$"""{"canonical":[[1,26]],"automorphisms":{{order}},"classSize":975}""", ending.Expect(0).Output.Trim());
+    }
+
+    [Fact]
     public async Task Other_programs_forms_give_the_same_class()
     {
         const string Forms = """

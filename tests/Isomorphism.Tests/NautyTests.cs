@@ -50,6 +50,35 @@ public partial class NautyTests
         Assert.InRange(pairs.Count, 1500, originals.Count);
     }
 
+    [SkippableFact]
+    public async Task Beyond_sixteen_points_classes_and_group_orders_agree_with_nauty()
+    {
+        Skip.If(Dreadnaut is null, "nauty's dreadnaut is not on PATH.");
+        var random = new Random(5);
+        List<(GroundSet Ground, Family Family)> originals =
+        [
+            .. Enumerable.Range(0, 400).Select(_ => WideSamples.Random(random)),
+            .. Enumerable.Range(0, 40).Select(_ => (new GroundSet(64), WideSamples.Cycles(random))),
+            .. WideSamples.VerySymmetric().Select(sample => (new GroundSet(sample.Size), sample.Family)),
+            .. WideSamples.VerySymmetric().Select(sample => (new GroundSet(5, sample.Size - 5), sample.Family)),
+        ];
+        var forms = originals.ConvertAll(sample => CanonicalForm.Of(sample.Ground, sample.Family));
+        var scripts =
+            originals.Zip(forms, (sample, form) => Script(sample.Ground, sample.Family) + Script(sample.Ground, form.Family));
+
+        // Traces, which comes with nauty, is the one of the two that copes with unions of cycles.
+        var answers = Answer().Matches(await Run("At\n" + string.Concat(scripts)));
+
+        Assert.Equal(2 * originals.Count, answers.Count);
+        foreach (var (i, (ground, family)) in originals.Index())
+        {
+            var order = double.Parse(answers[2 * i].Groups["order"].Value, CultureInfo.InvariantCulture);
+            Assert.Equal(1, (double)forms[i].BigAutomorphisms / order, tolerance: 1e-10);
+            Assert.Equal(answers[2 * i].Groups["hash"].Value, answers[(2 * i) + 1].Groups["hash"].Value);
+            Assert.Equal(forms[i].Family, CanonicalForm.Of(ground, WideSamples.Shuffled(random, ground, family)).Family);
+        }
+    }
+
     /// <summary>The incidence graph, with a cell for each part and one for the sets.</summary>
     private static string Script(GroundSet ground, Family family)
     {

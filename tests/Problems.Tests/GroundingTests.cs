@@ -114,7 +114,7 @@ public class GroundingTests
 
     private static Dictionary<string, long> Size(long size) => new() { ["n"] = size };
 
-    private static string Fingerprint(Model model)
+    internal static string Fingerprint(Model model)
     {
         IEnumerable<string> lines =
         [

@@ -46,14 +46,17 @@ public class EnumerationTests
             Text(Triangle, new Claim(null, Enumeration: true), "", "tree a;b 0;p 1 2 3;f 0 1;u 0 102;u 0 201;f"));
     }
 
-    [Fact]
-    public void Counting_stays_exact_when_the_classes_spill_to_files()
+    [Theory]
+    [InlineData(16)]
+    [InlineData(64)]
+    public void Counting_stays_exact_when_the_classes_spill_to_files(int points)
     {
         var random = new Random(1);
         var families = Enumerable.Range(0, 20_000).Select(_ => random.Next(5000)).ToList();
-        using var counter = new ClassCounter(capacity: 10_000);
+        var ground = new GroundSet(points);
+        using var counter = new ClassCounter(ground, capacity: 10_000);
         foreach (var number in families)
-            counter.Add(new Family([new Subset((ushort)number), new Subset(ushort.MaxValue)]), number);
+            counter.Add(new Family([Subset.OfMask((ulong)number << (points / 6)), ground.All]), number);
         List<long> listed = [];
         var totals = counter.Finish((_, size) => listed.Add((long)size));
         Assert.Equal((families.Distinct().LongCount(), (BigInteger)families.Distinct().Sum()), totals);

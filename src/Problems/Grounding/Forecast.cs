@@ -122,7 +122,8 @@ internal readonly record struct Forecast(ulong[] Values, int Slot, ulong Least, 
             Operator.Intersection => (left.Least & right.Least, left.Most & right.Most),
             Operator.Union => (left.Least | right.Least, left.Most | right.Most),
             Operator.Difference => (left.Least & ~right.Most, left.Most & ~right.Least),
-            _ => ((left.Least & ~right.Most) | (right.Least & ~left.Most), (left.Most | right.Most) & ~(left.Least & right.Least)),
+            _ => ((left.Least & ~right.Most) | (right.Least & ~left.Most),
+                (left.Most | right.Most) & ~(left.Least & right.Least)),
         };
     }
 }

@@ -15,9 +15,9 @@ internal sealed class Grounder
     private readonly Planner planner;
     private readonly RowWriter rows;
 
-    private Grounder(GroundSet ground, bool isSparse)
+    private Grounder(Scope scope)
     {
-        scope = new Scope(ground, isSparse);
+        this.scope = scope;
         planner = new Planner(scope, model);
         rows = new RowWriter(scope, model);
     }
@@ -25,18 +25,18 @@ internal sealed class Grounder
     /// <summary>Both kinds of loop give the same model. Dense ones are quicker where they are affordable at all.</summary>
     public static Model Ground(ParsedProblem parsed)
     {
-        var grounder = new Grounder(parsed.Ground, isSparse: parsed.Ground.IsWide);
+        var scope = new Scope(parsed.Ground);
         try
         {
-            return grounder.Build(parsed);
+            return Ground(parsed, scope);
         }
-        catch (ProblemException) when (grounder.scope is { IsSparse: false, SeemedHopeless: true })
+        catch (ProblemException) when (scope is { IsSparse: false, SeemedHopeless: true })
         {
-            return GroundSparsely(parsed);
+            return Ground(parsed, new Scope(parsed.Ground) { IsSparse = true });
         }
     }
 
-    public static Model GroundSparsely(ParsedProblem parsed) => new Grounder(parsed.Ground, isSparse: true).Build(parsed);
+    public static Model Ground(ParsedProblem parsed, Scope scope) => new Grounder(scope).Build(parsed);
 
     private static void Blame(Token statement, Action ground) => statement.Source.Blame(statement.Offset, ground);
 
@@ -60,7 +60,11 @@ internal sealed class Grounder
         var condition = family.Condition is null ? null : planner.PlanFormula(family.Condition, true);
         var cost = 1 + ((family.Condition?.Length ?? 0) / BinderPlanner.NodesPerStep);
         foreach (var set in scope.IsSparse ? SparseSets(family, condition, cost) : DenseSets(condition, cost))
-            variables.Add(set, model.AddVariable(new Variable(VariableKind.Member, family.Name.Text, [Subset.OfMask(set)], 0, 1)));
+        {
+            var member = new Variable(VariableKind.Member, family.Name.Text, [Subset.OfMask(set)], 0, 1);
+            variables.Add(set, model.AddVariable(member));
+        }
+
         var hasAll = (ulong)variables.Count > scope.All;
         planner.Families.Add(new DeclaredFamily(variables, hasAll ? null : family.Condition));
     }
@@ -118,7 +122,8 @@ internal sealed class Grounder
         rows.WriteStatement(rule);
     }
 
-    private Objective Optimize(Expression number, bool maximize) => model.ObjectiveOf(rows.WriteObjective(Plan(number)), maximize);
+    private Objective Optimize(Expression number, bool maximize) =>
+        model.ObjectiveOf(rows.WriteObjective(Plan(number)), maximize);
 
     private Quantity Plan(Expression number)
     {

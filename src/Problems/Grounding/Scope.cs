@@ -6,7 +6,7 @@ using Symbreak.Isomorphism;
 namespace Symbreak.Problems.Grounding;
 
 /// <summary>The values of the bound names while a problem is grounded, and what is left of the budget.</summary>
-internal sealed class Scope(GroundSet ground, bool isSparse)
+internal sealed class Scope(GroundSet ground)
 {
     private const int Dives = 128;
 
@@ -28,7 +28,10 @@ internal sealed class Scope(GroundSet ground, bool isSparse)
     public ulong All { get; } = ground.All.Mask;
 
     /// <summary>Whether sets are found by <see cref="SparseLoop"/>, as they must be beyond 16 points.</summary>
-    public bool IsSparse { get; } = isSparse;
+    public bool IsSparse { get; init; } = ground.IsWide;
+
+    /// <summary>With so few points to choose from, a sparse loop tries every subset, which is quicker.</summary>
+    public int FewPoints { get; init; } = 6;
 
     /// <summary>Whether an estimate has refused the work, before it was done.</summary>
     public bool SeemedHopeless { get; private set; }

@@ -11,9 +11,6 @@ namespace Symbreak.Problems.Grounding;
 /// </summary>
 internal sealed class SparseLoop : Loop
 {
-    /// <summary>With so few points to choose from, trying every subset is quicker.</summary>
-    private const int FewPoints = 6;
-
     /// <summary>A smaller profile is not worth asking whether the loops inside have anything to do.</summary>
     private const int WorthLookingAhead = 64;
 
@@ -109,7 +106,7 @@ internal sealed class SparseLoop : Loop
             return true;
         if (IsElement)
             return TryElements(required, optional);
-        if (BitOperations.PopCount(optional) <= FewPoints)
+        if (BitOperations.PopCount(optional) <= Scope.FewPoints)
             return TrySubsets(required, optional);
         profiles.Reset(cells = Cells(optional));
         return Choose(0, required, optional);

@@ -18,7 +18,9 @@ internal static class ClassFile
         var isWide = canonical.Members is [.., { Mask: > ushort.MaxValue }];
         var size = classSize.ToByteArray();
         file.Write(MemoryMarshal.AsBytes([new Heading(canonical.Members.Length, (short)size.Length, isWide)]));
-        file.Write(isWide ? MemoryMarshal.AsBytes(canonical.Members.AsSpan()) : MemoryMarshal.AsBytes<ushort>(canonical.NarrowBits()));
+        file.Write(isWide
+            ? MemoryMarshal.AsBytes(canonical.Members.AsSpan())
+            : MemoryMarshal.AsBytes<ushort>(canonical.NarrowBits()));
         file.Write(size);
     }
 
@@ -29,7 +31,9 @@ internal static class ClassFile
         for (file.Position = 0; file.Position < length;)
         {
             var (sets, sizeBytes, isWide) = Read<Heading>(file, 1)[0];
-            var members = isWide ? Read<Subset>(file, sets) : Array.ConvertAll(Read<ushort>(file, sets), bits => new Subset(bits));
+            var members = isWide
+                ? Read<Subset>(file, sets)
+                : Array.ConvertAll(Read<ushort>(file, sets), bits => new Subset(bits));
             yield return (new Family(members), new BigInteger(Read<byte>(file, sizeBytes)));
         }
     }
