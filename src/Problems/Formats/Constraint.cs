@@ -5,6 +5,8 @@ namespace Symbreak.Problems.Formats;
 /// <summary>Lower ≤ Constant + Σ Terms ≤ Upper, where a side that is null is absent.</summary>
 internal sealed class Constraint(string? name, int offset)
 {
+    public string? Name => name;
+
     public string Title => name is null ? "this row" : $"row '{name}'";
 
     public int Offset => offset;

@@ -100,13 +100,14 @@ internal sealed class ContinuousColumns(IntegerProgram program, ProblemSource op
     private void TakeOutIfIdle(int c)
     {
         var column = program.Columns[c];
-        var isRange = column.Name.StartsWith("~r_", StringComparison.Ordinal)
-            || column.Name.StartsWith("Rg", StringComparison.Ordinal);
-        if (column.Lower > column.Upper || (options.AllIntegers && !isRange) || !rowsOf.TryGetValue(c, out var rows))
+        if (column.Lower > column.Upper || !rowsOf.TryGetValue(c, out var rows))
             return;
-        if (rows is [])
+        if (rows is [] && !options.AllIntegers)
             removed.Add(c);
-        if (rows is not [{ IsEquation: true } row] || row.Terms.Exists(term => term.Column != c && IsContinuous(term.Column)))
+        if (rows is not [{ IsEquation: true } row])
+            return;
+        var isRange = column.Name.StartsWith("~r_", StringComparison.Ordinal) || column.Name == $"Rg{row.Name}";
+        if (options.AllIntegers ? !isRange : row.Terms.Exists(term => term.Column != c && IsContinuous(term.Column)))
             return;
         if (!isRange && !MakesWhole(row, c))
         {

@@ -54,6 +54,16 @@ public class OrdinaryFileTests : ModelFileBench
     }
 
     [Theory]
+    [InlineData("x + 2 Rgb = 3", "Rgb", "Generals\n x\n", 1)]
+    [InlineData("0.25 x - Rgc = 0", "Rgc", "", 2)]
+    [InlineData("0.25 x - ~r_1 = 0", "~r_1", "", 2)]
+    public void Reading_all_as_integers_spares_the_slack_of_a_range_and_no_other(string row, string other, string rest, long most)
+    {
+        var text = $"Maximize\n x\nSubject To\n c: {row}\nBounds\n x <= 2\n {other} <= 5\n{rest}End\n";
+        Assert.Equal(most, Solve(Problem.Compile(new ProblemSource(ProblemKind.Lp, "a.lp", text) { AllIntegers = true })).Value);
+    }
+
+    [Theory]
     [InlineData("names-lost-family.lp", 1, 3)]
     [InlineData("ground-comment.lp", 2, 3)]
     public void Classes_are_counted_under_the_files_own_symmetry(string name, long classes, long labelled)
