@@ -8,20 +8,21 @@ namespace Symbreak.Solvers.Groups;
 /// Elements stay words, applied to the base alone, until then, so only the few generators cost a pass over all literals.
 /// </summary>
 /// <param name="knownBase">Literals that only the identity fixes all of, as the base of a larger group is.</param>
-internal sealed class ChainBuilder(List<int>? knownBase)
+/// <param name="mostWork">How many images of literals it may look up before it gives up.</param>
+internal sealed class ChainBuilder(List<int>? knownBase, long mostWork = long.MaxValue)
 {
-    /// <summary>A chain ends here. No group that is found needs as many levels, but a certificate may list any.</summary>
-    public const int MostLevels = 256;
-
     /// <summary>While the chain is incomplete, at least half of all elements add to it.</summary>
     private const int MissesToStop = 40;
 
     private readonly List<(List<Symmetry> Generators, Orbit Orbit)> levels = [];
     private BigInteger order = 1;
+    private long work;
+
+    public bool IsSpent => work > mostWork;
 
     public Group Complete(BigInteger? knownOrder, Func<List<Letter>> randomWord)
     {
-        for (var misses = 0; misses < MissesToStop && (knownOrder is null || order < knownOrder);)
+        for (var misses = 0; misses < MissesToStop && !IsSpent && (knownOrder is null || order < knownOrder);)
             misses = Sift(randomWord()) ? 0 : misses + 1;
         var group = Group.Trivial;
         for (var level = levels.Count - 1; level >= 0; level--)
@@ -37,22 +38,29 @@ internal sealed class ChainBuilder(List<int>? knownBase)
             var place = orbit.PlaceOf(Letter.Apply(word, orbit.First));
             if (place < 0)
             {
-                AddGenerator(Symmetry.Product(word), level);
+                if (Multiply(word) is { } generator)
+                    AddGenerator(generator, level);
                 return true;
             }
 
             orbit.AppendWayBack(place, word);
+            work += word.Count;
         }
 
         if (word.Count == 0 || knownBase?.TrueForAll(literal => Letter.Apply(word, literal) == literal) == true)
             return false;
-        var rest = Symmetry.Product(word);
-        var moved = rest.FirstMoved();
-        if (moved < 0 || levels.Count == MostLevels)
+        if (Multiply(word) is not { } rest || rest.FirstMoved() is not (>= 0 and var moved))
             return false;
         levels.Add(([], new Orbit(moved, [])));
         AddGenerator(rest, levels.Count - 1);
         return true;
+    }
+
+    /// <summary>Null if that would pass the limit on work.</summary>
+    private Symmetry? Multiply(List<Letter> word)
+    {
+        work += (long)word.Count * word[0].Symmetry.Images.Length;
+        return IsSpent ? null : Symmetry.Product(word);
     }
 
     private void AddGenerator(Symmetry generator, int deepest)
@@ -64,6 +72,7 @@ internal sealed class ChainBuilder(List<int>? knownBase)
             if (orbit.IsKeptBy(generator))
                 continue;
             levels[level] = (generators, new Orbit(orbit.First, generators));
+            work += (long)levels[level].Orbit.Count * generators.Count;
             order = order / orbit.Count * levels[level].Orbit.Count;
         }
     }

@@ -14,6 +14,11 @@ internal sealed class Group
 
     private const int MixingStepsPerSlot = 6;
 
+    /// <summary>Mixing keeps a dozen products for each generator, so this many images of literals take 200 MB.</summary>
+    private const long MostImages = 1 << 22;
+
+    private const long MostWork = 2_000_000_000;
+
     private readonly Orbit? orbit;
     private readonly Group? below;
     private OrbitPartition? partition;
@@ -40,34 +45,22 @@ internal sealed class Group
 
     public bool IsTrivial => orbit is null;
 
-    public int Levels => below is null ? 0 : below.Levels + 1;
-
     /// <summary>All the orbits on literals. The group must not be trivial.</summary>
     public OrbitPartition Orbits => partition ??= new OrbitPartition(Generators[0].Images.Length, Generators);
 
     /// <summary>The same generators always give the same chain.</summary>
     /// <param name="order">Ends the building sooner, if it is known.</param>
-    public static Group GeneratedBy(IReadOnlyList<Symmetry> generators, BigInteger? order = null)
-    {
-        if (generators.Count == 0)
-            return Trivial;
-        var random = new Random(1);
-        var builder = new ChainBuilder(knownBase: null);
-        foreach (var generator in generators)
-            builder.Sift([new Letter(generator)]);
-        Symmetry[] slots =
-            [.. Enumerable.Range(0, Math.Max(LeastSlots, 2 * generators.Count)).Select(i => generators[i % generators.Count])];
-        var product = slots[0];
-        for (var step = 0; step < MixingStepsPerSlot * slots.Length; step++)
-            Mix();
-        return builder.Complete(order, () => [new Letter(product = Symmetry.Product([new(product), new(Mix())]))]);
+    public static Group GeneratedBy(IReadOnlyList<Symmetry> generators, BigInteger? order = null) =>
+        Build(generators, order, new ChainBuilder(knownBase: null));
 
-        Symmetry Mix()
-        {
-            var target = random.Next(slots.Length);
-            var other = (target + 1 + random.Next(slots.Length - 1)) % slots.Length;
-            return slots[target] = Symmetry.Product([new(slots[target]), new(slots[other])]);
-        }
+    /// <summary>For generators that anyone may have chosen. Null if the chain would take more than a few seconds.</summary>
+    public static Group? WithinLimits(IReadOnlyList<Symmetry> generators)
+    {
+        if (generators.Sum(generator => (long)generator.Images.Length) > MostImages)
+            return null;
+        var builder = new ChainBuilder(knownBase: null, MostWork);
+        var group = Build(generators, null, builder);
+        return builder.IsSpent ? null : group;
     }
 
     public Orbit OrbitOf(int literal) => orbit?.First == literal ? orbit : new Orbit(literal, Generators);
@@ -117,5 +110,27 @@ internal sealed class Group
             bringBack(word);
             return word;
         });
+    }
+
+    private static Group Build(IReadOnlyList<Symmetry> generators, BigInteger? order, ChainBuilder builder)
+    {
+        if (generators.Count == 0)
+            return Trivial;
+        var random = new Random(1);
+        foreach (var generator in generators)
+            builder.Sift([new Letter(generator)]);
+        Symmetry[] slots =
+            [.. Enumerable.Range(0, Math.Max(LeastSlots, 2 * generators.Count)).Select(i => generators[i % generators.Count])];
+        var product = slots[0];
+        for (var step = 0; step < MixingStepsPerSlot * slots.Length; step++)
+            Mix();
+        return builder.Complete(order, () => [new Letter(product = Symmetry.Product([new(product), new(Mix())]))]);
+
+        Symmetry Mix()
+        {
+            var target = random.Next(slots.Length);
+            var other = (target + 1 + random.Next(slots.Length - 1)) % slots.Length;
+            return slots[target] = Symmetry.Product([new(slots[target]), new(slots[other])]);
+        }
     }
 }

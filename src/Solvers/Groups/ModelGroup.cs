@@ -109,8 +109,7 @@ internal sealed class ModelGroup
             return new GroupSize(Model.Ground.BigGroupOrder, Model.Ground.BigGroupOrder);
         if (Generators.All(generator => generator.FirstMoved() < 0))
             return new GroupSize(1, null);
-        var group = OnLiterals.Chain;
-        if (group.Levels is 0 or ChainBuilder.MostLevels)
+        if (Group.WithinLimits(Generators) is not { } group)
             return null;
         var graph = new ModelGraph(Model);
         Symmetry[] relabellings = [.. RelabellingsOf(Model).Select(generator => WithinGraph(generator, graph))];

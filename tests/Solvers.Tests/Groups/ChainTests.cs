@@ -1,3 +1,4 @@
+using System.Numerics;
 using Symbreak.Solvers.Groups;
 
 namespace Symbreak.Solvers.Tests.Groups;
@@ -49,6 +50,20 @@ public class ChainTests
         Assert.All(Enumerable.Range(0, 20).Select(_ => RandomSet()), other =>
             Assert.Equal(images.Contains(Key(other)), orbit.Contains(other)));
         AssertIs(elements.FindAll(element => ImageUnder(element) == Key(set)), orbit.Stabiliser(random), random);
+    });
+
+    /// <summary>A valid certificate of a few kilobytes may list each of these, and <c>verify</c> asks for their orders.</summary>
+    [Fact(Timeout = 120_000)]
+    public Task A_chain_that_is_too_long_too_deep_or_has_too_many_generators_is_given_up() => Task.Run(() =>
+    {
+        static Symmetry Cycle(int length, int variables) =>
+            Symmetry.Generator([.. Enumerable.Range(0, variables).Select(v => 2 * (v < length ? (v + 1) % length : v))]);
+
+        var factorial = Enumerable.Range(1, 100).Aggregate(BigInteger.One, (product, factor) => product * factor);
+        Assert.Equal(factorial, Group.WithinLimits([Cycle(100, 3000), Cycle(2, 3000)]).Order);
+        Assert.Null(Group.WithinLimits([Cycle(3000, 3000), Cycle(2, 3000)]));
+        Assert.Null(Group.WithinLimits([Cycle(100_000, 100_000)]));
+        Assert.Null(Group.WithinLimits([.. Enumerable.Repeat(Cycle(2, 5000), 5000)]));
     });
 
     private static void ForRandomGroups(Action<Group, List<int[]>, Random> check)
