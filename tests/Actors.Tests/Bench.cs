@@ -15,6 +15,11 @@ internal sealed class Bench : IDisposable
 
     public RunSettings Settings => new(Folder) { Workers = 2, TimeLimit = Deadline };
 
+    /// <summary>Two disjoint Sidon sets, which affine maps and their exchange keep.</summary>
+    public static Problem TwoSidonSets => Problem.Parse(
+        "ground 4\nfamily F\nfamily G\nforall S in F: S not in G\nno distinct A, B, C in F: A ^ B ^ C in F\n"
+        + "no distinct A, B, C in G: A ^ B ^ C in G\nmaximize count(S in F) + count(S in G)");
+
     /// <summary>The 156 graphs on six vertices, or the 1,044 on seven.</summary>
     public static Problem Graphs(int n) => Load("hypergraphs", ("n", n), ("k", 2));
 

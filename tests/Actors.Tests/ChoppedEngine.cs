@@ -1,6 +1,7 @@
 using Symbreak.Problems;
 using Symbreak.Problems.Models;
 using Symbreak.Solvers.Attempts;
+using Symbreak.Solvers.Groups;
 using Symbreak.Solvers.Search;
 
 namespace Symbreak.Actors.Tests;
@@ -20,6 +21,9 @@ internal sealed class ChoppedEngine(Problem problem, int nodesPerAttempt = 2) : 
     /// <summary>May spoil an outcome.</summary>
     public Func<Outcome, Outcome> After { get; init; } = outcome => outcome;
 
+    /// <summary>Whether the preparation looks for the model's symmetries, though it still proves no lemma.</summary>
+    public bool FindsGroup { get; init; }
+
     public int Attempts => attempts;
 
     public int Workers => workers;
@@ -35,7 +39,8 @@ internal sealed class ChoppedEngine(Problem problem, int nodesPerAttempt = 2) : 
         SpinWait.SpinUntil(() => control.ShouldYield);
     };
 
-    public Preparation Prepare(Goal goal, IAttemptControl control) => new([]);
+    public Preparation Prepare(Goal goal, IAttemptControl control) =>
+        new(FindsGroup ? ModelGroup.Find(problem.Model, problem.IsInvarianceAssumed, control.Stopping).Text : []);
 
     public IWorker CreateWorker(byte[] lemmas)
     {

@@ -66,6 +66,22 @@ public sealed class ClusterTests(PostgresServer server) : IClassFixture<Postgres
     }
 
     [SkippableFact]
+    public async Task A_host_that_joins_searches_under_the_group_that_the_first_found()
+    {
+        var problem = Bench.TwoSidonSets;
+        var first = Host("first");
+        var leading = Bench.Start(problem, RunKind.Solve, first, Held(problem, findsGroup: true));
+        var joined = new ChoppedEngine(problem, 20);
+        var joining = Join(first, Host("second"), joined);
+        await Bench.Until(() => joined.Attempts > 0);
+        letGo.Set();
+
+        var result = await leading;
+        Assert.Equal((12, true, 2 * 322_560), (result.Value, result.Certified, result.Symmetries.Order));
+        Assert.True((await joining).Nodes > 0);
+    }
+
+    [SkippableFact]
     public async Task Only_a_host_with_the_key_and_the_version_can_join()
     {
         var (key, otherKey) = (bench.PathOf("key"), bench.PathOf("other key"));
@@ -138,8 +154,9 @@ public sealed class ClusterTests(PostgresServer server) : IClassFixture<Postgres
     }
 
     /// <summary>An engine whose attempts wait until the test lets go, or until another host wants work.</summary>
-    private ChoppedEngine Held(Problem problem, Action<IAttemptControl> watch = null) => new(problem, 3)
+    private ChoppedEngine Held(Problem problem, Action<IAttemptControl> watch = null, bool findsGroup = false) => new(problem, 3)
     {
+        FindsGroup = findsGroup,
         Before = (_, control) =>
         {
             while (!letGo.Wait(20) && !control.ShouldYield)

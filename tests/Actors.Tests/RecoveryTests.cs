@@ -1,6 +1,7 @@
 using Symbreak.Actors.Runs;
 using Symbreak.Actors.Storage;
 using Symbreak.Problems.Models;
+using Symbreak.Tests.Support.Planted;
 
 namespace Symbreak.Actors.Tests;
 
@@ -38,6 +39,36 @@ public sealed class RecoveryTests : IDisposable
                 attempts += engine.Attempts;
             }
         }
+    }
+
+    /// <summary>Only the first start looks for the group. The later ones have it, and their paths, from the journal.</summary>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_run_with_a_found_group_stops_and_resumes(bool hasFamily)
+    {
+        var problem = hasFamily ? Bench.TwoSidonSets : PlantedPrograms.OnTorus(seed: 3).AsLp();
+        var plain = await Bench.Start(
+            problem, RunKind.Solve, bench.Settings with { Folder = bench.PathOf("plain") }, new ChoppedEngine(problem, 1000));
+        var stops = 0;
+        RunResult result = null;
+        while (result is null)
+        {
+            using var stop = new CancellationTokenSource();
+            var before = stops < 3 ? ChoppedEngine.StopAt(3, stop) : null;
+            var engine = new ChoppedEngine(problem) { FindsGroup = stops == 0, Before = before };
+            try
+            {
+                result = await Bench.Start(problem, RunKind.Solve, bench.Settings with { Workers = 1 }, engine, stop.Token);
+            }
+            catch (RunStoppedException)
+            {
+                stops++;
+            }
+        }
+
+        Assert.Equal((3, plain.Value, true), (stops, result.Value, result.Certified));
+        Assert.True(result.Symmetries.Order > plain.Symmetries.Order);
     }
 
     [Fact]

@@ -30,7 +30,7 @@ internal sealed partial class NautyGraph
         {
             var row = Add($"row {same.First().Room} {same.Count()}");
             foreach (var terms in same.First().Terms.GroupBy(term => Math.Abs(term.Coefficient)))
-                Add($"weight {terms.Key}", [row, .. terms.Select(term => rising[term.Variable] + (term.Coefficient < 0 ? 1 : 0))]);
+                Add($"weight {terms.Key}", [row, .. terms.Select(term => VertexOf(term.Variable, term.Coefficient))]);
         }
 
         Add("so that the graph is not empty");
@@ -64,6 +64,8 @@ internal sealed partial class NautyGraph
 
     [GeneratedRegex("grpsize=([^;]+);")]
     private static partial Regex Order();
+
+    private int VertexOf(int variable, long coefficient) => rising[variable] + (coefficient < 0 ? 1 : 0);
 
     private int Add(string colour, params List<int> neighbours)
     {
