@@ -144,8 +144,8 @@ public sealed class Problem
             throw text.Error($"A model file has no parameters, so '{source.Parameters.Keys.First()}' cannot be set.");
         return source.Kind switch
         {
-            ProblemKind.Lp => ProgramCompiler.Compile(source, new LpReader(text, source.ReadFractions).Read()),
-            ProblemKind.Mps => ProgramCompiler.Compile(source, new MpsReader(text, source.ReadFractions).Read()),
+            ProblemKind.Lp => ProgramCompiler.Compile(source, new LpReader(text, source).Read()),
+            ProblemKind.Mps => ProgramCompiler.Compile(source, new MpsReader(text, source).Read()),
             _ => CnfCompiler.Compile(source, text),
         };
     }

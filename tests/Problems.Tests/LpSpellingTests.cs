@@ -101,6 +101,17 @@ public class LpSpellingTests
         Assert.Equal(fraction is null ? 0 : 1, text.Warnings.Count);
     }
 
+    [Fact]
+    public void A_looser_bound_replaces_the_earlier_one_only_under_compiler_1()
+    {
+        const string Text = "Maximize;z;Subject To;Bounds;z <= 5;z <= 7;Generals;z;End";
+        var source = new ProblemSource(ProblemKind.Lp, "model", Text.Replace(';', '\n'));
+        var stored = Problem.Compile(source with { Compiler = 1 });
+        Assert.Equal("z 0..7", Variables(stored));
+        Assert.Contains("This looser one replaces it", Assert.Single(stored.Warnings));
+        Assert.Throws<ProblemException>(() => Problem.Compile(source));
+    }
+
     private static string Variables(Problem problem) =>
         string.Join(", ", problem.Model.Variables.Select(variable => $"{variable.Symbol} {variable.Lower}..{variable.Upper}"));
 

@@ -4,7 +4,7 @@ namespace Symbreak.Problems.Formats;
 /// A variable of an LP or MPS file. Solvers disagree on what contradictory declarations mean, so those are refused.
 /// </summary>
 /// <param name="firstOffset">Where the file first names it.</param>
-internal sealed class Column(SourceText source, string name, int firstOffset)
+internal sealed class Column(SourceText source, string name, int firstOffset, int compiler)
 {
     private int? lowerOffset;
     private int? upperOffset;
@@ -67,11 +67,12 @@ internal sealed class Column(SourceText source, string name, int firstOffset)
         source.Error(firstOffset, $"The variable '{name}' {cause}", suggestion);
 
     // If the later bound is the tighter, it makes no difference whether it replaces the earlier one or joins it.
+    // Compiler 1 lets a looser one replace it too, as GLPK and CBC do, so that stored proofs still fit their models.
     private void Restate(string side, Fraction earlier, bool isTighter, int offset)
     {
         var cause = $"The variable '{name}' already has the {side} bound {earlier}";
-        if (!isTighter)
+        if (!isTighter && compiler > 1)
             throw source.Error(offset, $"{cause}.", "Keep only the bound that you mean.");
-        source.Warn(offset, $"{cause}. This tighter one replaces it.");
+        source.Warn(offset, $"{cause}. This {(isTighter ? "tighter" : "looser")} one replaces it.");
     }
 }

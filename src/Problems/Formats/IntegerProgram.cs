@@ -3,7 +3,7 @@ using Symbreak.Problems.Models;
 namespace Symbreak.Problems.Formats;
 
 /// <summary>An LP or MPS file as it is written, with exact numbers.</summary>
-internal sealed class IntegerProgram(SourceText source, List<Directive> directives, NumberReader numbers)
+internal sealed class IntegerProgram(SourceText source, List<Directive> directives, ProblemSource options)
 {
     private readonly Dictionary<string, int> places = [];
 
@@ -11,7 +11,7 @@ internal sealed class IntegerProgram(SourceText source, List<Directive> directiv
 
     public List<Directive> Directives => directives;
 
-    public NumberReader Numbers => numbers;
+    public NumberReader Numbers { get; } = new(source, options.ReadFractions);
 
     public List<Column> Columns { get; private set; } = [];
 
@@ -33,7 +33,7 @@ internal sealed class IntegerProgram(SourceText source, List<Directive> directiv
             return places[name];
         if (Columns.Count == Limits.Variables)
             throw source.Error(offset, $"The model has more than the limit of {Limits.Variables:N0} variables.");
-        Columns.Add(new Column(source, name, offset));
+        Columns.Add(new Column(source, name, offset, options.Compiler));
         return Columns.Count - 1;
     }
 
@@ -44,7 +44,7 @@ internal sealed class IntegerProgram(SourceText source, List<Directive> directiv
         {
             source.Blame(row.Offset, work);
         }
-        catch (ProblemException limit) when (numbers.RoundedCount > 0 && !row.Terms.TrueForAll(term => term.Coefficient.IsWhole))
+        catch (ProblemException limit) when (Numbers.RoundedCount > 0 && !row.Terms.TrueForAll(term => term.Coefficient.IsWhole))
         {
             throw source.Error(row.Offset, limit.Cause, "Some decimals look like rounded fractions. --fractions reads them so.");
         }

@@ -13,12 +13,12 @@ internal sealed partial class LpReader
     private readonly IntegerProgram program;
     private readonly LpDeclarations declarations;
 
-    public LpReader(SourceText source, bool readFractions)
+    public LpReader(SourceText source, ProblemSource options)
     {
         this.source = source;
         tokens = new LpTokens(source);
         var directives = Directive.InComments(source, ProblemKind.Lp);
-        program = new IntegerProgram(source, directives, new NumberReader(source, readFractions));
+        program = new IntegerProgram(source, directives, options);
         declarations = new LpDeclarations(program, tokens);
     }
 

@@ -3,13 +3,12 @@ namespace Symbreak.Problems.Formats;
 /// <summary>
 /// Reads MPS, fixed or free, with exact numbers. Names cannot contain spaces. What it does not understand, it refuses.
 /// </summary>
-internal sealed class MpsReader(SourceText source, bool readFractions)
+internal sealed class MpsReader(SourceText source, ProblemSource options)
 {
     private static readonly string[] Sections =
         ["NAME", "OBJSENSE", "OBJNAME", "ROWS", "LAZYCONS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"];
 
-    private readonly IntegerProgram program =
-        new(source, Directive.InComments(source, ProblemKind.Mps), new NumberReader(source, readFractions));
+    private readonly IntegerProgram program = new(source, Directive.InComments(source, ProblemKind.Mps), options);
 
     private readonly OrderedDictionary<string, (char Type, Constraint Row)> rows = [];
     private readonly Dictionary<Constraint, Fraction> sides = [];
