@@ -106,7 +106,8 @@ internal sealed class ContinuousColumns(IntegerProgram program, ProblemSource op
             removed.Add(c);
         if (rows is not [{ IsEquation: true } row])
             return;
-        var isRange = column.Name.StartsWith("~r_", StringComparison.Ordinal) || column.Name == $"Rg{row.Name}";
+        var isRange = column.Name.StartsWith("~r_", StringComparison.Ordinal)
+            || (row.Name is not null && column.Name == $"Rg{row.Name}");
         if (options.AllIntegers ? !isRange : row.Terms.Exists(term => term.Column != c && IsContinuous(term.Column)))
             return;
         if (!isRange && !MakesWhole(row, c))
