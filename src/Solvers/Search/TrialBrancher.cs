@@ -23,13 +23,19 @@ internal sealed class TrialBrancher(Instance instance, Domains domains, IBanProp
     private const int MostTrials = 6;
 
     /// <summary>A larger orbit makes a stronger ban. With a power much above this, takes scatter and constrain nothing.</summary>
-    private const float OrbitPower = 0.15f;
+    private const float OrbitPower = 0.3f;
+
+    /// <summary>
+    /// What the lightest candidate weighs, any would weigh without the takes. Discounting most of that favours the literals
+    /// that share rows with them.
+    /// </summary>
+    private const float BaselineShare = 0.9f;
 
     /// <summary>How much it counts against a fork that its ban's literals weigh less than its take's.</summary>
     private const float BanPower = 0.2f;
 
     /// <summary>A take whose ban is refuted adds no subtree. It may still waste symmetry, so its worth is not infinite.</summary>
-    private const float FreeTakeBonus = 2;
+    private const float FreeTakeBonus = 1.5f;
 
     /// <summary>Ranks the variables that weigh on one side only.</summary>
     private const float OneSidedShare = 1e-3f;
@@ -63,13 +69,14 @@ internal sealed class TrialBrancher(Instance instance, Domains domains, IBanProp
 
         if (candidates.Count == 0)
             return null;
-        return !isSymmetric || candidates.Count == 1
-            ? Fork.On(candidates.MaxBy(candidate => candidate.Score).Heavier, isBranch)
-            : candidates.OrderByDescending(candidate => candidate.Score).Take(MostTrials)
-                .Select(candidate => Fork.On(candidate.Heavier, isBranch)).MaxBy(Worth);
+        if (!isSymmetric || candidates.Count == 1)
+            return Fork.On(candidates.MaxBy(candidate => candidate.Score).Heavier, isBranch);
+        var baseline = BaselineShare * candidates.Min(candidate => weights[candidate.Heavier.Code]);
+        return candidates.OrderByDescending(candidate => candidate.Score).Take(MostTrials)
+            .Select(candidate => Fork.On(candidate.Heavier, isBranch)).MaxBy(fork => Worth(fork, baseline));
     }
 
-    private float Worth(Fork fork)
+    private float Worth(Fork fork, float baseline)
     {
         if (trial(fork, first: true, weights) is not { } take)
             return float.PositiveInfinity;
@@ -77,7 +84,7 @@ internal sealed class TrialBrancher(Instance instance, Domains domains, IBanProp
         var banFactor = trial(fork, first: false, weights) is { } ban
             ? MathF.Pow(Math.Clamp(ban / (take * orbit), OneSidedShare, 1), BanPower)
             : FreeTakeBonus;
-        return take * MathF.Pow(orbit, OrbitPower) * banFactor;
+        return (take - baseline) * MathF.Pow(orbit, OrbitPower) * banFactor;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
