@@ -65,8 +65,8 @@ internal sealed record SetSpelling(Func<string[], int[]?> PointsOf, Func<int, st
     private static int[]? BitsOfMask(string[] items) => items switch
     {
         [] => [],
-        [var item] when NumberIn(item) is { } mask =>
-            [.. Enumerable.Range(0, BitOperations.Log2((uint)mask) + 1).Where(i => (mask >> i) % 2 == 1)],
+        [var item] when ulong.TryParse(item, NumberStyles.None, CultureInfo.InvariantCulture, out var mask) =>
+            [.. Enumerable.Range(0, BitOperations.Log2(mask) + 1).Where(i => (mask >> i) % 2 == 1)],
         _ => null,
     };
 
