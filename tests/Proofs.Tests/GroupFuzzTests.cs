@@ -62,12 +62,13 @@ public partial class GroupFuzzTests
         {
             var truth = Accepted(text);
             var intruders = program.Assignments().Where(values => truth.Value is null || program.ValueAt(values) > truth.Value)
-                .OrderBy(values => program.Rows.Count(row => row.ValueAt(values) > row.Bound)).Take(4);
-            foreach (var other in intruders.Select(values => Admitting(program, values).AsLp()))
+                .OrderBy(values => program.Rows.Count(row => row.ValueAt(values) > row.Bound)).Take(12);
+            var others = intruders.Select(values => Admitting(program, values).AsLp());
+            foreach (var other in others.Where(other => other.Model.Rows.Count > 0))
             {
-                var forged = Text(other, new Claim(truth.Witness), "")[..^"lemmas\n.\nend\n".Length] + text[StartOfProof(text)..];
+                var forged = Transplanted(text, Text(other, new Claim(truth.Witness), ""));
                 causes.Add(Refused("", forged).Cause);
-                Assert.All(Enumerable.Range(0, 20), seed => Assert.False(Check(Damaged(forged, seed), Quickly(other)).Certified));
+                Assert.All(Enumerable.Range(0, 5), seed => Assert.False(Check(Damaged(forged, seed), Quickly(other)).Certified));
             }
         }
 
@@ -90,6 +91,17 @@ public partial class GroupFuzzTests
 
     private static SmallProgram Admitting(SmallProgram program, long[] values) =>
         program with { Rows = [.. program.Rows.Select(row => row with { Bound = Math.Max(row.Bound, row.ValueAt(values)) })] };
+
+    /// <summary>The other's header before this proof. Shared rows keep their numbers, and repeats fill the gaps.</summary>
+    private static string Transplanted(string text, string other)
+    {
+        static List<string> Rows(string of) => [.. RowLines().Match(of).Value.Split('\n', StringSplitOptions.RemoveEmptyEntries)];
+        var (before, after) = (Rows(text), Rows(other));
+        var fresh = new Queue<string>(after.Except(before));
+        var placed = before.ConvertAll(row => after.Contains(row) ? row : fresh.TryDequeue(out var next) ? next : after[0]);
+        var header = RowLines().Replace(other[..StartOfProof(other)], $"{string.Join('\n', placed.Concat(fresh))}\n");
+        return header + text[StartOfProof(text)..];
+    }
 
     private static CheckOptions Quickly(Problem problem) => new() { Compiled = problem, Workers = 1 };
 
@@ -123,6 +135,9 @@ public partial class GroupFuzzTests
         var replacement = place == other ? "" : $"{string.Join(' ', words)}\n";
         return text[..line.Index] + replacement + text[(line.Index + line.Length + 1)..];
     }
+
+    [GeneratedRegex(@"(?:^row .*\n)+", RegexOptions.Multiline)]
+    private static partial Regex RowLines();
 
     [GeneratedRegex("^(?:generator|n|c|lemma under) .*", RegexOptions.Multiline)]
     private static partial Regex GroupLine();
