@@ -2,6 +2,7 @@ using System.CommandLine;
 using Symbreak.Isomorphism;
 using Symbreak.Problems;
 using Symbreak.Problems.Export;
+using Symbreak.Problems.Models;
 
 namespace Symbreak.Benchmarks.Peers;
 
@@ -80,7 +81,7 @@ internal static class PeersCommand
             .Where(entry => entry.Item is { Symbol: "X", Index: [var set] } && (set.Bits & ~Subset.Of(1, 2, 3, 4).Bits) == 0);
         using (var text = new StreamWriter(path))
             LpWriter.Write(
-                text, new Formulation(model) { ExtraRows = [.. held.Select(entry => new ExtraRow([entry.Index], [-1], -1))] });
+                text, new Formulation(model) { ExtraRows = [.. held.Select(entry => new OwnedRow([entry.Index], [-1], -1))] });
         var result = Peer.Scip(path, exact: true, cap: 280);
         return result.Answer == "0" ? result.Usage : throw new InvalidOperationException("The yardstick did not end with 0.");
     }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using Symbreak.Problems.Models;
 
 namespace Symbreak.Problems.Export;
 

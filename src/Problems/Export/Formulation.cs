@@ -3,17 +3,12 @@ using Symbreak.Problems.Models;
 
 namespace Symbreak.Problems.Export;
 
-/// <summary>
-/// Σ Coefficients[i] · x[Variables[i]] ≤ Bound, over distinct variables. The terms are within <see cref="Model.MaxMagnitude"/>,
-/// and the bound is any number.
-/// </summary>
-internal readonly record struct ExtraRow(int[] Variables, long[] Coefficients, long Bound);
-
 /// <summary>What a writer puts in a file: a model, perhaps narrowed by more rows.</summary>
 internal sealed record Formulation(Model Model)
 {
     /// <summary>Written after the model's rows. A writer may pass over them twice, and only the MPS writer keeps them.</summary>
-    public IEnumerable<ExtraRow> ExtraRows { get; init; } = [];
+    /// <summary>Their terms are within <see cref="Model.MaxMagnitude"/>, and their bounds are any numbers.</summary>
+    public IEnumerable<OwnedRow> ExtraRows { get; init; } = [];
 
     /// <summary>The model's objective, unless it is set to null to ask only whether there is a solution.</summary>
     public Objective? Objective { get; init; } = Model.Objective;
@@ -40,7 +35,7 @@ internal sealed record Formulation(Model Model)
         var sign = objective.Maximize ? -1 : 1;
         var bound = sign * (Math.Clamp(target, -2 * Model.MaxMagnitude, 2 * Model.MaxMagnitude) - objective.Constant);
         var row =
-            new ExtraRow([.. objective.Variables], [.. objective.Coefficients.Select(coefficient => sign * coefficient)], bound);
+            new OwnedRow([.. objective.Variables], [.. objective.Coefficients.Select(coefficient => sign * coefficient)], bound);
         return new Formulation(model) { ExtraRows = [row], Objective = null };
     }
 

@@ -37,14 +37,14 @@ internal static class OpbWriter
     }
 
     /// <summary>The bounds that the digits do not imply.</summary>
-    private static IEnumerable<ExtraRow> BoundRows(Model model)
+    private static IEnumerable<OwnedRow> BoundRows(Model model)
     {
         foreach (var (v, variable) in model.Variables.Index())
         {
             if (variable is { Lower: 1, Upper: 1 })
-                yield return new ExtraRow([v], [-1], -1);
+                yield return new OwnedRow([v], [-1], -1);
             else if (variable is { Lower: 0, Upper: 0 } || variable.Upper - variable.Lower > 1)
-                yield return new ExtraRow([v], [1], variable.Upper);
+                yield return new OwnedRow([v], [1], variable.Upper);
         }
     }
 

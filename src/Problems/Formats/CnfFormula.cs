@@ -44,13 +44,13 @@ internal sealed class CnfFormula
 
     public void AddTo(ModelBuilder builder)
     {
-        var codes = new List<int>();
+        var disjuncts = new List<Literal>();
         for (var clause = 0; clause < Count; clause++)
         {
-            codes.Clear();
+            disjuncts.Clear();
             foreach (var literal in this[clause])
-                codes.Add(LiteralCode.Of(Math.Abs(literal) - 1, positive: literal > 0));
-            builder.AddClause(CollectionsMarshal.AsSpan(codes));
+                disjuncts.Add(Literal.Of(Math.Abs(literal) - 1, negative: literal < 0));
+            builder.AddClause(CollectionsMarshal.AsSpan(disjuncts));
         }
     }
 

@@ -12,24 +12,29 @@ internal readonly struct GroundFormula
     private const int FalseCode = -2;
     private const int CompoundCode = -3;
 
-    public GroundFormula(int literal) => Code = literal;
+    /// <summary>A literal's code, or one of those three.</summary>
+    private readonly int code;
+
+    public GroundFormula(Literal literal) => code = literal.Code;
 
     public GroundFormula(Compound compound)
     {
-        Code = CompoundCode;
+        code = CompoundCode;
         Compound = compound;
     }
 
+    private GroundFormula(bool truth) => code = truth ? TrueCode : FalseCode;
+
     /// <summary>The literal, if it is one.</summary>
-    public int Code { get; }
+    public Literal Literal => new(code);
 
     public Compound? Compound { get; }
 
-    public bool IsLiteral => Code >= 0;
+    public bool IsLiteral => code >= 0;
 
-    public static GroundFormula Of(bool truth) => new(truth ? TrueCode : FalseCode);
+    public static GroundFormula Of(bool truth) => new(truth);
 
-    public bool Is(bool truth) => Code == (truth ? TrueCode : FalseCode);
+    public bool Is(bool truth) => code == (truth ? TrueCode : FalseCode);
 }
 
 /// <summary>
@@ -44,11 +49,12 @@ internal abstract class Compound(Rule origin)
 }
 
 /// <summary>All, or at least one, of two or more parts.</summary>
-internal sealed class GroundJunction(Rule origin, bool isConjunction, int[] literals, Compound[] compounds) : Compound(origin)
+internal sealed class GroundJunction(Rule origin, bool isConjunction, Literal[] literals, Compound[] compounds)
+    : Compound(origin)
 {
     public bool IsConjunction { get; } = isConjunction;
 
-    public int[] Literals { get; } = literals;
+    public Literal[] Literals { get; } = literals;
 
     public Compound[] Compounds { get; } = compounds;
 }
@@ -65,7 +71,7 @@ internal struct JunctionBuilder(Rule origin, bool isConjunction)
     // About what a compound takes in memory, counted in literals.
     private const int CompoundSize = 8;
 
-    private List<int>? literals;
+    private List<Literal>? literals;
     private List<Compound>? compounds;
 
     /// <summary>False if the part decides the whole.</summary>
@@ -73,7 +79,7 @@ internal struct JunctionBuilder(Rule origin, bool isConjunction)
     {
         if (part.IsLiteral)
         {
-            (literals ??= []).Add(part.Code);
+            (literals ??= []).Add(part.Literal);
             origin.Scope.Hold(1);
         }
         else if (part.Compound is GroundJunction inner && inner.IsConjunction == isConjunction)
@@ -94,7 +100,7 @@ internal struct JunctionBuilder(Rule origin, bool isConjunction)
     public readonly GroundFormula Build()
     {
         var sorted = CollectionsMarshal.AsSpan(literals);
-        return (LiteralCode.SortDistinct(sorted), compounds?.Count ?? 0) switch
+        return (Literal.SortDistinct(sorted), compounds?.Count ?? 0) switch
         {
             (-1, _) => GroundFormula.Of(!isConjunction),
             (0, 0) => GroundFormula.Of(isConjunction),

@@ -38,7 +38,7 @@ internal sealed class GroundSum(bool isExact)
     private void AddPlain(GroundFormula formula, long coefficient)
     {
         if (formula.IsLiteral)
-            Form.AddLiteral(formula.Code, coefficient);
+            Form.AddLiteral(formula.Literal, coefficient);
         else if (formula.Is(true))
             Form.AddConstant(coefficient);
     }

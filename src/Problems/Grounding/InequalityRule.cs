@@ -24,7 +24,7 @@ internal sealed class InequalityRule(Scope scope, ModelBuilder model, Quantity l
         if (greatest <= bound || least > bound)
             return GroundFormula.Of(greatest <= bound);
         if (sum.Compounds.Count == 0 && variables is [var only] && model.Variables[only] is { Lower: 0, Upper: 1 })
-            return new GroundFormula(LiteralCode.Of(only, positive: coefficients[0] < 0));
+            return new GroundFormula(!Literal.Raising(only, coefficients[0]));
         Scope.Hold(variables.Length);
         return new GroundFormula(new GroundInequality(this, sum));
     }

@@ -11,8 +11,8 @@ namespace Symbreak.Problems.Grounding;
 /// </summary>
 internal sealed class RowWriter(Scope scope, ModelBuilder model)
 {
-    private readonly List<int> escapes = [];
-    private readonly List<int> clause = [];
+    private readonly List<Literal> escapes = [];
+    private readonly List<Literal> clause = [];
     private readonly Dictionary<int, Auxiliaries> auxiliaries = [];
     private readonly Queue<(int Variable, Compound Meaning)> undefined = [];
 
@@ -33,7 +33,7 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model)
         {
             var variable = AuxiliaryOf(term.Compound);
             sum.Form.Add(variable, term.Coefficient);
-            WriteUnless(LiteralCode.Of(variable), term.Negation!.Value);
+            WriteUnless(Literal.Of(variable, negative: false), term.Negation!.Value);
         }
 
         DefineAuxiliaries();
@@ -89,7 +89,7 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model)
             if (formula.Is(true))
                 return;
             if (formula.IsLiteral)
-                escapes.Add(formula.Code);
+                escapes.Add(formula.Literal);
         }
 
         if (disjunction.Nested is null)
@@ -101,7 +101,7 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model)
     private void Write(GroundFormula formula)
     {
         if (formula.IsLiteral)
-            WriteUnless(formula.Code, GroundFormula.Of(false));
+            WriteUnless(formula.Literal, GroundFormula.Of(false));
         else if (formula.Compound is GroundInequality inequality)
             WriteInequality(inequality.Sum);
         else if (formula.Compound is GroundJunction junction)
@@ -110,7 +110,7 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model)
             WriteEscapes();
     }
 
-    private void WriteUnless(int escape, GroundFormula formula)
+    private void WriteUnless(Literal escape, GroundFormula formula)
     {
         escapes.Add(escape);
         Write(formula);
@@ -138,7 +138,7 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model)
         else
         {
             foreach (var compound in junction.Compounds)
-                escapes.Add(LiteralCode.Of(AuxiliaryOf(compound)));
+                escapes.Add(Literal.Of(AuxiliaryOf(compound), negative: false));
             WriteEscapes();
         }
 
@@ -151,7 +151,7 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model)
     private void WriteInequality(GroundSum sum)
     {
         var excuses = CopyEscapes();
-        var count = LiteralCode.SortDistinct(excuses);
+        var count = Literal.SortDistinct(excuses);
         if (count < 0)
             return;
         var (variables, coefficients) = sum.Form.Terms();
@@ -160,7 +160,7 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model)
         foreach (var term in sum.Compounds)
             form.Add(AuxiliaryOf(term.Compound), term.Coefficient);
         foreach (var excuse in excuses[..count])
-            form.Substitute(LiteralCode.VariableOf(excuse), LiteralCode.IsNegative(excuse) ? 1 : 0);
+            form.Substitute(excuse.Variable, excuse.IsNegative ? 1 : 0);
 
         var row = form.AtMostZero();
         var (least, greatest) = ModelBuilder.Range(row, model.Variables);
@@ -177,7 +177,7 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model)
         }
     }
 
-    private Span<int> CopyEscapes()
+    private Span<Literal> CopyEscapes()
     {
         scope.Spend(escapes.Count);
         CollectionsMarshal.SetCount(clause, escapes.Count);
@@ -201,7 +201,7 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model)
     private void DefineAuxiliaries()
     {
         while (undefined.TryDequeue(out var next))
-            WriteUnless(LiteralCode.Of(next.Variable, positive: false), new GroundFormula(next.Meaning));
+            WriteUnless(Literal.Of(next.Variable, negative: true), new GroundFormula(next.Meaning));
     }
 
     private sealed record Auxiliaries(string Symbol, Dictionary<string, int> ByIndex);

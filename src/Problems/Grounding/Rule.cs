@@ -69,7 +69,7 @@ internal sealed class MemberRule(Scope scope, DeclaredFamily family, Expression 
 
     public override GroundFormula Ground() =>
         variables[set()] is not SetTable.NoVariable and var variable
-            ? new GroundFormula(LiteralCode.Of(variable, positive))
+            ? new GroundFormula(Literal.Of(variable, negative: !positive))
             : GroundFormula.Of(!positive);
 
     public override bool MayBe(bool truth, in Forecast forecast) =>

@@ -21,11 +21,11 @@ internal sealed class LinearForm
     }
 
     /// <summary>Adds a multiple of x for a positive literal, and of 1 − x for a negative one.</summary>
-    public void AddLiteral(int literal, long coefficient)
+    public void AddLiteral(Literal literal, long coefficient)
     {
-        if (LiteralCode.IsNegative(literal))
+        if (literal.IsNegative)
             AddConstant(coefficient);
-        Add(LiteralCode.VariableOf(literal), LiteralCode.IsNegative(literal) ? checked(-coefficient) : coefficient);
+        Add(literal.Variable, literal.IsNegative ? checked(-coefficient) : coefficient);
     }
 
     public void Substitute(int variable, long value)

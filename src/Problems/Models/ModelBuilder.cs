@@ -47,9 +47,9 @@ internal sealed class ModelBuilder
     }
 
     /// <summary>Adds the row that says one of the literals is true. It reorders them.</summary>
-    public void AddClause(Span<int> literals)
+    public void AddClause(Span<Literal> literals)
     {
-        var count = LiteralCode.SortDistinct(literals);
+        var count = Literal.SortDistinct(literals);
         if (count < 0)
             return;
         if (count > clauseVariables.Length)
@@ -57,9 +57,9 @@ internal sealed class ModelBuilder
         long bound = -1;
         for (var i = 0; i < count; i++)
         {
-            clauseVariables[i] = LiteralCode.VariableOf(literals[i]);
-            clauseCoefficients[i] = LiteralCode.IsNegative(literals[i]) ? 1 : -1;
-            bound += LiteralCode.IsNegative(literals[i]) ? 1 : 0;
+            clauseVariables[i] = literals[i].Variable;
+            clauseCoefficients[i] = literals[i].IsNegative ? 1 : -1;
+            bound += literals[i].IsNegative ? 1 : 0;
         }
 
         Store(new Row(clauseVariables.AsSpan(0, count), clauseCoefficients.AsSpan(0, count), bound));

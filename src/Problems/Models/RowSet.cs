@@ -43,7 +43,7 @@ internal sealed class RowSet
             for (var i = 0; i < row.Length; i++)
             {
                 var coefficient = row.Coefficients[i];
-                var field = LiteralCode.Of(row.Variables[i], positive: coefficient < 0) + 1;
+                var field = Literal.Raising(row.Variables[i], coefficient).Code + 1;
                 if (coefficient is not (1 or -1) || field >> LiteralBits != 0)
                     return null;
                 packed = (packed << LiteralBits) | (uint)field;

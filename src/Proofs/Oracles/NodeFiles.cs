@@ -1,5 +1,6 @@
 using System.Text;
 using Symbreak.Problems.Export;
+using Symbreak.Problems.Models;
 using Symbreak.Proofs.Format;
 
 namespace Symbreak.Proofs.Oracles;
@@ -44,11 +45,11 @@ internal static class NodeFiles
     public static StreamWriter TextOver(Stream file) =>
         new(file, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), BlockReader.BufferBytes);
 
-    public static IEnumerable<ExtraRow> Convert(IEnumerable<Inequality> rows, CancellationToken cancellation) =>
+    public static IEnumerable<OwnedRow> Convert(IEnumerable<Inequality> rows, CancellationToken cancellation) =>
         rows.Select(row =>
     {
         cancellation.ThrowIfCancellationRequested();
-        return new ExtraRow(
+        return new OwnedRow(
             Array.ConvertAll(row.Terms, term => term.Variable), Array.ConvertAll(row.Terms, term => term.Coefficient), row.Bound);
     });
 }

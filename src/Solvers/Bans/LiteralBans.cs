@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Symbreak.Problems.Models;
 using Symbreak.Solvers.Groups;
 using Symbreak.Solvers.Search;
 

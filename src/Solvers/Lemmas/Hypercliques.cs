@@ -1,3 +1,4 @@
+using Symbreak.Problems.Models;
 using Symbreak.Solvers.Groups;
 using Symbreak.Solvers.Search;
 

@@ -1,5 +1,6 @@
 using System.Text;
 using Symbreak.Isomorphism;
+using Symbreak.Problems.Models;
 using Symbreak.Proofs;
 using Symbreak.Proofs.Checking;
 using Symbreak.Solvers.Bans;
@@ -65,7 +66,7 @@ internal static class ClosingBans
                     .ConvertAll(back => new Letter(back.Symmetry));
                 word.Reverse();
                 var names = string.Concat(word.Select(letter => $" {generators.IndexOf(letter.Symmetry)}"));
-                return ($"c {ban.Depth}{names}\n", new Search.Literal(Letter.Apply(word, codes[0])).Variable);
+                return ($"c {ban.Depth}{names}\n", new Literal(Letter.Apply(word, codes[0])).Variable);
             }));
     }
 

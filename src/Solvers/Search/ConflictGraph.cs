@@ -1,4 +1,5 @@
 using System.Numerics;
+using Symbreak.Problems.Models;
 
 namespace Symbreak.Solvers.Search;
 

@@ -1,3 +1,5 @@
+using Symbreak.Problems.Models;
+
 namespace Symbreak.Solvers.Search;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using Symbreak.Problems.Models;
+
 namespace Symbreak.Solvers.Search;
 
 /// <summary>A clause of two or three literals, seen from one of them. With two, both others are the same.</summary>

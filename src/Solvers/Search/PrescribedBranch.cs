@@ -1,4 +1,5 @@
 using Symbreak.Isomorphism;
+using Symbreak.Problems.Models;
 using Symbreak.Solvers.Bans;
 using Symbreak.Solvers.Groups;
 using Symbreak.Solvers.Oracles;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Symbreak.Problems.Models;
 using Symbreak.Solvers.Bans;
 
 namespace Symbreak.Solvers.Search;

@@ -1,3 +1,4 @@
+using Symbreak.Problems.Models;
 using Symbreak.Tests.Support;
 using Symbreak.Tests.Support.Drat;
 

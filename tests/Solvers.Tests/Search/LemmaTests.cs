@@ -1,5 +1,6 @@
 using System.Text;
 using Symbreak.Problems;
+using Symbreak.Problems.Models;
 using Symbreak.Solvers.Groups;
 using Symbreak.Solvers.Lemmas;
 using Symbreak.Solvers.Search;

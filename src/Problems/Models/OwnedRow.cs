@@ -1,8 +1,6 @@
 using System.Runtime.InteropServices;
-using Symbreak.Problems.Models;
-using Symbreak.Solvers.Search;
 
-namespace Symbreak.Solvers.Lemmas;
+namespace Symbreak.Problems.Models;
 
 /// <summary>A row that owns its arrays and compares by content.</summary>
 internal sealed record OwnedRow(int[] Variables, long[] Coefficients, long Bound)
