@@ -46,7 +46,7 @@ internal sealed class LiteralBans : IBanPropagator
         Array.Fill(lastWatch, -1);
         images = new int[lastWatch.Length];
         isSeen = new bool[lastWatch.Length];
-        levels.Add(new Level { Stabiliser = group, Embeddings = { default } });
+        levels.Add(new Level { Stabiliser = group, Embeddings = { default }, Places = { [0] = 0 } });
     }
 
     public List<Choice> Path { get; } = [];
@@ -98,25 +98,15 @@ internal sealed class LiteralBans : IBanPropagator
         if (unbuilt is not { } take)
             return;
         unbuilt = null;
-        var (level, next) = (levels[^1], new Level());
+        KeepCopiesWithinTakes(take);
+        var (level, next) = (levels[^1], new Level { LastTake = take });
         var orbit = level.Stabiliser.OrbitOf(take.Code);
         level.Take = new Transversal(orbit);
         levels.Add(next);
         Keep(levels.Count - 1, level.Embeddings[0], 0, take.Code);
-        var own = next.Embeddings[0].Hash;
-        var fixing = level.Stabiliser.Stabiliser(orbit, random);
-        next.Stabiliser = fixing;
-        foreach (var embedding in level.Embeddings)
-        {
-            var literals = ImagesOf(orbit, embedding);
-            for (var place = 0; place < literals.Length; place++)
-            {
-                if (embedding.Hash + Scramble.Of(literals[place]) == own && literals[place] != take.Code)
-                    next.Stabiliser = Enlarge(next.Stabiliser, fixing, take, embedding, orbit, place, literals[place]);
-            }
-
-            Extend(levels.Count - 2, embedding, literals);
-        }
+        next.Stabiliser = StabiliserOfTakes(level, orbit, next.Embeddings[0].Hash);
+        foreach (var embedding in level.Embeddings.TakeWhile(_ => next.Embeddings.Count < capacity))
+            Extend(levels.Count - 2, embedding, ImagesOf(orbit, embedding));
 
         // The new level has no bans and no take yet, so its embeddings have nothing to do.
         fresh.Clear();
@@ -148,12 +138,45 @@ internal sealed class LiteralBans : IBanPropagator
         Path.RemoveRange(mark.Depth, Path.Count - mark.Depth);
     }
 
-    /// <summary>Adds the element that sends the take to another one, unless the group already does.</summary>
-    private Group Enlarge(Group group, Group fixing, Literal take, Embedding embedding, Orbit orbit, int place, int other)
+    /// <summary>
+    /// A full level would lack the copies from which the next stabiliser comes, and the symmetry would be lost for the whole
+    /// subtree. So those in which the new take replaces one of the others are kept in any case.
+    /// </summary>
+    private void KeepCopiesWithinTakes(Literal take)
     {
-        if (group != fixing && group.OrbitOf(take.Code).PlaceOf(other) >= 0)
-            return group;
-        return new Group(take.Code, [.. group.Generators, Symmetry.Product(WordOf(orbit, place, embedding))], fixing);
+        if (levels is not [.., var before, var level] || level.Embeddings.Count < capacity)
+            return;
+        foreach (var (embedding, _) in CopiesLackingOneTake(before, level.Embeddings[0].Hash))
+        {
+            if (ImagesOf(before.Take!.Orbit, embedding).IndexOf(take.Code) is >= 0 and var place)
+                Keep(levels.Count - 1, embedding, place, take.Code, beyondCapacity: true);
+        }
+    }
+
+    /// <summary>The stabiliser of the new take, and an element for each earlier take that it can be sent to.</summary>
+    private Group StabiliserOfTakes(Level before, Orbit orbit, ulong takes)
+    {
+        var fixing = before.Stabiliser.Stabiliser(orbit, random);
+        var group = fixing;
+        foreach (var (embedding, lacked) in CopiesLackingOneTake(before, takes))
+        {
+            var isReached = lacked == orbit.First || (group != fixing && group.OrbitOf(orbit.First).PlaceOf(lacked) >= 0);
+            if (!isReached && ImagesOf(orbit, embedding).IndexOf(lacked) is >= 0 and var place)
+                group = new Group(orbit.First, [.. group.Generators, Symmetry.Product(WordOf(orbit, place, embedding))], fixing);
+        }
+
+        return group;
+    }
+
+    /// <param name="takes">The hash of all the takes that have a level.</param>
+    private IEnumerable<(Embedding Embedding, int Lacked)> CopiesLackingOneTake(Level level, ulong takes)
+    {
+        for (var number = 1; number < levels.Count; number++)
+        {
+            var take = levels[number].LastTake.Code;
+            if (level.Places.TryGetValue(takes - Scramble.Of(take), out var place))
+                yield return (level.Embeddings[place], take);
+        }
     }
 
     private void See(int literal)
@@ -223,11 +246,12 @@ internal sealed class LiteralBans : IBanPropagator
 
     /// <summary>Extends an embedding of the level before by a true literal, its image of this place of the orbit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Keep(int number, Embedding before, int place, int literal)
+    private void Keep(int number, Embedding before, int place, int literal, bool beyondCapacity = false)
     {
         var (level, take) = (levels[number], levels[number - 1].Take!);
         var hash = before.Hash + Scramble.Of(literal);
-        if (level.Embeddings.Count >= capacity || !take.HasRoomFor(place) || !level.Copies.Add(hash))
+        if ((level.Embeddings.Count >= capacity && !beyondCapacity) || !take.HasRoomFor(place)
+            || !level.Places.TryAdd(hash, level.Embeddings.Count))
             return;
         var embedding = new Embedding(place == 0 ? before.Word : new Link(take[place], before.Word), hash);
         level.Embeddings.Add(embedding);
@@ -285,7 +309,11 @@ internal sealed class LiteralBans : IBanPropagator
         /// <summary>The identity comes first.</summary>
         public List<Embedding> Embeddings { get; } = [];
 
-        public HashSet<ulong> Copies { get; } = [];
+        /// <summary>Where each embedding is, by its hash.</summary>
+        public Dictionary<ulong, int> Places { get; } = [];
+
+        /// <summary>The empty prefix has none.</summary>
+        public Literal LastTake { get; init; }
 
         public List<Ban> Bans { get; } = [];
 
@@ -294,7 +322,7 @@ internal sealed class LiteralBans : IBanPropagator
 
         public void RemoveLast()
         {
-            Copies.Remove(Embeddings[^1].Hash);
+            Places.Remove(Embeddings[^1].Hash);
             Embeddings.RemoveAt(Embeddings.Count - 1);
         }
     }

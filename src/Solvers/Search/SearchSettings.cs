@@ -40,9 +40,16 @@ internal sealed record SearchSettings(bool UseSymmetry = true, RelaxationKind Re
     /// <summary>Where no relaxation is solved, a node is so cheap that more copies than this cost more than they prune.</summary>
     private const int MostCopiesWithoutBound = 2_000;
 
+    /// <summary>A copy may cost a pass over the variables, so the copies of one prefix times the variables stay below this.</summary>
+    private const int MostCopyWork = 1 << 20;
+
+    /// <summary>The largest models keep this many all the same.</summary>
+    private const int LeastCopies = 256;
+
     /// <summary>How many copies of each prefix of the takes to keep under a general group.</summary>
-    public int MostCopies(Instance instance) =>
-        instance.HasBound ? MostEmbeddings : Math.Min(MostEmbeddings, MostCopiesWithoutBound);
+    public int MostCopies(Instance instance) => Math.Min(
+        instance.HasBound ? MostEmbeddings : Math.Min(MostEmbeddings, MostCopiesWithoutBound),
+        Math.Max(LeastCopies, MostCopyWork / Math.Max(instance.Variables.Length, 1)));
 
     public bool UsesHighs(Instance instance) =>
         Relaxation == RelaxationKind.Highs
