@@ -7,7 +7,7 @@ internal static class Checkout
     /// <summary>The script <c>./symbreak</c>, which runs the product as users get it. Its first call may build.</summary>
     public static string Launcher { get; } = Path.Join(Root, "symbreak");
 
-    /// <summary>A problem and its parameters as arguments. The problem is built in, or else in <c>benchmarks/problems</c>.</summary>
+    /// <summary>A problem, with its parameters, that is built in or else in <c>benchmarks/problems</c>.</summary>
     public static string[] Arguments(string problem)
     {
         var words = problem.Split(' ');

@@ -1,7 +1,6 @@
 using Symbreak.Actors.Protocol;
 using Symbreak.Actors.Storage;
 using Symbreak.Isomorphism;
-using Symbreak.Proofs;
 using Symbreak.Solvers.Attempts;
 using Symbreak.Solvers.Certificates;
 

@@ -1,5 +1,4 @@
 using Symbreak.Actors.Pools;
-using Symbreak.Actors.Protocol;
 using Symbreak.Actors.Scheduling;
 using Symbreak.Problems.Models;
 using Symbreak.Proofs;

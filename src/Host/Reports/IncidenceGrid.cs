@@ -1,4 +1,3 @@
-using Symbreak.Host.Output;
 using Symbreak.Isomorphism;
 using Symbreak.Proofs.Wording;
 

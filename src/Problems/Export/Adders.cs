@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using Symbreak.Problems.Models;
 
 namespace Symbreak.Problems.Export;
 

@@ -1,5 +1,3 @@
-using Symbreak.Problems.Models;
-
 namespace Symbreak.Problems.Export;
 
 /// <summary>One level of a number in order encoding: the literal is true if the number is at least the value.</summary>

@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using System.Numerics;
 using Symbreak.Problems.Models;
-using Symbreak.Proofs.Checking;
 using Symbreak.Proofs.Format;
 
 namespace Symbreak.Proofs.Vipr;

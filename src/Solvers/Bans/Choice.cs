@@ -1,6 +1,5 @@
 using Symbreak.Isomorphism;
 using Symbreak.Problems.Models;
-using Symbreak.Solvers.Search;
 
 namespace Symbreak.Solvers.Bans;
 

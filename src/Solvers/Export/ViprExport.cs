@@ -1,6 +1,5 @@
 using Symbreak.Problems;
 using Symbreak.Problems.Models;
-using Symbreak.Proofs;
 using Symbreak.Proofs.Checking;
 using Symbreak.Proofs.Format;
 

@@ -1,4 +1,3 @@
-using Symbreak.Proofs;
 using static System.FormattableString;
 
 namespace Symbreak.Solvers.Export;

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Symbreak.Problems.Models;
-using Symbreak.Solvers.Search;
 
 namespace Symbreak.Solvers.Groups;
 

@@ -4,7 +4,6 @@ using Symbreak.Problems.Models;
 using Symbreak.Proofs;
 using Symbreak.Proofs.Format;
 using Symbreak.Proofs.Wording;
-using Symbreak.Solvers.Search;
 
 namespace Symbreak.Solvers.Groups;
 

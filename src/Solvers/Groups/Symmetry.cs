@@ -1,5 +1,4 @@
 using Symbreak.Problems.Models;
-using Symbreak.Solvers.Search;
 
 namespace Symbreak.Solvers.Groups;
 

@@ -1,8 +1,6 @@
 using Google.OrTools.Sat;
 using Symbreak.Problems.Models;
 using Symbreak.Solvers.Groups;
-using Symbreak.Solvers.Lemmas;
-using Symbreak.Solvers.Search;
 
 namespace Symbreak.Solvers.Hunting;
 

@@ -1,7 +1,6 @@
 using Symbreak.Isomorphism;
 using Symbreak.Problems.Models;
 using Symbreak.Solvers.Groups;
-using Symbreak.Solvers.Search;
 
 namespace Symbreak.Solvers.Hunting;
 

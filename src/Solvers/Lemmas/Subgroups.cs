@@ -1,6 +1,5 @@
 using Symbreak.Problems.Models;
 using Symbreak.Solvers.Groups;
-using Symbreak.Solvers.Search;
 
 namespace Symbreak.Solvers.Lemmas;
 

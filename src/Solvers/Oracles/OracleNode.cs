@@ -9,7 +9,6 @@ using Symbreak.Proofs.Oracles;
 using Symbreak.Solvers.Attempts;
 using Symbreak.Solvers.Bans;
 using Symbreak.Solvers.Certificates;
-using Symbreak.Solvers.Search;
 
 namespace Symbreak.Solvers.Oracles;
 

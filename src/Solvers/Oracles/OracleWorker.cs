@@ -3,7 +3,6 @@ using System.Text;
 using Symbreak.Problems;
 using Symbreak.Problems.Models;
 using Symbreak.Proofs;
-using Symbreak.Proofs.Format;
 using Symbreak.Proofs.Oracles;
 using Symbreak.Solvers.Attempts;
 using Symbreak.Solvers.Certificates;

@@ -40,7 +40,7 @@ internal sealed record SearchSettings(bool UseSymmetry = true, RelaxationKind Re
     /// <summary>Where no relaxation is solved, a node is so cheap that more copies than this cost more than they prune.</summary>
     private const int MostCopiesWithoutBound = 2_000;
 
-    /// <summary>A copy may cost a pass over the variables, so the copies of one prefix times the variables stay below this.</summary>
+    /// <summary>A copy may cost a pass over the variables, so copies times variables stay below this.</summary>
     private const int MostCopyWork = 1 << 20;
 
     /// <summary>The largest models keep this many all the same.</summary>

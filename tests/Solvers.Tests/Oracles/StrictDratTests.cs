@@ -1,4 +1,3 @@
-using Symbreak.Problems.Models;
 using Symbreak.Tests.Support;
 using Symbreak.Tests.Support.Drat;
 
