@@ -14,7 +14,6 @@ internal sealed class Twins
     /// <param name="cells">A partition of the points that every automorphism keeps.</param>
     public Twins(ReadOnlySpan<ulong> cells, ReadOnlySpan<Subset> sets)
     {
-        var masks = MemoryMarshal.Cast<Subset, ulong>(sets);
         foreach (var cell in cells)
         {
             for (var left = cell; left != 0;)
@@ -24,7 +23,7 @@ internal sealed class Twins
                 for (var rest = left & ~members; rest != 0; rest &= rest - 1)
                 {
                     var other = 1UL << BitOperations.TrailingZeroCount(rest);
-                    if (!SwapKeeps(masks, (1UL << leader) | other))
+                    if (!SwapKeeps(sets, (1UL << leader) | other))
                         continue;
                     members |= other;
                     Swaps *= BitOperations.PopCount(members);
@@ -45,8 +44,10 @@ internal sealed class Twins
 
     public ulong ClassOf(int leader) => classOf[leader];
 
-    private static bool SwapKeeps(ReadOnlySpan<ulong> sorted, ulong pair)
+    /// <param name="sets">Ordered by their bits.</param>
+    public static bool SwapKeeps(ReadOnlySpan<Subset> sets, ulong pair)
     {
+        var sorted = MemoryMarshal.Cast<Subset, ulong>(sets);
         foreach (var set in sorted)
         {
             if (BitOperations.IsPow2(set & pair) && sorted.BinarySearch(set ^ pair) < 0)

@@ -1,5 +1,18 @@
 namespace Symbreak.Problems;
 
 /// <param name="Satisfied">Whether every statement in force holds.</param>
-/// <param name="Value">The objective's value, if there is an objective and the statements hold.</param>
-public readonly record struct Evaluation(bool Satisfied, long? Value = null);
+/// <param name="Value">
+/// The objective's value times the <see cref="Denominator"/>, if there is an objective and the statements hold.
+/// </param>
+public readonly record struct Evaluation(bool Satisfied, long? Value = null)
+{
+    // Kept less 1, so that the default evaluation has the denominator 1.
+    private readonly long excess;
+
+    /// <summary>The model's <see cref="Models.Objective.Denominator"/>, which is 1 unless the objective has fractions.</summary>
+    public long Denominator
+    {
+        get => excess + 1;
+        init => excess = value - 1;
+    }
+}

@@ -28,7 +28,7 @@ internal static class CnfCompiler
         {
             lost.Warn();
             var singletons = new GroundSet([.. Enumerable.Repeat(1, model.Ground.Size)]);
-            model = new Model(singletons, model.Families, model.Variables, model.Rows, null);
+            model = new Model(new Relabellings(singletons, []), model.Families, model.Variables, model.Rows, null);
         }
 
         return new Problem(source, model, formula.Evaluate)

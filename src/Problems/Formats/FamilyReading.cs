@@ -66,7 +66,7 @@ internal sealed record FamilyReading(string Symbol, SetSpelling Spelling, Ground
                 variables[c] = variable;
         }
 
-        return new Model(Ground, [Symbol], [.. variables], model.Rows, model.Objective);
+        return new Model(new Relabellings(Ground, []), [Symbol], [.. variables], model.Rows, model.Objective);
     }
 
     private static Subset? SetOf(int[] points, int size) =>

@@ -15,14 +15,18 @@ public sealed class Model
     private readonly SetTable memberVariables;
 
     internal Model(
-        GroundSet ground, ImmutableArray<string> families, ImmutableArray<Variable> variables, RowList rows, Objective? objective)
+        Relabellings relabellings,
+        ImmutableArray<string> families,
+        ImmutableArray<Variable> variables,
+        RowList rows,
+        Objective? objective)
     {
-        Ground = ground;
+        Relabellings = relabellings;
         Families = families;
         Variables = variables;
         Rows = rows;
         Objective = objective;
-        memberVariables = new SetTable(ground);
+        memberVariables = new SetTable(Ground);
         for (var v = 0; v < variables.Length; v++)
         {
             if (IsInFirstFamily(variables[v]))
@@ -30,7 +34,13 @@ public sealed class Model
         }
     }
 
-    public GroundSet Ground { get; }
+    /// <summary>
+    /// The ground set. Fixed sets and families cut its parts into runs of elements that they do not tell apart.
+    /// </summary>
+    public GroundSet Ground => Relabellings.Runs;
+
+    /// <summary>The relabellings that keep the declared parts and all that is fixed. Classes are counted under these.</summary>
+    internal Relabellings Relabellings { get; }
 
     /// <summary>
     /// The families' names. The first is the one that is branched on, reported and counted. A model file may have none.

@@ -82,18 +82,23 @@ internal sealed class ModelBuilder
         Store(row);
     }
 
-    public Objective ObjectiveOf(LinearForm form, bool maximize)
+    /// <param name="form">The objective times the denominator.</param>
+    public Objective ObjectiveOf(LinearForm form, bool maximize, long denominator = 1)
     {
+        ArgumentOutOfRangeException.ThrowIfLessThan(denominator, 1);
         var (variables, coefficients) = form.Terms();
         RequireMagnitude(new Row(variables, coefficients, form.Constant));
-        return new Objective(maximize, [.. variables], [.. coefficients], form.Constant);
+        return new Objective(maximize, [.. variables], [.. coefficients], form.Constant) { Denominator = denominator };
     }
 
     /// <summary>
     /// Ends the building. A variable whose bounds have crossed keeps its declared ones, and the empty row records the
     /// contradiction.
     /// </summary>
-    public Model Build(GroundSet ground, ImmutableArray<string> families, Objective? objective)
+    /// <param name="ground">As declared.</param>
+    /// <param name="fixedFamilies">What relabellings must keep besides the parts. A fixed set is a family of one member.</param>
+    public Model Build(
+        GroundSet ground, ImmutableArray<string> families, Objective? objective, IEnumerable<Family>? fixedFamilies = null)
     {
         for (var v = 0; v < tightened.Count; v++)
         {
@@ -105,7 +110,7 @@ internal sealed class ModelBuilder
 
         if (hasTightened)
             rows.Rows.RemoveAll(row => Range(row, tightened).Greatest <= row.Bound);
-        return new Model(ground, families, [.. tightened], rows.Rows, objective);
+        return new Model(new Relabellings(ground, fixedFamilies ?? []), families, [.. tightened], rows.Rows, objective);
     }
 
     private void Store(Row row)

@@ -5,6 +5,11 @@ namespace Symbreak.Problems.Models;
 /// <summary>Constant + Σ Coefficients[i] · x[Variables[i]]. Variables rise strictly; no coefficient is 0.</summary>
 public sealed record Objective(bool Maximize, ImmutableArray<int> Variables, ImmutableArray<long> Coefficients, long Constant)
 {
+    /// <summary>
+    /// At least 1. The problem's own objective is this one divided by it, so that the search and the proofs need only integers.
+    /// </summary>
+    public long Denominator { get; init; } = 1;
+
     public long ValueAt(ReadOnlySpan<long> values)
     {
         var sum = Constant;
