@@ -55,11 +55,11 @@ internal sealed class Candidates(ParsedProblem parsed, ulong[] bound, Func<Expre
     private ulong[] Cells(Aggregate aggregate, int binder)
     {
         var named = parsed.Families.Where(_ => aggregate.HasUnknowns)
-            .Aggregate(aggregate.NamedParts, (parts, family) => parts | (family.Condition?.NamedParts ?? 0));
+            .Aggregate(aggregate.Landmarks, (sets, family) => sets.Union(family.Condition?.Landmarks ?? []));
         var outer = aggregate.Binders[0].Name.Slot;
         var earlier = bound.Take(outer + binder).Where((_, slot) => slot >= outer || ((aggregate.Names >> slot) & 1) != 0);
         ulong[] cells = [all];
-        foreach (var set in parsed.Ground.Parts.Select(part => part.Mask & named).Concat(earlier))
+        foreach (var set in named.Concat(earlier))
             cells = [.. cells.SelectMany(cell => new[] { cell & set, cell & ~set }).Where(cell => cell != 0)];
         return cells;
     }

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Numerics;
 using Symbreak.Problems.Syntax;
 
@@ -16,9 +17,9 @@ internal sealed class BinderPlanner(Planner planner, Aggregate aggregate)
     private readonly Scope scope = planner.Scope;
     private readonly Binder[] binders = aggregate.Binders;
 
-    /// <summary>A membership depends on the parts that its family's declaration mentions.</summary>
-    private ulong NamedParts => planner.Families.Where(_ => aggregate.HasUnknowns)
-        .Aggregate(aggregate.NamedParts, (parts, family) => parts | (family.Condition?.NamedParts ?? 0));
+    /// <summary>A membership depends on the given sets that its family's declaration mentions.</summary>
+    private ImmutableSortedSet<ulong> Landmarks => planner.Families.Where(_ => aggregate.HasUnknowns)
+        .Aggregate(aggregate.Landmarks, (sets, family) => sets.Union(family.Condition?.Landmarks ?? []));
 
     public Rule PlanQuantifier(bool truth)
     {
@@ -32,7 +33,7 @@ internal sealed class BinderPlanner(Planner planner, Aggregate aggregate)
         {
             var here = movable.FindAll(part => LevelOf(part) == level);
             var body = JunctionRule.Of(scope, !isUniversal, [.. here.FindAll(part => !part.IsKnown), .. inner]);
-            var inside = new LoopBody(body, Matters: !isUniversal, Inner: null, body.Names, NamedParts);
+            var inside = new LoopBody(body, Matters: !isUniversal, Inner: null, body.Names, Landmarks);
             var loop = MakeLoop(level, here.FindAll(part => part.IsKnown), passing: !isUniversal, inside);
             inner = [new QuantifierRule(isUniversal, loop, body)];
         }
@@ -45,7 +46,7 @@ internal sealed class BinderPlanner(Planner planner, Aggregate aggregate)
         var (movable, inner) = Split(Conditions(true), isConjunction: true);
         var loops = new Loop[binders.Length];
         var condition = JunctionRule.Of(scope, true, [.. movable.FindAll(part => !part.IsKnown), .. inner]);
-        var inside = new LoopBody(condition, Matters: true, Inner: null, condition.Names, NamedParts);
+        var inside = new LoopBody(condition, Matters: true, Inner: null, condition.Names, Landmarks);
         for (var level = loops.Length - 1; level >= 0; level--)
         {
             var tests = movable.FindAll(part => part.IsKnown && Math.Max(LevelOf(part), 0) == level);

@@ -38,6 +38,12 @@ internal sealed class Grounder
 
     public static Model Ground(ParsedProblem parsed, Scope scope) => new Grounder(scope).Build(parsed);
 
+    /// <summary>The value of a whole number that has neither unknowns nor free names.</summary>
+    public static long ValueOf(GroundSet ground, Expression number) =>
+        number.IsFractional
+            ? throw number.At.Error("This must be a whole number, but it is a fraction.", Operation.WholeAdvice)
+            : new Grounder(new Scope(ground)).Plan(number).Value!();
+
     private static void Blame(Token statement, Action ground) => statement.Source.Blame(statement.Offset, ground);
 
     private Model Build(ParsedProblem parsed)
@@ -94,7 +100,7 @@ internal sealed class Grounder
     private IEnumerable<ulong> SparseSets(FamilyDeclaration family, Rule? condition, int cost)
     {
         List<Rule> tests = condition is null ? [] : condition.CanFail ? [condition] : JunctionRule.Flatten(true, [condition]);
-        var nothing = new LoopBody(JunctionRule.Of(scope, true, []), Matters: true, null, 0, family.Condition?.NamedParts ?? 0);
+        var nothing = new LoopBody(JunctionRule.Of(scope, true, []), Matters: true, null, 0, family.Condition?.Landmarks ?? []);
         var loop = new SparseLoop(scope, new BoundName(family.Name, slot: 0), tests, passing: true, cost, nothing)
         {
             MostSets = Limits.Variables,

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Numerics;
 using Symbreak.Problems.Syntax;
 
@@ -139,8 +140,8 @@ internal sealed class SparseLoop : Loop
     private ulong[] Cells(ulong optional)
     {
         List<ulong> cut = [optional];
-        foreach (var part in Scope.Ground.Parts.Where(part => (part.Mask & body.NamedParts) != 0))
-            CutBy(part.Mask);
+        foreach (var landmark in body.Landmarks)
+            CutBy(landmark);
         for (var names = OuterNames; names != 0; names &= names - 1)
             CutBy(Scope.Values[BitOperations.TrailingZeroCount(names)]);
         return [.. cut];
@@ -215,5 +216,5 @@ internal sealed class SparseLoop : Loop
 /// <summary>What runs inside a loop: a rule, or else the next loop of a count.</summary>
 /// <param name="Matters">A value can be skipped unless the rule may come out as this.</param>
 /// <param name="Names">The slots that it reads.</param>
-/// <param name="NamedParts">The union of the parts that it or the loop's tests can tell from the rest of the ground set.</param>
-internal sealed record LoopBody(Rule? Rule, bool Matters, Loop? Inner, ulong Names, ulong NamedParts);
+/// <param name="Landmarks">The given sets that it or the loop's tests mention.</param>
+internal sealed record LoopBody(Rule? Rule, bool Matters, Loop? Inner, ulong Names, ImmutableSortedSet<ulong> Landmarks);

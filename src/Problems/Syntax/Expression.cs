@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace Symbreak.Problems.Syntax;
 
 internal enum Sort
@@ -25,6 +27,11 @@ internal enum Operator
     Floor,
     Ceiling,
     Remainder,
+    Power,
+    Factorial,
+
+    /// <summary>The exact quotient.</summary>
+    Fraction,
     ElementOf,
     Subset,
     Equal,
@@ -41,6 +48,10 @@ internal enum Aggregation
     ForAll,
     Exists,
     Sum,
+    Union,
+
+    /// <summary>Of no sets, it is the ground set.</summary>
+    Intersection,
 }
 
 /// <summary>A node of the syntax tree, with its names resolved and its sorts checked.</summary>
@@ -57,9 +68,11 @@ internal abstract class Expression
             if (part is null)
                 continue;
             Names |= part.Names;
-            NamedParts |= part.NamedParts;
+            Landmarks = Landmarks.IsEmpty ? part.Landmarks : Landmarks.Union(part.Landmarks);
             HasUnknowns |= part.HasUnknowns;
             CanFail |= part.CanFail;
+            HasAggregates |= part.HasAggregates;
+            IsFractional |= sort == Sort.Number && part.IsFractional;
             Depth = Math.Max(Depth, part.Depth + 1);
             Length = Math.Min(Length + part.Length, MaxLength);
         }
@@ -77,19 +90,29 @@ internal abstract class Expression
     /// </summary>
     public ulong Names { get; protected init; }
 
-    /// <summary>The union of the parts of the ground set that it mentions.</summary>
-    public ulong NamedParts { get; protected init; }
+    /// <summary>The given sets that it mentions. A relabelling that keeps each of them does not change what it says.</summary>
+    public ImmutableSortedSet<ulong> Landmarks { get; protected init; } = [];
 
     /// <summary>Whether the value depends on a family or an <c>int</c>.</summary>
     public bool HasUnknowns { get; protected init; }
 
-    /// <summary>Whether it may divide by zero, so that it must stay behind the conditions written before it.</summary>
+    /// <summary>
+    /// Whether it may have no value, as when it divides by zero, so that it must stay behind the conditions written before it.
+    /// </summary>
     public bool CanFail { get; protected init; }
+
+    public bool HasAggregates { get; protected init; }
+
+    /// <summary>Whether it is a number that need not be whole.</summary>
+    public bool IsFractional { get; protected init; }
 
     public int Depth { get; }
 
     /// <summary>The number of nodes, up to <see cref="MaxLength"/>. A part that is used twice counts twice.</summary>
     public int Length { get; } = 1;
+
+    /// <summary>The same kind of node, made of the parts' images.</summary>
+    public virtual Expression With(Func<Expression, Expression> image) => this;
 
     public static ProblemException TooDeep(Token at) =>
         at.Error($"This is nested more deeply than the limit of {Limits.Nesting} levels.", "Split it into several statements.");
@@ -101,24 +124,32 @@ internal sealed class Constant(Token at, long value) : Expression(at, Sort.Numbe
     public long Value { get; } = value;
 }
 
-/// <summary>The empty set, the ground set or one of its parts.</summary>
+/// <summary>The empty set, the ground set, one of its parts, or a set that is given by its elements.</summary>
 internal sealed class FixedSet : Expression
 {
     public FixedSet(Token at, ulong bits, bool isPart = false)
         : base(at, Sort.Set)
     {
         Bits = bits;
-        NamedParts = isPart ? bits : 0;
+        IsPart = isPart;
+        Landmarks = bits == 0 ? [] : [bits];
     }
 
     public ulong Bits { get; }
+
+    public bool IsPart { get; }
 }
 
 /// <summary>A set or element that a binder introduced. An element's value is its singleton.</summary>
 internal sealed class BoundName : Expression
 {
     public BoundName(Token at, int slot)
-        : base(at, at.IsCapitalized ? Sort.Set : Sort.Element)
+        : this(at, slot, at.IsCapitalized ? Sort.Set : Sort.Element)
+    {
+    }
+
+    public BoundName(Token at, int slot, Sort sort)
+        : base(at, sort)
     {
         Slot = slot;
         Names = 1UL << slot;
@@ -129,15 +160,25 @@ internal sealed class BoundName : Expression
 
 internal sealed class UnknownNumber : Expression
 {
-    public UnknownNumber(Token at, int index)
-        : base(at, Sort.Number)
+    /// <param name="arguments">A set or an element for each binder of the declaration.</param>
+    public UnknownNumber(Token at, int index, params Expression[] arguments)
+        : base(at, Sort.Number, arguments)
     {
+        if (HasUnknowns)
+            throw at.Error("An index cannot depend on a family or an 'int'.", "Bind a name to it, as in 'exists T where T = ...'.");
         Index = index;
+        Arguments = arguments;
         HasUnknowns = true;
+        CanFail |= arguments.Length > 0;
     }
 
     /// <summary>Its place in <see cref="ParsedProblem.Numbers"/>.</summary>
     public int Index { get; }
+
+    public Expression[] Arguments { get; }
+
+    public override Expression With(Func<Expression, Expression> image) =>
+        new UnknownNumber(At, Index, [.. Arguments.Select(image)]);
 }
 
 internal sealed class Membership : Expression
@@ -154,47 +195,88 @@ internal sealed class Membership : Expression
 
     /// <summary>Its place in <see cref="ParsedProblem.Families"/>.</summary>
     public int Family { get; }
+
+    public override Expression With(Func<Expression, Expression> image) => new Membership(At, image(Set), Family);
+}
+
+/// <summary>A set belongs to a family that is given by its members.</summary>
+internal sealed class FixedMembership : Expression
+{
+    public FixedMembership(Token at, Expression set, FixedFamily family)
+        : base(at, Sort.Formula, set)
+    {
+        Set = set;
+        Family = family;
+        Landmarks = family.Atoms.Union(Landmarks);
+    }
+
+    public Expression Set { get; }
+
+    public FixedFamily Family { get; }
+
+    public override Expression With(Func<Expression, Expression> image) => new FixedMembership(At, image(Set), Family);
 }
 
 /// <summary>An operator with its operands. Only 'and' and 'or' have more than two.</summary>
 internal sealed class Operation : Expression
 {
+    public const string WholeAdvice = "Round it with 'floor' or 'ceil', or divide exactly with 'frac(a, b)'.";
+
     public Operation(Token at, Sort sort, Operator kind, params Expression[] operands)
         : base(at, sort, operands)
     {
         Operator = kind;
         Operands = operands;
         CanFail |= Divides && Right is not Constant { Value: not 0 };
+        CanFail |= kind is Operator.Power or Operator.Factorial && Right is not (Constant { Value: >= 0 } or Operation
+        {
+            Operator: Operator.Size,
+        });
+        if (kind is Operator.Divide or Operator.Remainder or Operator.Binomial or Operator.Factorial ? IsFractional
+            : kind == Operator.Power && Right.IsFractional)
+            throw at.Error($"{at} needs whole numbers, but is given a fraction.", WholeAdvice);
+        if (kind is Operator.Power or Operator.Factorial ? HasUnknowns : Divides && Right.HasUnknowns)
+            throw at.Error($"This is not linear: {at} cannot be applied to what depends on a family or an 'int'.");
+        IsFractional = kind == Operator.Fraction || (IsFractional && !Divides);
     }
 
     public Operator Operator { get; }
 
     public Expression[] Operands { get; }
 
-    public bool Divides => Operator is Operator.Divide or Operator.Floor or Operator.Ceiling or Operator.Remainder;
+    public bool Divides =>
+        Operator is Operator.Divide or Operator.Floor or Operator.Ceiling or Operator.Remainder or Operator.Fraction;
 
     public Expression Left => Operands[0];
 
     public Expression Right => Operands[^1];
 
     public static Operation Not(Token at, Expression formula) => new(at, Sort.Formula, Operator.Not, formula);
+
+    public override Expression With(Func<Expression, Expression> image) =>
+        new Operation(At, Sort, Operator, [.. Operands.Select(image)]);
 }
 
 /// <param name="Range">A formula about the name: <c>S in F</c>, <c>S subset T</c> or <c>e in T</c>.</param>
 internal sealed record Binder(BoundName Name, Expression? Range);
 
-/// <summary>A quantifier or a sum. <c>no</c> is the negation of <c>exists</c>, and <c>count</c> is a sum of ones.</summary>
+/// <summary>
+/// A quantifier, a sum, a union or an intersection. <c>no</c> is the negation of <c>exists</c>, and <c>count</c> is a sum of
+/// ones. With no binders it ranges over one case if its <c>where</c> holds, and over none if not.
+/// </summary>
 internal sealed class Aggregate : Expression
 {
     public Aggregate(Token at, Aggregation kind, Binder[] binders, bool distinct, Expression? where, Expression? body)
-        : base(at, kind == Aggregation.Sum ? Sort.Number : Sort.Formula, [where, body, .. binders.Select(binder => binder.Range)])
+        : base(at, SortOf(kind), [where, body, .. binders.Select(binder => binder.Range)])
     {
         Kind = kind;
         Binders = binders;
         Distinct = distinct;
         Where = where;
         Body = body;
-        Names &= binders[0].Name.Names - 1;
+        HasAggregates = true;
+        if (binders.Length > 0)
+            Names &= binders[0].Name.Names - 1;
     }
 
     public Aggregation Kind { get; }
@@ -207,4 +289,49 @@ internal sealed class Aggregate : Expression
 
     /// <summary>Null only for an <c>exists</c> without a body.</summary>
     public Expression? Body { get; }
+
+    /// <summary>Another aggregate over the same cases.</summary>
+    public Aggregate Over(Aggregation kind, Expression? body) => new(At, kind, Binders, Distinct, Where, body);
+
+    public override Expression With(Func<Expression, Expression> image)
+    {
+        Binder[] binders = [.. Binders.Select(binder => new Binder((BoundName)image(binder.Name), ImageOf(binder.Range)))];
+        return new Aggregate(At, Kind, binders, Distinct, ImageOf(Where), ImageOf(Body));
+
+        Expression? ImageOf(Expression? part) => part is null ? null : image(part);
+    }
+
+    private static Sort SortOf(Aggregation kind) => kind switch
+    {
+        Aggregation.ForAll or Aggregation.Exists => Sort.Formula,
+        Aggregation.Sum => Sort.Number,
+        _ => Sort.Set,
+    };
+}
+
+/// <summary>The greatest or the least of the terms of some sums, and 0 if they have no terms at all.</summary>
+internal sealed class Extremum : Expression
+{
+    public Extremum(Token at, bool isMax, params Aggregate[] ranges)
+        : base(at, Sort.Number, ranges)
+    {
+        IsMax = isMax;
+        Ranges = ranges;
+        if (Length == MaxLength)
+            throw at.Error($"This passes the limit of {MaxLength:N0} parts.", "Split it into several statements.");
+    }
+
+    public bool IsMax { get; }
+
+    /// <summary>Each is of the kind <see cref="Aggregation.Sum"/>.</summary>
+    public Aggregate[] Ranges { get; }
+
+    public static Extremum Of(Token at, bool isMax, params Expression[] numbers) =>
+        new(at, isMax, [.. numbers.Select(number => new Aggregate(at, Aggregation.Sum, [], distinct: false, null, number))]);
+
+    public static Extremum Abs(Token at, Expression number) =>
+        Of(at, isMax: true, number, new Operation(at, Sort.Number, Operator.Subtract, new Constant(at, 0), number));
+
+    public override Expression With(Func<Expression, Expression> image) =>
+        new Extremum(At, IsMax, [.. Ranges.Select(range => (Aggregate)image(range))]);
 }

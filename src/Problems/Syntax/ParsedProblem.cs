@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Symbreak.Isomorphism;
 
 namespace Symbreak.Problems.Syntax;
@@ -5,7 +6,27 @@ namespace Symbreak.Problems.Syntax;
 /// <param name="Condition">A formula without unknowns about the set in slot 0.</param>
 internal sealed record FamilyDeclaration(Token Name, Expression? Condition);
 
-internal sealed record NumberDeclaration(Token Name, Expression Lower, Expression Upper);
+/// <summary>An unknown, or one for each case of some binders. These take the slots from 0 on, and the bounds may use them.</summary>
+/// <param name="Name">Its text is the variables' symbol.</param>
+internal sealed record NumberDeclaration(Token Name, Expression Lower, Expression Upper)
+{
+    /// <summary>The binders and their <c>where</c>, as an <c>exists</c> without a body or unknowns.</summary>
+    public Aggregate? Indices { get; init; }
+}
+
+/// <summary>A family that is given by its members.</summary>
+internal sealed class FixedFamily(IEnumerable<ulong> members)
+{
+    public ImmutableSortedSet<ulong> Members { get; } = [.. members];
+
+    /// <summary>The classes of the points that lie in the same members: at most 64 sets, which tell apart all that it does.</summary>
+    public ImmutableSortedSet<ulong> Atoms => field ??=
+    [
+        .. Members.Aggregate<ulong, ulong[]>(
+            [Members.Aggregate(0UL, (union, member) => union | member)],
+            (atoms, member) => [.. atoms.SelectMany(atom => new[] { atom & member, atom & ~member }).Where(atom => atom != 0)]),
+    ];
+}
 
 /// <param name="At">The statement's first token.</param>
 internal sealed record Statement(Token At, Expression Expression);
@@ -28,6 +49,15 @@ internal sealed class ParsedProblem
     public List<FamilyDeclaration> Families { get; } = [];
 
     public List<NumberDeclaration> Numbers { get; } = [];
+
+    /// <summary>What the symmetries must keep. A fixed set stands as the family of that one set.</summary>
+    public List<FixedFamily> Fixed { get; } = [];
+
+    /// <summary>
+    /// Whether it uses a form that the first release lacked. Only then may equal conditions share their auxiliary variable,
+    /// since any other source must keep the model that its certificates cite.
+    /// </summary>
+    public bool UsesLaterForms { get; set; }
 
     public List<Statement> Formulas { get; } = [];
 
