@@ -34,6 +34,9 @@ internal sealed record Outcome(
 {
     /// <summary>The node is a leaf of a partition: its fragment leaves it to another solver.</summary>
     public bool Deferred { get; init; }
+
+    /// <summary>A yes/no question was answered outside the tree.</summary>
+    public static Outcome Witnessed(Solution witness) => new([], [], witness, [], Nodes: 1, Leaves: 1);
 }
 
 /// <param name="Lemmas">The certificate's lemma section, as plain text. Every tree of the run may cite it.</param>

@@ -14,7 +14,7 @@ internal sealed class HuntingWorker(IWorker search, ModelGroup group, HuntSchedu
         {
             var witness = new WitnessHunt(group, seed).Run(new Budget(HuntSchedule.HuntLength, control.Stopping, control));
             if (witness is not null && group.Model.Objective is null)
-                return new Outcome([], [], witness, [], Nodes: 1, Leaves: 1);
+                return Outcome.Witnessed(witness);
         }
 
         var start = Stopwatch.GetTimestamp();

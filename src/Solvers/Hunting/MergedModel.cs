@@ -12,12 +12,15 @@ internal sealed class MergedModel
     /// <summary>For each variable, its cycle's variable or the opposite of that.</summary>
     private readonly Literal[] merged;
     private readonly List<Variable> cycles = [];
+    private OwnedRow? cost;
 
     private MergedModel(Model model)
     {
         this.model = model;
         merged = new Literal[model.Variables.Length];
     }
+
+    public IReadOnlyList<Variable> Cycles => cycles;
 
     /// <summary>Null if the symmetry leads from a literal to its opposite, so that it keeps no solution.</summary>
     public static MergedModel? Of(Model model, Symmetry symmetry)
@@ -43,18 +46,49 @@ internal sealed class MergedModel
         return result;
     }
 
-    public Solution Expand(IList<long> values) =>
+    public Solution Expand(IReadOnlyList<long> values) =>
         new([.. merged.Select(literal => literal.IsNegative ? 1 - values[literal.Variable] : values[literal.Variable])]);
 
-    /// <summary>
-    /// Asks for a better solution than the incumbent. Null if more than <paramref name="mostRows"/> rows remain.
-    /// </summary>
-    public CpModel? ToCpSat(Solution? incumbent, int mostRows)
+    /// <summary>What a unit of each cycle is worth, signed so that more is better.</summary>
+    public long[] Gains()
+    {
+        var gains = new long[cycles.Count];
+        if (model.Objective is { } objective && Cost(objective) is var (variables, coefficients, _))
+        {
+            for (var i = 0; i < variables.Length; i++)
+                gains[variables[i]] = -coefficients[i];
+        }
+
+        return gains;
+    }
+
+    /// <summary>The sum of <see cref="Gains"/> that is as good as this solution of the whole model.</summary>
+    public long GainOf(Solution solution)
+    {
+        var objective = model.Objective!;
+        var value = objective.ValueAt(solution.Values.AsSpan()) - objective.Constant;
+        return (objective.Maximize ? value : -value) - Cost(objective).Bound;
+    }
+
+    /// <summary>The distinct rows that say something. Null if there are too many, or if one cannot be met.</summary>
+    public HashSet<OwnedRow>? Rows(int mostRows)
     {
         var rows = new HashSet<OwnedRow>();
-        for (var r = 0; r < model.Rows.Count && rows.Count <= mostRows; r++)
-            rows.Add(Merge(model.Rows[r]));
-        if (rows.Count > mostRows)
+        for (var r = 0; r < model.Rows.Count; r++)
+        {
+            var row = Merge(model.Rows[r]);
+            var (least, greatest) = ModelBuilder.Range(row.Row, cycles);
+            if (least > row.Bound || (greatest > row.Bound && rows.Add(row) && rows.Count > mostRows))
+                return null;
+        }
+
+        return rows;
+    }
+
+    /// <summary>Asks for a better solution than the incumbent. Null if <see cref="Rows"/> is.</summary>
+    public CpModel? ToCpSat(Solution? incumbent, int mostRows)
+    {
+        if (Rows(mostRows) is not { } rows)
             return null;
 
         var result = new CpModel();
@@ -62,15 +96,10 @@ internal sealed class MergedModel
             result.Model.Variables.Add(new IntegerVariableProto { Domain = { cycle.Lower, cycle.Upper } });
         if (model.Objective is { } objective)
         {
-            var sign = objective.Maximize ? -1 : 1;
-            var cost = Merge(
-                new Row(objective.Variables.AsSpan(), [.. objective.Coefficients.Select(coefficient => sign * coefficient)], 0));
-            result.Model.Objective = new CpObjectiveProto { Vars = { cost.Variables }, Coeffs = { cost.Coefficients } };
+            var goal = Cost(objective);
+            result.Model.Objective = new CpObjectiveProto { Vars = { goal.Variables }, Coeffs = { goal.Coefficients } };
             if (incumbent is not null)
-            {
-                var reached = sign * (objective.ValueAt(incumbent.Values.AsSpan()) - objective.Constant);
-                rows.Add(cost with { Bound = cost.Bound + reached - 1 });
-            }
+                rows.Add(goal with { Bound = -GainOf(incumbent) - 1 });
         }
 
         foreach (var row in rows)
@@ -86,6 +115,10 @@ internal sealed class MergedModel
 
         return result;
     }
+
+    /// <summary>The objective as the left side of a row, where less is better. Its constant has gone to the bound.</summary>
+    private OwnedRow Cost(Objective objective) => cost ??= Merge(new Row(
+        objective.Variables.AsSpan(), [.. objective.Coefficients.Select(value => objective.Maximize ? -value : value)], 0));
 
     private OwnedRow Merge(Row row)
     {

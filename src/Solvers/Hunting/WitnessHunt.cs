@@ -7,15 +7,16 @@ using Symbreak.Solvers.Search;
 namespace Symbreak.Solvers.Hunting;
 
 /// <summary>
-/// Asks CP-SAT for good solutions. Extremal families tend to be symmetric, so each trial prescribes a random symmetry,
-/// which merges variables and leaves a far smaller model. Nothing is taken on CP-SAT's word: a solution is checked
-/// exactly, and "infeasible" is ignored.
+/// Looks for good solutions by local search, and then with CP-SAT, which copes better with equations and auxiliary variables.
+/// Extremal families tend to be symmetric, so each trial prescribes a random symmetry, which merges variables and leaves a far
+/// smaller model. Nothing is taken on CP-SAT's word: a solution is checked exactly, and "infeasible" is ignored.
 /// </summary>
 internal sealed class WitnessHunt(ModelGroup group, int seed)
 {
     /// <summary>CP-SAT cannot even load more rows than this in the time of a trial.</summary>
     private const int MostRows = 100_000;
 
+    private static readonly TimeSpan WalkLength = TimeSpan.FromSeconds(0.4);
     private static readonly TimeSpan LongestTrial = TimeSpan.FromSeconds(0.25);
 
     private readonly Random random = new(seed);
@@ -24,7 +25,7 @@ internal sealed class WitnessHunt(ModelGroup group, int seed)
     /// <summary>The last solution that it offered, if any.</summary>
     public Solution? Run(Budget budget)
     {
-        Solution? best = null;
+        var best = new WalkHunt(group, random.Next()).Run(budget.AtMost(WalkLength));
         var symmetries = new RandomSymmetries(group, random);
         while (!budget.ShouldYield && model.Rows.Count <= 10 * MostRows && (best is null || model.Objective is not null))
         {

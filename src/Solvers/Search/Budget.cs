@@ -23,4 +23,6 @@ internal sealed class Budget(TimeSpan time, CancellationToken stopping, IAttempt
 
     /// <summary>A part of the time that is left.</summary>
     public Budget Share(double fraction) => new(Left * fraction, stopping, sharedWith);
+
+    public Budget AtMost(TimeSpan most) => new(Left < most ? Left : most, stopping, sharedWith);
 }

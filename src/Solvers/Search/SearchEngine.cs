@@ -11,6 +11,9 @@ namespace Symbreak.Solvers.Search;
 /// </summary>
 internal sealed class SearchEngine(Model model, SearchSettings settings) : IEngine
 {
+    /// <summary>The time of the first local search, as a share of the first try's.</summary>
+    private const double FirstWalkShare = 0.3;
+
     private static readonly TimeSpan FirstLemmaTime = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan SecondLemmaTime = TimeSpan.FromSeconds(10);
 
@@ -19,8 +22,9 @@ internal sealed class SearchEngine(Model model, SearchSettings settings) : IEngi
     private (byte[] Lemmas, PreparedSearch Search)? shared;
 
     /// <summary>
-    /// Easy problems end in a first brief try. A lemma can be harder than the problem, so when lemmas run out of time the
-    /// problem gets another try before they get more. Last, the real search begins, and goes on until the run is ready for it.
+    /// Easy problems end in a first brief try. Others need a good witness most of all, so a local search is next. A lemma can be
+    /// harder than the problem, so when lemmas run out of time the problem gets another try before they get more. Last, the real
+    /// search begins, and goes on until the run is ready for it.
     /// </summary>
     public Preparation Prepare(Goal goal, IAttemptControl control)
     {
@@ -31,9 +35,11 @@ internal sealed class SearchEngine(Model model, SearchSettings settings) : IEngi
         var plain = new PreparedSearch(book.Pool, group, settings);
         var prepared = plain;
         var outcome = Search(new Budget(settings.FirstTry, control.Stopping, control));
+        if (outcome.Open.Count > 0)
+            outcome = Walk(settings.FirstTry * FirstWalkShare, seed: 0) ?? outcome;
         if (outcome.Open.Count > 0 && !ProveLemmas(FirstLemmaTime))
         {
-            outcome = Search(new Budget(FirstLemmaTime / 3, control.Stopping, control));
+            outcome = Walk(FirstLemmaTime / 10, seed: 1) ?? Search(new Budget(FirstLemmaTime / 3, control.Stopping, control));
             if (outcome.Open.Count > 0)
                 ProveLemmas(SecondLemmaTime);
         }
@@ -44,6 +50,14 @@ internal sealed class SearchEngine(Model model, SearchSettings settings) : IEngi
         shared = (section, prepared);
         var cutShort = outcome.Open.Count > 0 && control.Stopping.IsCancellationRequested;
         return new Preparation(section, outcome.Best, cutShort ? null : outcome);
+
+        // Gives an outcome only if its witness answers the question.
+        Outcome? Walk(TimeSpan time, int seed) =>
+            settings.Hunt && plain.ActsOnAllVariables && !goal.Enumerate
+                && new WalkHunt(group, seed).Run(new Budget(time, control.Stopping, control)) is { } witness
+                && model.Objective is null
+                ? Outcome.Witnessed(witness)
+                : null;
 
         bool ProveLemmas(TimeSpan time)
         {
