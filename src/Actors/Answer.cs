@@ -37,8 +37,11 @@ public sealed class Answer
         _ => AnswerStatus.Unfinished,
     };
 
-    /// <summary>The optimum, or the best value so far.</summary>
-    public long? Value => result.Value;
+    /// <summary>The optimum, or the best value so far. Null too if it is not a whole number.</summary>
+    public long? Value => ExactValue?.Whole;
+
+    /// <summary>The optimum, or the best value so far, whole or not.</summary>
+    public ObjectiveValue? ExactValue => result.ToFinding().ExactValue;
 
     /// <summary>Each family of the best solution, by name.</summary>
     public IReadOnlyDictionary<string, Family>? Witness => result.Witness;

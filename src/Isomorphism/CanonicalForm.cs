@@ -7,12 +7,12 @@ namespace Symbreak.Isomorphism;
 /// </summary>
 public sealed class CanonicalForm
 {
-    private readonly GroundSet ground;
+    private readonly BigInteger groupOrder;
     private readonly Permutation? labelling;
 
-    private CanonicalForm(GroundSet ground, Family family, BigInteger automorphisms, Permutation? labelling)
+    internal CanonicalForm(BigInteger groupOrder, Family family, BigInteger automorphisms, Permutation? labelling)
     {
-        this.ground = ground;
+        this.groupOrder = groupOrder;
         this.labelling = labelling;
         Family = family;
         BigAutomorphisms = automorphisms;
@@ -32,7 +32,7 @@ public sealed class CanonicalForm
     public BigInteger BigAutomorphisms { get; }
 
     /// <summary>The <see cref="ClassSize"/>, however large.</summary>
-    public BigInteger BigClassSize => ground.IsWide ? ground.BigGroupOrder / BigAutomorphisms : ground.GroupOrder / Automorphisms;
+    public BigInteger BigClassSize => groupOrder > long.MaxValue ? groupOrder / BigAutomorphisms : (long)groupOrder / Automorphisms;
 
     /// <summary>Sends the given family to <see cref="Family"/>.</summary>
     internal Permutation Labelling => labelling ?? throw new InvalidOperationException("A permutation holds 16 points.");
@@ -40,15 +40,20 @@ public sealed class CanonicalForm
     /// <exception cref="ArgumentException">A member lies outside the ground set.</exception>
     public static CanonicalForm Of(GroundSet ground, Family family)
     {
-        if (family.Members is [.., var last] && last.Mask > ground.All.Mask)
-            throw new ArgumentException($"The set {last} lies outside the ground set.", nameof(family));
+        RequireWithin(ground, family);
         if (ground.IsWide)
         {
             var wide = new WideSearch(ground, family);
-            return new CanonicalForm(ground, wide.CanonicalFamily, wide.Automorphisms, labelling: null);
+            return new CanonicalForm(ground.BigGroupOrder, wide.CanonicalFamily, wide.Automorphisms, labelling: null);
         }
 
         var search = new CanonicalSearch(ground.Size, ground.Parts.AsSpan(), family);
-        return new CanonicalForm(ground, search.CanonicalFamily(), search.Group.Order, search.Labelling);
+        return new CanonicalForm(ground.BigGroupOrder, search.CanonicalFamily(), search.Group.Order, search.Labelling);
+    }
+
+    internal static void RequireWithin(GroundSet ground, Family family)
+    {
+        if (family.Members is [.., var last] && last.Mask > ground.All.Mask)
+            throw new ArgumentException($"The set {last} lies outside the ground set.", nameof(family));
     }
 }

@@ -12,7 +12,7 @@ internal sealed class Twins
     private readonly ulong[] classOf = new ulong[GroundSet.MaxWideSize];
 
     /// <param name="cells">A partition of the points that every automorphism keeps.</param>
-    public Twins(ReadOnlySpan<ulong> cells, ReadOnlySpan<Subset> sets)
+    public Twins(ReadOnlySpan<ulong> cells, ReadOnlySpan<Family> families)
     {
         foreach (var cell in cells)
         {
@@ -23,7 +23,7 @@ internal sealed class Twins
                 for (var rest = left & ~members; rest != 0; rest &= rest - 1)
                 {
                     var other = 1UL << BitOperations.TrailingZeroCount(rest);
-                    if (!SwapKeeps(sets, (1UL << leader) | other))
+                    if (!SwapKeeps(families, (1UL << leader) | other))
                         continue;
                     members |= other;
                     Swaps *= BitOperations.PopCount(members);
@@ -44,14 +44,16 @@ internal sealed class Twins
 
     public ulong ClassOf(int leader) => classOf[leader];
 
-    /// <param name="sets">Ordered by their bits.</param>
-    public static bool SwapKeeps(ReadOnlySpan<Subset> sets, ulong pair)
+    public static bool SwapKeeps(ReadOnlySpan<Family> families, ulong pair)
     {
-        var sorted = MemoryMarshal.Cast<Subset, ulong>(sets);
-        foreach (var set in sorted)
+        foreach (var family in families)
         {
-            if (BitOperations.IsPow2(set & pair) && sorted.BinarySearch(set ^ pair) < 0)
-                return false;
+            var sorted = MemoryMarshal.Cast<Subset, ulong>(family.Members.AsSpan());
+            foreach (var set in sorted)
+            {
+                if (BitOperations.IsPow2(set & pair) && sorted.BinarySearch(set ^ pair) < 0)
+                    return false;
+            }
         }
 
         return true;

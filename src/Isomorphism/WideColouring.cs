@@ -29,11 +29,12 @@ internal sealed class WideColouring(List<ulong> cells)
     }
 
     /// <summary>
-    /// Splits cells until a round splits none. A set's hash scrambles the sum of its points' weights, and a point's score is
-    /// the sum of the hashes of the sets that hold it. A collision only leaves two points for the search to tell apart.
+    /// Splits cells until a round splits none. A set's hash scrambles the sum of its points' weights and its family's place,
+    /// and a point's score is the sum of the hashes of the sets that hold it. A collision only leaves two points for the search
+    /// to tell apart.
     /// </summary>
     /// <returns>The trace: a hash of all the scores, which no relabelling changes.</returns>
-    public ulong Refine(ReadOnlySpan<Subset> sets, int size)
+    public ulong Refine(ReadOnlySpan<Family> families, int size)
     {
         // All of these are hashes modulo 2⁶⁴, and only a non-zero mask is decremented.
         unchecked
@@ -50,14 +51,17 @@ internal sealed class WideColouring(List<ulong> cells)
                 }
 
                 scores.Clear();
-                foreach (var set in sets)
+                for (var place = 0; place < families.Length; place++)
                 {
-                    var sum = 0UL;
-                    for (var rest = set.Mask; rest != 0; rest &= rest - 1)
-                        sum += weights[BitOperations.TrailingZeroCount(rest)];
-                    var hash = Scramble(sum);
-                    for (var rest = set.Mask; rest != 0; rest &= rest - 1)
-                        scores[BitOperations.TrailingZeroCount(rest)] += hash;
+                    foreach (var set in families[place].Members)
+                    {
+                        var sum = (ulong)place;
+                        for (var rest = set.Mask; rest != 0; rest &= rest - 1)
+                            sum += weights[BitOperations.TrailingZeroCount(rest)];
+                        var hash = Scramble(sum);
+                        for (var rest = set.Mask; rest != 0; rest &= rest - 1)
+                            scores[BitOperations.TrailingZeroCount(rest)] += hash;
+                    }
                 }
 
                 trace = Scramble(trace);

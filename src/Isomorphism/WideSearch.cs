@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Numerics;
 using System.Runtime.InteropServices;
 
@@ -9,11 +8,12 @@ namespace Symbreak.Isomorphism;
 /// <see cref="Twins"/> are singled out together, so empty and complete families take one node. The root's cells are split by
 /// what singling out each point shows, which sorts the components of a regular family. And the target is the largest cell,
 /// which in a plane or a design picks points in general position, where refinement learns most.
+/// It labels several families at once, each of which an automorphism must keep.
 /// </summary>
 internal sealed class WideSearch
 {
     private readonly int size;
-    private readonly ImmutableArray<Subset> members;
+    private readonly Family[] families;
     private readonly Twins twins;
     private readonly List<Automorphism> generators = [];
     private readonly List<int> path = [];
@@ -21,14 +21,14 @@ internal sealed class WideSearch
     private Leaf? first;
     private Leaf? best;
 
-    public WideSearch(GroundSet ground, Family family)
+    public WideSearch(GroundSet ground, params Family[] families)
     {
         size = ground.Size;
-        members = family.Members;
+        this.families = families;
         var root = new WideColouring([.. ground.Parts.Select(part => part.Mask).Where(part => part != 0)]);
         root.Split(FallingWithDegree());
-        root.Refine(members.AsSpan(), size);
-        twins = new Twins(root.Cells, members.AsSpan());
+        root.Refine(families, size);
+        twins = new Twins(root.Cells, families);
         Automorphisms = twins.Swaps;
         root.Split(TracesOfPoints(root));
         Visit(root, onFirstPath: true);
@@ -36,8 +36,18 @@ internal sealed class WideSearch
 
     public BigInteger Automorphisms { get; private set; }
 
-    public Family CanonicalFamily =>
-        Family.OfSorted(ImmutableCollectionsMarshal.AsImmutableArray(Array.ConvertAll(best!.Sets, Subset.OfMask)));
+    /// <summary>Of the first family.</summary>
+    public Family CanonicalFamily => Family.OfSorted(ImmutableCollectionsMarshal.AsImmutableArray(
+        Array.ConvertAll(best!.Sets[..families[0].Members.Length], Subset.OfMask)));
+
+    /// <summary>Sends the families to their canonical form, and keeps each part.</summary>
+    public PointMap Labelling => new(best!.Labels);
+
+    /// <summary>They generate the automorphisms: a swap and a cycle for each class of twins, then those that were found.</summary>
+    public IEnumerable<PointMap> Generators =>
+        Subset.OfMask(twins.Leaders).Elements
+            .SelectMany(leader => PointMap.Shuffling(Subset.OfMask(twins.ClassOf(leader - 1)), size))
+            .Concat(generators.Select(generator => new PointMap(generator.Images)));
 
     private static ulong Image(ulong set, byte[] images)
     {
@@ -51,7 +61,7 @@ internal sealed class WideSearch
     {
         var scores = new ulong[size];
         Array.Fill(scores, ulong.MaxValue);
-        foreach (var set in members)
+        foreach (var set in families[0].Members)
         {
             for (var rest = set.Mask; rest != 0; rest &= rest - 1)
                 scores[BitOperations.TrailingZeroCount(rest)]--;
@@ -70,7 +80,7 @@ internal sealed class WideSearch
             for (var leaders = cell & twins.Leaders; leaders != 0; leaders &= leaders - 1)
             {
                 var points = twins.ClassOf(BitOperations.TrailingZeroCount(leaders));
-                var trace = root.Individualised(points).Refine(members.AsSpan(), size);
+                var trace = root.Individualised(points).Refine(families, size);
                 for (; points != 0; points &= points - 1)
                     scores[BitOperations.TrailingZeroCount(points)] = trace;
             }
@@ -84,7 +94,7 @@ internal sealed class WideSearch
     {
         var depth = path.Count;
         CollectionsMarshal.SetCount(traces, depth);
-        traces.Add(colouring.Refine(members.AsSpan(), size));
+        traces.Add(colouring.Refine(families, size));
         if (!onFirstPath && CompareTraces(first!) != 0 && CompareTraces(best!) < 0)
             return depth - 1;
         var target = Target(colouring);
@@ -131,10 +141,7 @@ internal sealed class WideSearch
                 labels[BitOperations.TrailingZeroCount(rest)] = next++;
         }
 
-        var sets = new ulong[members.Length];
-        for (var i = 0; i < sets.Length; i++)
-            sets[i] = Image(members[i].Mask, labels);
-        Array.Sort(sets);
+        var sets = LabelledSets(labels);
         if ((IsAlike(first) ? first : IsAlike(best) ? best : null) is { } alike)
         {
             generators.Add(Automorphism.Between(labels, alike.Labels));
@@ -148,6 +155,20 @@ internal sealed class WideSearch
         return path.Count - 1;
 
         bool IsAlike(Leaf? other) => other is not null && sets.AsSpan().SequenceEqual(other.Sets);
+    }
+
+    private ulong[] LabelledSets(byte[] labels)
+    {
+        var sets = new ulong[families.Sum(family => family.Members.Length)];
+        var done = 0;
+        foreach (var family in families)
+        {
+            foreach (var set in family.Members)
+                sets[done++] = Image(set.Mask, labels);
+            Array.Sort(sets, done - family.Members.Length, family.Members.Length);
+        }
+
+        return sets;
     }
 
     /// <summary>Compares as far down as both go.</summary>
@@ -188,7 +209,7 @@ internal sealed class WideSearch
         }
     }
 
-    /// <param name="Sets">The labelled family, sorted.</param>
+    /// <param name="Sets">The labelled families end to end, each sorted.</param>
     private sealed record Leaf(int[] Path, ulong[] Traces, byte[] Labels, ulong[] Sets)
     {
         public bool Beats(Leaf other) => Traces.AsSpan().SequenceCompareTo(other.Traces) is not 0 and var order

@@ -8,6 +8,8 @@ namespace Symbreak.Problems;
 /// <summary>A question about families of sets, compiled to its model.</summary>
 public sealed class Problem
 {
+    private const string NoFamily = "It declares no family, and classes are those of the first family. Use solve instead.";
+
     private readonly Func<Solution, Evaluation> evaluate;
 
     internal Problem(ProblemSource source, Model model, Func<Solution, Evaluation> evaluate)
@@ -109,6 +111,7 @@ public sealed class Problem
             Description = parsed.Description,
             Assumptions = parsed.Assumptions,
             Warnings = parsed.Warnings,
+            WhyNoClasses = model.Families.IsEmpty ? NoFamily : null,
         };
     }
 
@@ -122,20 +125,26 @@ public sealed class Problem
     }
 
     /// <summary>
-    /// What a result shows besides the families: each number that is not 0, and beside a family each that has no index.
-    /// Null if there is a family and nothing else to show.
+    /// What a result shows besides the families: each number that is not 0, and each that no set indexes, except in a model
+    /// file without a family. Null if there is a family and nothing else to show.
     /// </summary>
     internal Dictionary<string, long>? NumbersIn(Solution solution)
     {
         var numbers = new Dictionary<string, long>();
+        var isInLanguage = Source.Kind == ProblemKind.Fam;
+        var isWorthShowing = Model.Families.IsEmpty;
         foreach (var (v, variable) in Model.Variables.Index().Where(pair => pair.Item.Kind == VariableKind.Number))
         {
-            if (solution.Values[v] != 0 || (variable.Index.IsEmpty && !Model.Families.IsEmpty))
-                numbers[ColumnNames?[v] ?? variable.Symbol] = solution.Values[v];
+            if (solution.Values[v] != 0 || (variable.Index.IsEmpty && (isInLanguage || !Model.Families.IsEmpty)))
+                numbers[NameOf(v)] = solution.Values[v];
+            isWorthShowing |= isInLanguage;
         }
 
-        return numbers.Count > 0 || Model.Families.IsEmpty ? numbers : null;
+        return numbers.Count > 0 || isWorthShowing ? numbers : null;
     }
+
+    /// <summary>What the source calls a number, or a level of one.</summary>
+    internal string NameOf(int variable) => ColumnNames?[variable] ?? Symbols.Written(Model.Variables[variable]);
 
     private static Problem CompileModelFile(ProblemSource source)
     {

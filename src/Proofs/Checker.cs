@@ -113,8 +113,8 @@ internal static class Checker
         void Count(Solution solution)
         {
             Interlocked.CompareExchange(ref witness, solution, null);
-            var form = CanonicalForm.Of(
-                problem.Model.Ground, new Family(theory.FirstFamily.Where(v => solution.Values[v] == 1).Select(theory.SetOf)));
+            var form = problem.Model.CanonicalFormOf(
+                new Family(theory.FirstFamily.Where(v => solution.Values[v] == 1).Select(theory.SetOf)));
             counter.Add(form.Family, form.BigClassSize);
         }
     }

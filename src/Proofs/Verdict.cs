@@ -40,7 +40,10 @@ internal sealed record Verdict(VerdictStatus Status)
 
     public Problem? Problem { get; init; }
 
+    /// <summary>In the model's scale.</summary>
     public long? Value { get; init; }
+
+    public ObjectiveValue? ExactValue => ObjectiveValue.Of(Value, Problem?.Model.Denominator);
 
     public Solution? Witness { get; init; }
 

@@ -26,8 +26,11 @@ public sealed class VerifiedCertificate
 
     public ProofStatus Status => finding.Status;
 
-    /// <summary>The objective's value at the witness.</summary>
-    public long? Value => finding.Value;
+    /// <summary>The objective's value at the witness. Null too if it is not a whole number.</summary>
+    public long? Value => ExactValue?.Whole;
+
+    /// <summary>The objective's value at the witness, whole or not.</summary>
+    public ObjectiveValue? ExactValue => finding.ExactValue;
 
     /// <summary>Each family of the witness, by name.</summary>
     public IReadOnlyDictionary<string, Family>? Witness => finding.Witness;

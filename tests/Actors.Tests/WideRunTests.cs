@@ -48,7 +48,8 @@ public sealed class WideRunTests : IDisposable
     public void Paths_and_the_largest_classes_survive_storage()
     {
         var node = Node.Root.Branch(Subset.Of(17, 64)).Take.Branch(Subset.Of(33)).Ban;
-        var chain = FamilyClass.Of(new GroundSet(64), new Family(Enumerable.Range(1, 64).Select(size => Subset.Run(0, size))));
+        var chain = FamilyClass.Of(
+            new Relabellings(new GroundSet(64), []), new Family(Enumerable.Range(1, 64).Select(size => Subset.Run(0, size))));
         var (blob, size) = Blobs.Of(chain);
 
         Assert.Equal<Decision>(node.Path, Blobs.ToSubproblem(Blobs.Of(new Subproblem(node, Array.Empty<byte>()))).Node.Path);

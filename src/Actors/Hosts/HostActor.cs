@@ -27,7 +27,7 @@ internal sealed class HostActor(HostServices host, IActorRef nodes, IActorRef co
     {
         host.Actor = Self;
         host.Canonicalizers =
-            Context.ActorOf(CanonicalizerActor.Pool(host.Settings.Canonicalizers, host.Ground, host.CanonicalizerMeter));
+            Context.ActorOf(CanonicalizerActor.Pool(host.Settings.Canonicalizers, host.Relabellings, host.CanonicalizerMeter));
         host.Incumbent.Improved += Announce;
         if (host.Incumbent.Best is { } best)
             Announce(best);

@@ -30,7 +30,7 @@ internal sealed class HostServices(
 
     public Incumbent Incumbent { get; } = incumbent;
 
-    public GroundSet Ground => Incumbent.Model.Ground;
+    public Relabellings Relabellings => Incumbent.Model.Relabellings;
 
     public JournalHealth Health { get; } = new(store.Database, settings.Patience, settings.Log);
 

@@ -9,25 +9,25 @@ namespace Symbreak.Actors.Pools;
 /// <summary>
 /// One member of the router pool for work on orbits: the classes that an enumeration finds, and a black box's extensions.
 /// </summary>
-internal sealed class CanonicalizerActor(GroundSet ground, PoolMeter meter) : UntypedActor
+internal sealed class CanonicalizerActor(Relabellings group, PoolMeter meter) : UntypedActor
 {
     public const string Dispatcher = "symbreak.canonicalizer-dispatcher";
 
     private const int BatchSize = 64;
 
-    public static Props Pool(int size, GroundSet ground, PoolMeter meter) =>
-        Producer.Of(() => new CanonicalizerActor(ground, meter)).WithDispatcher(Dispatcher)
+    public static Props Pool(int size, Relabellings group, PoolMeter meter) =>
+        Producer.Of(() => new CanonicalizerActor(group, meter)).WithDispatcher(Dispatcher)
             .WithRouter(new SmallestMailboxPool(size));
 
     public static async Task<IReadOnlyList<FamilyClass>> Classify(IActorRef pool, IReadOnlyList<Family> found)
     {
         var batches = found.Chunk(BatchSize).Select(batch =>
-            Compute(pool, ground => Array.ConvertAll(batch, family => FamilyClass.Of(ground, family)), CancellationToken.None));
+            Compute(pool, group => Array.ConvertAll(batch, family => FamilyClass.Of(group, family)), CancellationToken.None));
         return [.. (await Task.WhenAll(batches)).SelectMany(classes => classes)];
     }
 
-    public static Task<T> Compute<T>(IActorRef pool, Func<GroundSet, T> work, CancellationToken cancellation) =>
-        pool.Ask<T>(new Canonicalize(ground => work(ground)!, Stopwatch.GetTimestamp()), cancellation);
+    public static Task<T> Compute<T>(IActorRef pool, Func<Relabellings, T> work, CancellationToken cancellation) =>
+        pool.Ask<T>(new Canonicalize(group => work(group)!, Stopwatch.GetTimestamp()), cancellation);
 
     protected override void PreRestart(Exception reason, object message) => Sender.Tell(new Status.Failure(reason));
 
@@ -37,7 +37,7 @@ internal sealed class CanonicalizerActor(GroundSet ground, PoolMeter meter) : Un
         meter.Begin(queuedAt);
         try
         {
-            Sender.Tell(work(ground));
+            Sender.Tell(work(group));
         }
         finally
         {
@@ -45,5 +45,5 @@ internal sealed class CanonicalizerActor(GroundSet ground, PoolMeter meter) : Un
         }
     }
 
-    private sealed record Canonicalize(Func<GroundSet, object> Work, long QueuedAt);
+    private sealed record Canonicalize(Func<Relabellings, object> Work, long QueuedAt);
 }

@@ -47,7 +47,8 @@ internal sealed class ProgressTracker : IAsyncDisposable
 
     public GroupSize? Symmetries { get; set; }
 
-    private RunProgress Progress => counts with { Phase = Phase, Best = incumbent.Value, Elapsed = clock.Elapsed };
+    private RunProgress Progress =>
+        counts with { Phase = Phase, Best = incumbent.Value, Denominator = problem.Model.Denominator, Elapsed = clock.Elapsed };
 
     public void Know(IEnumerable<Session> sessions)
     {
@@ -121,6 +122,7 @@ internal sealed class ProgressTracker : IAsyncDisposable
     private RunResult ResultOf(RunProgress progress, Solution? witness) => new(RunVerdict.Unfinished)
     {
         Value = progress.Best,
+        Denominator = progress.Denominator,
         Witness = RunResult.FamiliesOf(problem.Model, witness),
         Numbers = RunResult.NumbersOf(problem, witness),
         Values = witness?.Values,

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Symbreak.Actors.Runs;
 
 internal enum RunPhase
@@ -26,8 +28,12 @@ internal sealed record RunProgress(RunPhase Phase)
 
     public long OpenNodes { get; init; }
 
-    /// <summary>The objective's value at the incumbent.</summary>
+    /// <summary>The objective's value at the incumbent, times any <see cref="Denominator"/>.</summary>
     public long? Best { get; init; }
+
+    /// <summary>Null unless the objective has fractions.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public long? Denominator { get; init; }
 
     /// <summary>A rough estimate, from 0 to 1, for the tree being searched.</summary>
     public double ShareDone { get; init; }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
 using Symbreak.Isomorphism;
 using Symbreak.Problems;
 using Symbreak.Problems.Models;
@@ -19,8 +20,12 @@ internal enum RunVerdict
 /// <summary>What a run has shown. Once it is finished, the figures are the checker's.</summary>
 internal sealed record RunResult(RunVerdict Status)
 {
-    /// <summary>The optimum, or the best value so far.</summary>
+    /// <summary>The optimum, or the best value so far, times any <see cref="Denominator"/>.</summary>
     public long? Value { get; init; }
+
+    /// <summary>Null unless the objective has fractions. It is then left out, as a seal covers the record's very text.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public long? Denominator { get; init; }
 
     /// <summary>Each family by name, in the order declared.</summary>
     public IReadOnlyDictionary<string, Family>? Witness { get; init; }
@@ -72,7 +77,8 @@ internal sealed record RunResult(RunVerdict Status)
     })
     {
         Value = verdict.Value,
-        Witness = FamiliesOf(verdict.Problem!.Model, verdict.Witness),
+        Denominator = verdict.Problem!.Model.Denominator,
+        Witness = FamiliesOf(verdict.Problem.Model, verdict.Witness),
         Numbers = NumbersOf(verdict.Problem, verdict.Witness),
         Values = verdict.Witness?.Values,
         Classes = verdict.Classes,
@@ -102,6 +108,7 @@ internal sealed record RunResult(RunVerdict Status)
     })
     {
         Value = Value,
+        Denominator = Denominator,
         Witness = Witness,
         Numbers = Numbers,
         Classes = Classes,

@@ -19,9 +19,9 @@ internal sealed record RankedSolution(long Rank, Solution Solution);
 /// <param name="IsWide">Whether the database keeps it in the form for more than 16 points.</param>
 internal sealed record FamilyClass(Family Canonical, BigInteger Size, bool IsWide = false)
 {
-    public static FamilyClass Of(GroundSet ground, Family family)
+    public static FamilyClass Of(Relabellings relabellings, Family family)
     {
-        var form = CanonicalForm.Of(ground, family);
-        return new FamilyClass(form.Family, form.BigClassSize, ground.IsWide);
+        var form = relabellings.FormOf(family);
+        return new FamilyClass(form.Family, form.BigClassSize, relabellings.Declared.IsWide);
     }
 }

@@ -1,5 +1,7 @@
+using System.Globalization;
 using Symbreak.Actors.Runs;
 using Symbreak.Isomorphism;
+using Symbreak.Problems.Models;
 
 namespace Symbreak.Host.CommandLine;
 
@@ -72,15 +74,28 @@ internal static class Settings
     public static readonly Setting<int?> Limit =
         Setting.Integer("limit", 1, int.MaxValue, "With --format vipr, export only this many leaves.");
 
-    public static readonly Setting<int?> Target =
-        Setting.Integer(
-            "target", int.MinValue, int.MaxValue, "Replace the objective by the demand that it be at least this good.");
+    public static readonly Setting<ObjectiveValue?> Target = Setting.Parsed<ObjectiveValue?>(
+        "target", "VALUE", "Replace the objective by the demand that it be at least this good, as in 37 or 7/3.",
+        text => ParseValue(text));
 
     public static readonly Setting<GroundSet?> Ground =
         Setting.Parsed<GroundSet?>("ground", "N", "The size of the ground set, or of each of its parts, as in 5,5.", ParseGround);
 
+    public static readonly Setting<string?> Fixed =
+        Setting.Text("fixed", "FILE", "Families that relabellings must keep. A fixed set is a family of one member.");
+
     /// <summary>What every command takes.</summary>
     public static readonly IReadOnlyList<Setting> Common = [Json, Config, Quiet, Verbose];
+
+    private static ObjectiveValue ParseValue(string text)
+    {
+        var parts = text.Split('/');
+        return parts.Length <= 2 && long.TryParse(parts[0], CultureInfo.InvariantCulture, out var numerator)
+            && long.TryParse(parts.ElementAtOrDefault(1) ?? "1", CultureInfo.InvariantCulture, out var denominator)
+            && denominator > 0
+            ? new ObjectiveValue(numerator, denominator)
+            : throw new FormatException("expected a whole number, or a fraction such as 7/3");
+    }
 
     private static GroundSet ParseGround(string text)
     {

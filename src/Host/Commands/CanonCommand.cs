@@ -18,18 +18,19 @@ internal sealed class CanonCommand() : Verb("canon", "Give the canonical form, a
 
     public override IReadOnlyList<Argument> Arguments => [Input];
 
-    public override IReadOnlyList<Setting> Accepts => [Settings.Ground];
+    public override IReadOnlyList<Setting> Accepts => [Settings.Ground, Settings.Fixed];
 
     public override Task<ExitCode> Run(Invocation invocation)
     {
         var ground = invocation.Require(Settings.Ground);
+        var relabellings = new Relabellings(ground, invocation.Get(Settings.Fixed) is { } file ? ReadFixed(file, ground) : []);
         var path = invocation.Get(Input) is null or "-" ? null : invocation.Get(Input);
         using var input = new StreamReader(path is null ? Console.OpenStandardInput() : File.OpenRead(path));
         using var output = new BufferedStream(Console.OpenStandardOutput());
         using var lines = new JsonLines(output);
-        foreach (var sets in new FamilyReader(input, path ?? "standard input", ground.Size).ReadAll())
+        foreach (var family in Read(input, path ?? "standard input", ground))
         {
-            var form = CanonicalForm.Of(ground, new Family(sets.Select(elements => Subset.Of([.. elements]))));
+            var form = relabellings.FormOf(family);
             lines.Write(writer =>
             {
                 writer.WriteStartObject();
@@ -46,4 +47,14 @@ internal sealed class CanonCommand() : Verb("canon", "Give the canonical form, a
 
         return Task.FromResult(ExitCode.Answered);
     }
+
+    private static List<Family> ReadFixed(string path, GroundSet ground)
+    {
+        using var input = new StreamReader(File.OpenRead(path));
+        return [.. Read(input, path, ground)];
+    }
+
+    private static IEnumerable<Family> Read(StreamReader input, string name, GroundSet ground) =>
+        new FamilyReader(input, name, ground.Size).ReadAll()
+            .Select(sets => new Family(sets.Select(elements => Subset.Of([.. elements]))));
 }

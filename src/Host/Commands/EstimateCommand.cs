@@ -4,6 +4,7 @@ using System.Text.Json;
 using Symbreak.Host.CommandLine;
 using Symbreak.Host.Output;
 using Symbreak.Host.Running;
+using Symbreak.Problems.Models;
 using Symbreak.Proofs.Wording;
 using Symbreak.Solvers.Estimation;
 
@@ -31,16 +32,17 @@ internal sealed class EstimateCommand() : Verb("estimate", "Predict the nodes an
         var estimate = estimator.Run(time);
         var symmetries = estimator.Group!.Measure();
         var value = estimate?.Best is { } best ? problem.Model.Objective?.ValueAt(best.Values.AsSpan()) : null;
+        var denominator = problem.Model.Denominator;
         if (estimate is null)
             Console.Error.WriteLine("No dive ended in that time, so there is no estimate. Give a longer --time-limit.");
         if (invocation.Get(Settings.Json))
-            JsonOutput.Print(writer => WriteJson(writer, estimate, value, symmetries, invocation.Warnings));
+            JsonOutput.Print(writer => WriteJson(writer, estimate, value, denominator, symmetries, invocation.Warnings));
         else if (estimate is not null)
-            PrintWords(estimate, value, symmetries);
+            PrintWords(estimate, ObjectiveValue.Of(value, denominator), symmetries);
         return Task.FromResult(estimate is null ? ExitCode.Stopped : ExitCode.Answered);
     }
 
-    private static void PrintWords(Estimate estimate, long? value, GroupSize? symmetries)
+    private static void PrintWords(Estimate estimate, ObjectiveValue? value, GroupSize? symmetries)
     {
         if (symmetries is not null)
             Console.WriteLine(symmetries.Sentence());
@@ -65,16 +67,14 @@ internal sealed class EstimateCommand() : Verb("estimate", "Predict the nodes an
     }
 
     private static void WriteJson(
-        Utf8JsonWriter writer, Estimate? estimate, long? value, GroupSize? symmetries, IEnumerable<string> warnings)
+        Utf8JsonWriter writer, Estimate? estimate, long? value, long? denominator, GroupSize? symmetries,
+        IEnumerable<string> warnings)
     {
         WriteRange("nodes", size => Math.Round(size.Nodes));
         WriteRange("coreHours", size => size.Seconds / 3600);
         WriteRange("proofBytes", size => Math.Round(size.ProofBytes));
         writer.WriteNumber("dives", estimate?.Dives ?? 0);
-        if (value is null)
-            writer.WriteNull("value");
-        else
-            writer.WriteNumber("value", value.Value);
+        writer.WriteObjectiveValue(value, denominator);
         writer.WriteString("groupOrder", symmetries?.Order.ToString(CultureInfo.InvariantCulture));
         writer.WriteStrings("warnings", warnings);
 

@@ -52,6 +52,8 @@ internal sealed class ExportCommand() : Verb(
         if (format == "cnf" && formulation.Objective is not null)
             Console.Error.WriteLine(
                 "CNF has no objective, so the file asks only for a solution. --target VALUE asks for one at least that good.");
+        else if (formulation is { Objective: not null, Scale: [var scale] })
+            Console.Error.WriteLine(scale);
         OutputFile.Announce(invocation, path);
         return Task.FromResult(ExitCode.Answered);
     }

@@ -1,4 +1,5 @@
 using Symbreak.Actors.Runs;
+using Symbreak.Problems.Models;
 
 namespace Symbreak.Host.Output;
 
@@ -26,7 +27,7 @@ internal static class ProgressWords
         Phrases.Count(progress.Nodes, "node") +
         (pace?.NodesPerSecond is { } speed ? $" ({speed:#,0.#} a second)" : "") +
         $", {progress.OpenNodes:N0} open" +
-        (progress.Best is { } best ? $", best value {best}" : "");
+        (ObjectiveValue.Of(progress.Best, progress.Denominator) is { } best ? $", best value {best}" : "");
 
     public static string Line(RunProgress progress, Pace? pace = null) =>
         IsSearching(progress) ? $"{Phase(progress)}: {Share(progress, pace)}; {Counts(progress, pace)}" : Phase(progress);

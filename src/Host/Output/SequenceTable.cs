@@ -16,7 +16,7 @@ internal sealed class SequenceTable
             columns.Add((name, instances.Max(instance => $"{instance[name]}".Length), (parameters, _) => $"{parameters[name]}"));
         columns.Add(("status", 10, (_, result) => ResultJson.StatusOf(result)));
         if (problem.Model.Objective is not null)
-            columns.Add(("value", 6, (_, result) => $"{result.Value}"));
+            columns.Add(("value", 6, (_, result) => $"{result.ToFinding().ExactValue}"));
         if (first.Classes is not null)
             columns.AddRange(
                 [("classes", 9, (_, result) => $"{result.Classes}"), ("labelled", 14, (_, result) => $"{result.Labelled}")]);

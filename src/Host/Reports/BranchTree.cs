@@ -66,9 +66,13 @@ internal sealed class BranchTree
         if (step.Variable is not { } number)
             return $"{absence}{step.Set}";
         var variable = problem.Value.Model.Variables[number];
-        return variable.Kind == VariableKind.Member
-            ? $"{absence}{variable.Index[0]} in {variable.Symbol}"
-            : $"{problem.Value.ColumnNames?[number] ?? variable.Symbol} = {(step.Absent ? 0 : 1)}";
+        var name = problem.Value.NameOf(number);
+        return variable.Kind switch
+        {
+            VariableKind.Member => $"{absence}{variable.Index[0]} in {variable.Symbol}",
+            VariableKind.Level => name.Replace(Levels.Sign, step.Absent ? " < " : " ≥ ", StringComparison.Ordinal),
+            _ => $"{name} = {(step.Absent ? 0 : 1)}",
+        };
     }
 
     private int NewVertex(int parent, Decision step)

@@ -34,6 +34,8 @@ internal sealed class CnfWriter
         var counted = Encode(null, formulation);
         if (formulation.Directives is [var ground, ..])
             text.Write($"c {ground}\n");
+        foreach (var comment in formulation.Scale)
+            text.Write($"c {comment}\n");
         foreach (var (name, variable, spelling) in VariableNames.Of(model).Zip(model.Variables, counted.digits))
         {
             text.Write($"c {name} = {spelling.Describe("#")}\n");

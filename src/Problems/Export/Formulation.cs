@@ -25,10 +25,25 @@ internal sealed record Formulation(Model Model)
         ]
         : [];
 
+    /// <summary>The comment, without its marker, that says how the objective is scaled. None if it is not.</summary>
+    public string[] Scale => ScaleOf(Model);
+
     private IEnumerable<int> PartSizes =>
         ClaimsSymmetry ? Model.Ground.Parts.Select(part => part.Size) : Enumerable.Repeat(1, Model.Ground.Size);
 
+    public static string[] ScaleOf(Model model) => model.Denominator is { } times
+        ? [FormattableString.Invariant($"The problem's objective is multiplied by {times} here, so 1 stands for 1/{times}.")]
+        : [];
+
     /// <summary>The question whether some solution is at least as good as the target.</summary>
+    public static Formulation Reaching(Model model, ObjectiveValue target)
+    {
+        var scaled = Fraction.Of(target.Numerator, target.Denominator) * (model.Denominator ?? 1);
+        var whole = model.Objective is { Maximize: true } ? scaled.Ceiling : scaled.Floor;
+        return Reaching(model, long.CreateSaturating(whole));
+    }
+
+    /// <summary>The same for a target in the model's scale.</summary>
     public static Formulation Reaching(Model model, long target)
     {
         var objective = model.Objective ?? throw new ProblemException("A target needs a problem with an objective.");

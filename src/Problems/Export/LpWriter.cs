@@ -13,8 +13,8 @@ internal static class LpWriter
     public static void Write(TextWriter text, Formulation formulation)
     {
         var (names, variables, costs) = Columns(formulation);
-        foreach (var directive in formulation.Directives)
-            text.Write($"\\ {directive}\n");
+        foreach (var comment in formulation.Directives.Concat(formulation.Scale))
+            text.Write($"\\ {comment}\n");
 
         // Every variable appears in the objective, which gives readers the model's order of columns.
         text.Write(formulation.Objective is { Maximize: true } ? "Maximize\n obj:" : "Minimize\n obj:");

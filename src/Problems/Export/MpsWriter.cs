@@ -21,8 +21,8 @@ internal static class MpsWriter
                 entries[row.Variables[i]].Add((bounds.Count, row.Coefficients[i]));
         });
 
-        foreach (var directive in formulation.Directives)
-            text.Write($"* {directive}\n");
+        foreach (var comment in formulation.Directives.Concat(formulation.Scale))
+            text.Write($"* {comment}\n");
         var sign = formulation.Objective is { Maximize: true } ? -1 : 1;
         if (sign < 0)
             text.Write(

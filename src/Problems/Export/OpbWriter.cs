@@ -18,6 +18,8 @@ internal static class OpbWriter
         bounded.ForEachRow(_ => count++);
 
         text.Write($"* #variable= {Math.Max(last, 1)} #constraint= {count}\n");
+        foreach (var comment in formulation.Scale)
+            text.Write($"* {comment}\n");
         foreach (var (name, spelling) in VariableNames.Of(model).Zip(digits))
             text.Write($"* {name} = {spelling.Describe("x")}\n");
         if (formulation.Objective is { } objective)

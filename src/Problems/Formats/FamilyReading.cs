@@ -66,7 +66,10 @@ internal sealed record FamilyReading(string Symbol, SetSpelling Spelling, Ground
                 variables[c] = variable;
         }
 
-        return new Model(new Relabellings(Ground, []), [Symbol], [.. variables], model.Rows, model.Objective);
+        return new Model(new Relabellings(Ground, []), [Symbol], [.. variables], model.Rows, model.Objective)
+        {
+            HasColumnNames = true,
+        };
     }
 
     private static Subset? SetOf(int[] points, int size) =>

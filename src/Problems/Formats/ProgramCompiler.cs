@@ -31,7 +31,7 @@ internal static class ProgramCompiler
     private static (Model, BoundInference) Build(IntegerProgram program)
     {
         var bounds = new BoundInference(program);
-        var builder = new ModelBuilder();
+        var builder = new ModelBuilder { HasColumnNames = true };
         foreach (var (c, column) in program.Columns.Index())
         {
             var (lower, upper) = bounds.BoundsOf(c);

@@ -43,13 +43,19 @@ public sealed class Model
     internal Relabellings Relabellings { get; }
 
     /// <summary>
-    /// The families' names. The first is the one that is branched on, reported and counted. A model file may have none.
+    /// The families' names. The first is the one that is branched on, reported and counted. There may be none.
     /// </summary>
     public ImmutableArray<string> Families { get; }
 
     internal string? FirstFamily => Families.IsEmpty ? null : Families[0];
 
     public ImmutableArray<Variable> Variables { get; }
+
+    /// <summary>Whether the symbols come from an LP or MPS file, and so are not to be read as <see cref="Symbols"/>.</summary>
+    internal bool HasColumnNames { get; init; }
+
+    /// <summary>The objective's denominator, or null where values are whole.</summary>
+    internal long? Denominator => Objective is { Denominator: > 1 } objective ? objective.Denominator : null;
 
     public RowList Rows { get; }
 
@@ -65,6 +71,10 @@ public sealed class Model
         new(Variables
             .Where((variable, v) => variable.Kind == VariableKind.Member && variable.Symbol == name && solution.Values[v] == 1)
             .Select(variable => variable.Index[0]));
+
+    /// <summary>A family's class under the relabellings that keep the ground set's declared parts and all that is fixed.</summary>
+    /// <exception cref="ArgumentException">A member lies outside the ground set.</exception>
+    public CanonicalForm CanonicalFormOf(Family family) => Relabellings.FormOf(family);
 
     /// <summary>Whether the values meet every bound and row, in exact arithmetic.</summary>
     public bool Admits(Solution solution)

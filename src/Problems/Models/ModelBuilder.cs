@@ -20,6 +20,9 @@ internal sealed class ModelBuilder
     /// <summary>The variables with their declared bounds.</summary>
     public IReadOnlyList<Variable> Variables => declared;
 
+    /// <summary>See <see cref="Model.HasColumnNames"/>.</summary>
+    public bool HasColumnNames { get; init; }
+
     /// <summary>The least and the greatest value of a row's left side.</summary>
     public static (long Least, long Greatest) Range(Row row, IReadOnlyList<Variable> variables)
     {
@@ -108,9 +111,14 @@ internal sealed class ModelBuilder
             AddClause([]);
         }
 
+        if (ground.BigGroupOrder > 1)
+            Levels.AddTo(this, [.. tightened]);
         if (hasTightened)
             rows.Rows.RemoveAll(row => Range(row, tightened).Greatest <= row.Bound);
-        return new Model(new Relabellings(ground, fixedFamilies ?? []), families, [.. tightened], rows.Rows, objective);
+        return new Model(new Relabellings(ground, fixedFamilies ?? []), families, [.. tightened], rows.Rows, objective)
+        {
+            HasColumnNames = HasColumnNames,
+        };
     }
 
     private void Store(Row row)

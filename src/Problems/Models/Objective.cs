@@ -18,6 +18,9 @@ public sealed record Objective(bool Maximize, ImmutableArray<int> Variables, Imm
         return sum;
     }
 
+    /// <summary>The problem's own objective, which is <see cref="ValueAt"/> over the <see cref="Denominator"/>.</summary>
+    public ObjectiveValue ExactValueAt(ReadOnlySpan<long> values) => new(ValueAt(values), Denominator);
+
     /// <summary>Whether <paramref name="value"/> is strictly better than <paramref name="other"/>.</summary>
     public bool Beats(long value, long other) => Maximize ? value > other : value < other;
 }

@@ -13,6 +13,9 @@ public enum VariableKind
 
     /// <summary>Introduced by the compiler for a nested formula.</summary>
     Auxiliary,
+
+    /// <summary>0 or 1: whether the number with the same index reaches the value that ends the symbol.</summary>
+    Level,
 }
 
 /// <summary>

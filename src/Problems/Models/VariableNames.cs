@@ -24,7 +24,7 @@ internal static partial class VariableNames
 
     /// <summary>
     /// How each symbol is spelt in names: in ASCII, and so that it reads as neither an index nor a keyword of the LP format.
-    /// With no family, a symbol is a file's whole name for a variable, and keeps its index.
+    /// In a file with no family, a symbol is the whole name for a variable, and keeps its index.
     /// </summary>
     public static Dictionary<string, string> SymbolsOf(Model model)
     {
@@ -32,8 +32,11 @@ internal static partial class VariableNames
         var used = new HashSet<string>();
         foreach (var symbol in model.Families.Concat(model.Variables.Select(variable => variable.Symbol)).Distinct())
         {
-            var shortened = symbol[..Math.Min(symbol.Length, LongestSymbol)];
-            var plain = model.Families.IsEmpty ? Foreign().Replace(shortened, "_") : Unsafe().Replace(shortened, "x");
+            var whole = model.HasColumnNames ? symbol : Symbols.Plain(symbol);
+            var shortened = whole[..Math.Min(whole.Length, LongestSymbol)];
+            var plain = model is { HasColumnNames: true, Families.IsEmpty: true }
+                ? Foreign().Replace(shortened, "_")
+                : Unsafe().Replace(shortened, "x");
             var isBare = !model.Families.Contains(symbol);
             var spelling = char.IsAsciiDigit(plain[0]) || (isBare && Reserved().IsMatch(plain)) ? "_v" + plain : plain;
             for (var stem = spelling; !used.Add(spelling);)

@@ -40,11 +40,13 @@ internal sealed class CheckerSymmetry
             : throw words.Invalid("the generator is not a permutation: it sends two variables to the same one");
     }
 
-    /// <summary>
-    /// The generators of the relabellings that keep each part. They send a variable to the one with the same kind and symbol
-    /// and the relabelled index.
-    /// </summary>
-    public static CheckerSymmetry[] OfRelabellings(ImmutableArray<Variable> variables, ImmutableArray<int> partSizes)
+    /// <summary>The generators of the relabellings that keep each part.</summary>
+    public static CheckerSymmetry[] OfRelabellings(ImmutableArray<Variable> variables, ImmutableArray<int> partSizes) =>
+        OfRelabellings(variables, Generators(partSizes));
+
+    /// <summary>A relabelling sends a variable to the one with the same kind and symbol and the relabelled index.</summary>
+    public static CheckerSymmetry[] OfRelabellings(
+        ImmutableArray<Variable> variables, IEnumerable<Func<Subset, Subset>> relabellings)
     {
         var numbers = new Dictionary<(VariableKind, string, string), int>();
         for (var v = 0; v < variables.Length; v++)
@@ -55,7 +57,7 @@ internal sealed class CheckerSymmetry
 
         return
         [
-            .. from generator in Generators(partSizes)
+            .. from generator in relabellings
                select new CheckerSymmetry([.. Enumerable.Range(0, variables.Length).Select(v => ImageOf(v, generator))]),
         ];
 

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Symbreak.Isomorphism;
 using Symbreak.Problems;
 using Symbreak.Proofs.Format;
@@ -18,13 +19,19 @@ internal sealed class Groups
     {
         variables = model.Variables.Length;
         invariance = new Invariance(model);
-        var generators = CheckerSymmetry.OfRelabellings(model.Variables, model.PartSizes);
+        var areOfParts = model.Relabellings.IsEmpty;
+        var generators = areOfParts
+            ? CheckerSymmetry.OfRelabellings(model.Variables, model.PartSizes)
+            : CheckerSymmetry.OfRelabellings(
+                model.Variables, model.Relabellings.Select(images => Keeping(problem.Model.Relabellings, images)));
         IsAssumed = problem.IsInvarianceAssumed;
         if (!IsAssumed && generators.Select(invariance.Fault).FirstOrDefault(fault => fault is not null) is { } fault)
             throw new InvalidProofException($"the model is not invariant: {fault}");
         ForListing = new CheckerGroup(generators)
         {
-            PartOfPoint = model.PartSizes.Sum() <= GroundSet.MaxSize ? Relabelling.PartOfEachPoint(model.PartSizes) : null,
+            PartOfPoint = areOfParts && model.PartSizes.Sum() <= GroundSet.MaxSize
+                ? Relabelling.PartOfEachPoint(model.PartSizes)
+                : null,
             OnFirstFamilyOnly = true,
             HasWords = format > 1,
         };
@@ -61,5 +68,19 @@ internal sealed class Groups
         Own = new CheckerGroup(listed);
         IsListed = true;
         IsAssumed = false;
+    }
+
+    /// <summary>
+    /// Throws unless the relabelling keeps each declared part and each fixed family. One that only kept the rows would let an
+    /// enumeration pass over a class.
+    /// </summary>
+    private static Func<Subset, Subset> Keeping(Relabellings source, ImmutableArray<int> images)
+    {
+        var keeps = images.Length == source.Declared.Size
+            && source.Declared.Parts.All(part => Image(part) == part)
+            && source.Fixed.All(family => family.Members.ToHashSet().SetEquals(family.Members.Select(Image)));
+        return keeps ? Image : throw new InvalidProofException("a relabelling does not keep what the source fixes");
+
+        Subset Image(Subset set) => Subset.OfMask(set.Elements.Aggregate(0UL, (mask, e) => mask | (1UL << images[e - 1])));
     }
 }

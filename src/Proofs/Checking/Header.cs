@@ -1,4 +1,5 @@
 using Symbreak.Problems;
+using Symbreak.Problems.Models;
 using Symbreak.Proofs.Format;
 
 namespace Symbreak.Proofs.Checking;
@@ -8,7 +9,7 @@ namespace Symbreak.Proofs.Checking;
 /// </summary>
 internal sealed record Header(Problem Problem, Theory Theory, Claim Claim, Groups Groups)
 {
-    /// <summary>The objective's value at the witness.</summary>
+    /// <summary>The objective's value at the witness, in the model's scale.</summary>
     public long? Value => Claim.Witness is { } witness ? Theory.Model.Objective?.ValueAt(witness.Values.AsSpan()) : null;
 
     /// <summary>The goal of each tree that the claim needs, and whether that tree lists solutions.</summary>
@@ -51,7 +52,9 @@ internal sealed record Header(Problem Problem, Theory Theory, Claim Claim, Group
 
         using var claimBlock = Next(reader);
         var header = new Header(problem, new Theory(model), ClaimBlock.Read(claimBlock.Words, model), groups);
-        if (header.Claim.Witness is { } witness && problem.Evaluate(witness) != new Evaluation(true, header.Value))
+        var claimed = ObjectiveValue.Of(header.Value, model.Objective?.Denominator);
+        if (header.Claim.Witness is { } witness && problem.Evaluate(witness) is var actual
+            && (!actual.Satisfied || actual.ExactValue != claimed))
             throw claimBlock.Words.Invalid("the witness does not satisfy the source with this value");
         if (header.Claim.Enumeration && problem.WhyNoClasses is { } reason)
             throw claimBlock.Words.Invalid($"there are no classes to count: {reason}");

@@ -9,12 +9,20 @@ internal sealed record StatedModel(
     ImmutableArray<int> PartSizes, string? FirstFamily, ImmutableArray<Variable> Variables, Objective? Objective,
     Inequality[] Rows)
 {
+    /// <summary>
+    /// The generators of the relabellings, each as the image of every point. None if those are all that keep the parts.
+    /// </summary>
+    public ImmutableArray<ImmutableArray<int>> Relabellings { get; init; } = [];
+
     public static StatedModel Of(Model model) => new(
         [.. model.Ground.Parts.Select(part => part.Size)],
         model.FirstFamily,
         model.Variables,
         model.Objective,
-        [.. Enumerable.Range(0, model.Rows.Count).Select(row => Inequality.Of(model.Rows[row]))]);
+        [.. Enumerable.Range(0, model.Rows.Count).Select(row => Inequality.Of(model.Rows[row]))])
+    {
+        Relabellings = [.. model.Relabellings.Listed.Select(map => map.Images.Select(image => (int)image).ToImmutableArray())],
+    };
 
     public bool Admits(ReadOnlySpan<long> values)
     {
@@ -38,6 +46,8 @@ internal sealed record StatedModel(
     {
         var difference =
             !PartSizes.SequenceEqual(compiled.PartSizes) ? "ground set"
+            : Relabellings.Length != compiled.Relabellings.Length
+                || Relabellings.Zip(compiled.Relabellings).Any(pair => !pair.First.SequenceEqual(pair.Second)) ? "relabellings"
             : FirstFamily != compiled.FirstFamily ? "first family"
             : Variables.Length != compiled.Variables.Length || !Variables.Zip(compiled.Variables, Same).All(same => same)
                 ? "variables"
@@ -55,5 +65,6 @@ internal sealed record StatedModel(
     private static bool Same(Objective? left, Objective? right) =>
         left is null || right is null
             ? left is null && right is null
-            : left.Maximize == right.Maximize && Inequality.Reaching(left, 0) == Inequality.Reaching(right, 0);
+            : (left.Maximize, left.Denominator) == (right.Maximize, right.Denominator)
+                && Inequality.Reaching(left, 0) == Inequality.Reaching(right, 0);
 }

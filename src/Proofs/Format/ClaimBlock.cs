@@ -34,7 +34,7 @@ internal static class ClaimBlock
     public static string Wording(Claim claim, Objective? objective) =>
         claim.Witness is { } witness && objective is not null
             ? FormattableString.Invariant(
-                $"{(claim.Enumeration ? "enumeration" : "optimal")} {objective.ValueAt(witness.Values.AsSpan())}")
+                $"{(claim.Enumeration ? "enumeration" : "optimal")} {objective.ExactValueAt(witness.Values.AsSpan())}")
             : claim.Enumeration ? "enumeration"
             : claim.Witness is null ? "infeasible"
             : "feasible";

@@ -21,6 +21,9 @@ internal static class ModelText
         while (words.HasMore)
             parts.Add(words.Below(mostPoints - parts.Sum() + 1, "room for a part of size"));
         words.EndLine();
+        var relabellings = ImmutableArray.CreateBuilder<ImmutableArray<int>>();
+        for (; words.Starts("relabelling"u8); words.EndLine())
+            relabellings.Add(ReadRelabelling(ref words, parts.Sum()));
         var family = words.Starts("family"u8) ? Encoding.UTF8.GetString(words.Rest()) : null;
         if (family is not null)
             words.EndLine();
@@ -35,7 +38,10 @@ internal static class ModelText
             rows.Add(ReadRow(ref words, variables.Count));
         }
 
-        return new StatedModel([.. parts], family, variables.ToImmutable(), objective, [.. rows]);
+        return new StatedModel([.. parts], family, variables.ToImmutable(), objective, [.. rows])
+        {
+            Relabellings = relabellings.ToImmutable(),
+        };
     }
 
     /// <summary>Reads " B A V A V…".</summary>
@@ -67,11 +73,20 @@ internal static class ModelText
         return new Solution(ImmutableCollectionsMarshal.AsImmutableArray(values));
     }
 
+    private static ImmutableArray<int> ReadRelabelling(ref Words words, int points)
+    {
+        List<int> images = [];
+        while (words.HasMore && images.Count < points)
+            images.Add(words.Below(points, "point"));
+        return images.Distinct().Count() == points ? [.. images] : throw words.Invalid("a relabelling lists each point once");
+    }
+
     private static Variable? ReadVariable(ref Words words, int points)
     {
         VariableKind? kind = words.Starts("member"u8) ? VariableKind.Member
             : words.Starts("number"u8) ? VariableKind.Number
             : words.Starts("auxiliary"u8) ? VariableKind.Auxiliary
+            : words.Starts("level"u8) ? VariableKind.Level
             : null;
         if (kind is null)
             return null;
@@ -95,7 +110,14 @@ internal static class ModelText
             return null;
         var (terms, constant) = ReadRow(ref words, variables);
         words.EndLine();
-        return new Objective(
+        var objective = new Objective(
             maximize, [.. terms.Select(term => term.Variable)], [.. terms.Select(term => term.Coefficient)], constant);
+        if (!words.Starts("denominator"u8))
+            return objective;
+        var denominator = words.Integer();
+        if (denominator < 2)
+            throw words.Invalid("a denominator is at least 2");
+        words.EndLine();
+        return objective with { Denominator = denominator };
     }
 }

@@ -26,7 +26,8 @@ internal sealed class CopyLister(Model model, bool isRelabellings, Lazy<IReadOnl
     public Model Model => model;
 
     /// <summary>Whether the copies of a subfamily of the first family come from the canonicalizer.</summary>
-    public bool StreamsFamilies => isRelabellings && !model.Ground.IsWide;
+    public bool StreamsFamilies =>
+        isRelabellings && model.Ground is { IsWide: false, Size: > 0 } && model.Relabellings.AreOfRuns;
 
     /// <summary>Null if there are more than <paramref name="most"/>.</summary>
     public long? Count(IEnumerable<CheckerLiteral> literals, long most, CancellationToken cancellation)

@@ -1,12 +1,19 @@
 using System.Numerics;
 using Symbreak.Isomorphism;
+using Symbreak.Problems.Models;
 
 namespace Symbreak.Proofs.Wording;
 
 /// <summary>A result in the terms of its problem: what the checker found, or how far a run has come.</summary>
 internal sealed record Finding(ProofStatus Status)
 {
+    /// <summary>The objective's value times any <see cref="Denominator"/>.</summary>
     public long? Value { get; init; }
+
+    /// <summary>Null unless the objective has fractions.</summary>
+    public long? Denominator { get; init; }
+
+    public ObjectiveValue? ExactValue => ObjectiveValue.Of(Value, Denominator);
 
     /// <summary>Each family by name, in the order declared.</summary>
     public IReadOnlyDictionary<string, Family>? Witness { get; init; }
@@ -43,6 +50,7 @@ internal sealed record Finding(ProofStatus Status)
         return new Finding(StatusOf(verdict))
         {
             Value = verdict.Value,
+            Denominator = problem.Model.Denominator,
             Witness = witness is null
                 ? null
                 : problem.Model.Families.ToDictionary(name => name, name => problem.Model.FamilyIn(witness, name)),

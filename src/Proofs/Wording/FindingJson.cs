@@ -3,6 +3,7 @@ using System.Numerics;
 using System.Text.Json;
 using Symbreak.Isomorphism;
 using Symbreak.Problems;
+using Symbreak.Problems.Models;
 
 namespace Symbreak.Proofs.Wording;
 
@@ -13,7 +14,7 @@ internal static class FindingJson
     public static void WriteFinding(this Utf8JsonWriter writer, ProblemSource? source, Finding finding)
     {
         writer.WriteString("status", source is null ? "invalid" : finding.Status.ToString().ToLowerInvariant());
-        writer.WriteNumberOrNull("value", finding.Value);
+        writer.WriteObjectiveValue(finding.Value, finding.Denominator);
         writer.WriteObjectOrNull("witness", finding.Witness, writer.WriteFamily);
         writer.WriteObjectOrNull("numbers", finding.Numbers, writer.WriteNumber);
         writer.WriteNumberOrNull("classes", finding.Classes);
@@ -32,6 +33,18 @@ internal static class FindingJson
             writer.WriteNull("source");
         else
             writer.WriteSource(source);
+    }
+
+    /// <summary>The key <c>value</c>, and if the objective has fractions <c>exactValue</c> too.</summary>
+    public static void WriteObjectiveValue(this Utf8JsonWriter writer, long? scaled, long? denominator)
+    {
+        var exact = ObjectiveValue.Of(scaled, denominator);
+        if (exact is { Whole: null } fraction)
+            writer.WriteNumber("value", fraction.ToDouble());
+        else
+            writer.WriteNumberOrNull("value", exact?.Whole);
+        if (denominator is not null)
+            writer.WriteString("exactValue", exact?.ToString());
     }
 
     public static void WriteStrings(this Utf8JsonWriter writer, string name, IEnumerable<string> values)

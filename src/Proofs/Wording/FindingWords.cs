@@ -30,14 +30,14 @@ internal static class FindingWords
         {
             { DeferredLeaves: > 0 } =>
                 $"Unfinished: {Count(finding.DeferredLeaves, "leaf is", "leaves are")} left to other solvers.",
-            { Status: ProofStatus.Unfinished, Value: { } best } => $"Unfinished. The best value so far is {Plain(best)}.",
+            { Status: ProofStatus.Unfinished, ExactValue: { } best } => $"Unfinished. The best value so far is {best}.",
             { Status: ProofStatus.Unfinished } => "Unfinished.",
             { Status: ProofStatus.Infeasible } => $"{lead} infeasible: {question.Title} has no solution.",
-            { Classes: not null, Value: { } value } =>
-                $"{lead}: the {question.Optimum} is {Plain(value)}, and the optimal solutions form {Classes(finding)}.",
+            { Classes: not null, ExactValue: { } value } =>
+                $"{lead}: the {question.Optimum} is {value}, and the optimal solutions form {Classes(finding)}.",
             { Classes: not null } => $"{lead}: the solutions form {Classes(finding)}.",
-            { Status: ProofStatus.Optimal, Value: { } value } =>
-                $"{lead} optimal: the {question.Optimum} for {question.Title} is {Plain(value)}.",
+            { Status: ProofStatus.Optimal, ExactValue: { } value } =>
+                $"{lead} optimal: the {question.Optimum} for {question.Title} is {value}.",
             _ => $"{lead} feasible: {question.Title} has a solution.",
         };
     }
@@ -61,7 +61,8 @@ internal static class FindingWords
 
     public static string Numbers(IReadOnlyDictionary<string, long> numbers, bool isWholeWitness)
     {
-        var hidesZeros = isWholeWitness || numbers.Values.Count(value => value == 0) > MostZerosShown;
+        var hidesZeros = isWholeWitness || numbers.Keys.Any(name => name.EndsWith(']'))
+            || numbers.Values.Count(value => value == 0) > MostZerosShown;
         var shown = numbers.Where(number => number.Value != 0 || !hidesZeros).ToList();
         return shown.Count == 0 ? $"Every {(isWholeWitness ? "" : "other ")}variable is 0."
             : string.Join(", ", shown.Take(MostShown).Select(number => $"{Symbol(number.Key)} = {Plain(number.Value)}"))

@@ -23,7 +23,8 @@ internal sealed record GroupSize(BigInteger Order, BigInteger? Relabellings)
         if (digits <= MostDigits)
             return Figures.Grouped(number);
         var halfUp = Digits(number + (5 * BigInteger.Pow(10, digits - 3)));
-        return $"{halfUp[0]}.{halfUp[1]}·10{string.Concat(Digits(halfUp.Length - 1).Select(digit => Superscripts[digit - '0']))}";
+        var exponent = string.Concat(Digits(halfUp.Length - 1).Select(digit => Superscripts[digit - '0']));
+        return $"{halfUp[0]}.{halfUp[1]}·10{exponent}";
     }
 
     private static string Digits(BigInteger number) => number.ToString(CultureInfo.InvariantCulture);

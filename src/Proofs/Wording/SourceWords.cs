@@ -70,6 +70,8 @@ internal static class SourceWords
             yield return $"the parameter {PlainText.Escape(name)} = {Figures.Plain(value)}, whatever its default";
         if (source.Kind == ProblemKind.Fam || !source.UseAssumptions)
             yield return $"any assume statements {(source.UseAssumptions ? "in force" : "dropped")}";
+        if (!problem.Model.Relabellings.Fixed.IsEmpty)
+            yield return "as relabellings only those that keep each fixed set and family";
         if (source.Family is { } prefix)
             yield return $"the family's prefix {PlainText.Escape(prefix)}";
         if (source.AllIntegers)

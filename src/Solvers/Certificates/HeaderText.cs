@@ -8,7 +8,7 @@ namespace Symbreak.Solvers.Certificates;
 /// <summary>Writes a certificate's source, model and claim.</summary>
 internal static class HeaderText
 {
-    private static readonly string[] Kinds = ["member", "number", "auxiliary"];
+    private static readonly string[] Kinds = ["member", "number", "auxiliary", "level"];
 
     public static void WriteSource(TextWriter text, ProblemSource source)
     {
@@ -28,7 +28,9 @@ internal static class HeaderText
 
     public static void WriteModel(TextWriter text, Model model)
     {
-        text.Write($"ground {string.Join(' ', model.Ground.Parts.Select(part => part.Size))}\n");
+        text.Write($"ground{string.Concat(model.Ground.Parts.Select(part => $" {part.Size}"))}\n");
+        foreach (var relabelling in model.Relabellings.Listed)
+            text.Write($"relabelling {string.Join(' ', relabelling.Images)}\n");
         if (model.FirstFamily is { } family)
             text.Write($"family {family}\n");
         foreach (var (kind, symbol, index, lower, upper) in model.Variables)
@@ -38,6 +40,8 @@ internal static class HeaderText
         {
             var terms = new Row(objective.Variables.AsSpan(), objective.Coefficients.AsSpan(), objective.Constant);
             WriteRow(text, objective.Maximize ? "maximize" : "minimize", terms);
+            if (model.Denominator is { } denominator)
+                text.Write(FormattableString.Invariant($"denominator {denominator}\n"));
         }
 
         for (var row = 0; row < model.Rows.Count; row++)

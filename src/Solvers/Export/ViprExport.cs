@@ -1,4 +1,5 @@
 using Symbreak.Problems;
+using Symbreak.Problems.Export;
 using Symbreak.Problems.Models;
 using Symbreak.Proofs.Checking;
 using Symbreak.Proofs.Format;
@@ -16,6 +17,7 @@ internal static class ViprExport
         using var reader = new BlockReader(certificate);
         var header = Header.Read(reader, problem, cancellation);
         var names = VariableNames.Of(problem.Model);
+        var scale = Formulation.ScaleOf(problem.Model);
         var open = new Dictionary<(string, int), History>();
         var tree = -1;
         while (reader.Read() is { } block)
@@ -27,7 +29,7 @@ internal static class ViprExport
             var refuted = Walk(piece, start, header.Theory, header.GroupOf(lists), open);
             block.Dispose();
             foreach (var end in refuted)
-                yield return text => Write(text, end, new LeafDerivation(header, goal, names), names);
+                yield return text => Write(text, end, new LeafDerivation(header, goal, names), names, scale);
         }
     }
 
@@ -78,7 +80,7 @@ internal static class ViprExport
         return refuted;
     }
 
-    private static void Write(TextWriter text, History end, LeafDerivation derivation, string[] names)
+    private static void Write(TextWriter text, History end, LeafDerivation derivation, string[] names, string[] scale)
     {
         Stack<History> fromRoot = [];
         for (var entry = end; entry.Before is not null; entry = entry.Before)
@@ -96,7 +98,7 @@ internal static class ViprExport
         var path = Side.PathTo(end.Side).Select(side => $"{side.Depth}: " + (side.Kind == SideKind.Split
             ? $"split on {names[side.Variable]}"
             : $"{(side.Kind == SideKind.Take ? "take" : "ban")} {names[side.Variable]} = {(side.Literal.Negated ? 0 : 1)}"));
-        ViprWriter.Write(text, path.Prepend("A leaf of a Symbreak certificate. Its path:"), names, derivation.Contradiction!);
+        ViprWriter.Write(text, [.. scale, "A leaf of a Symbreak certificate. Its path:", .. path], names, derivation.Contradiction!);
     }
 
     /// <summary>

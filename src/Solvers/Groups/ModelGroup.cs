@@ -40,10 +40,13 @@ internal sealed class ModelGroup
 
     public LiteralGroup OnLiterals => literals.Value;
 
-    /// <summary>The kernels know a variable by one set, so they serve unless the model declares some with more.</summary>
+    /// <summary>
+    /// The kernels permute whole parts and know a variable by one set, so they serve unless the model has other relabellings,
+    /// or declares variables with more sets.
+    /// </summary>
     public TreeGroup ForSearch =>
-        IsFound || Model.Ground.Size > KernelPoints || Model.Variables.Any(variable =>
-            variable is { Kind: not VariableKind.Auxiliary, Lower: 0, Upper: 1, Index.Length: > 1 })
+        IsFound || Model.Ground.Size is 0 or > KernelPoints || !Model.Relabellings.AreOfRuns
+        || Model.Variables.Any(variable => variable is { Kind: not VariableKind.Auxiliary, Lower: 0, Upper: 1, Index.Length: > 1 })
             ? OnLiterals
             : new PointGroup(Model.Ground);
 
@@ -105,7 +108,7 @@ internal sealed class ModelGroup
     public GroupSize? Measure()
     {
         if (!IsFound)
-            return new GroupSize(Model.Ground.BigGroupOrder, Model.Ground.BigGroupOrder);
+            return new GroupSize(Model.Relabellings.Order, Model.Relabellings.Order);
         if (Generators.All(generator => generator.FirstMoved() < 0))
             return new GroupSize(1, null);
         if (Group.WithinLimits(Generators) is not { } group)
@@ -113,15 +116,17 @@ internal sealed class ModelGroup
         var graph = new ModelGraph(Model);
         Symmetry[] relabellings = [.. RelabellingsOf(Model).Select(generator => WithinGraph(generator, graph))];
         return relabellings.All(group.Contains)
-            ? new GroupSize(group.Order, Group.GeneratedBy(relabellings, Model.Ground.BigGroupOrder).Order)
+            ? new GroupSize(group.Order, Group.GeneratedBy(relabellings, Model.Relabellings.Order).Order)
             : new GroupSize(group.Order, null);
     }
 
     private static Symmetry[] RelabellingsOf(Model model)
     {
         var map = new VariableMap(model);
-        return [.. model.Ground.Generators.Select(generator =>
-            Symmetry.Generator(Array.ConvertAll(map.Images(generator), v => Literal.Of(v, negative: false).Code)))];
+        var images = model.Relabellings.AreOfRuns
+            ? model.Ground.Generators.Select(map.Images)
+            : model.Relabellings.Listed.Select(generator => map.Images(generator.Apply));
+        return [.. images.Select(image => Symmetry.Generator(Array.ConvertAll(image, v => Literal.Of(v, negative: false).Code)))];
     }
 
     private static Symmetry WithinGraph(Symmetry symmetry, ModelGraph graph) => Symmetry.Generator(

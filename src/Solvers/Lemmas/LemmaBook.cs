@@ -55,7 +55,7 @@ internal sealed class LemmaBook(ModelGroup group, SearchSettings settings)
         Hypercliques.Prove(this, whole, budget);
         if (Induction.AppliesTo(model))
             Induction.Prove(this, whole, budget);
-        else if (group.IsFound)
+        else if (group.IsFound || !model.Relabellings.AreOfRuns || (model.Families.IsEmpty && model.Ground.Size > 1))
             Clusters.Prove(this, whole, budget);
         return !ranOutOfTime && !budget.ShouldYield;
     }

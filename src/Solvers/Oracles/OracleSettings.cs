@@ -62,8 +62,6 @@ public sealed record OracleSettings
             throw new ProblemException("Symmetry constraints cannot be used without symmetry.");
         if (FirstBranch is not null && model.Families.IsEmpty)
             throw new ProblemException("The first branch is on a set, but the model has no family.");
-        if (FirstBranch is not null && model.FirstFamily is null)
-            throw new ProblemException("The model has no family, so there is no set to branch on first.");
         if (FirstBranch is { } set && ((set.Mask & ~model.Ground.All.Mask) != 0 || model.VariableOf(set) < 0))
             throw new ProblemException($"The first branch is on {set}, which the family {model.Families[0]} cannot hold.");
     }

@@ -50,7 +50,7 @@ internal sealed class OracleTree
     /// variables. So this leaves room for bans that save as much as the relabellings ever could.
     /// </summary>
     private static long RoomUnder(ModelGroup group, long limit) => group.IsFound
-        ? (long)BigInteger.Min(limit, BigInteger.Max(LeastRoom, group.Model.Ground.BigGroupOrder * group.Model.Variables.Length))
+        ? (long)BigInteger.Min(limit, BigInteger.Max(LeastRoom, group.Model.Relabellings.Order * group.Model.Variables.Length))
         : limit;
 
     private CheckerSymmetry ForChecker(Symmetry generator) =>
