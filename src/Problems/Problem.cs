@@ -125,6 +125,20 @@ public sealed class Problem
     }
 
     /// <summary>
+    /// The objective's true value at a solution, in the model's scale. An auxiliary variable may only bound a term such as a
+    /// maximum, so short of the optimum the model's own sum can be worse.
+    /// </summary>
+    internal long? ScaledValueOf(Solution solution)
+    {
+        if (Model.Objective is not { } objective)
+            return null;
+        return objective.Variables.Any(v => Model.Variables[v].Kind == VariableKind.Auxiliary)
+            && Evaluate(solution).ExactValue is { } value && objective.Scaled(value) is { } scaled
+            ? scaled
+            : objective.ValueAt(solution.Values.AsSpan());
+    }
+
+    /// <summary>
     /// What a result shows besides the families: each number that is not 0, and each that no set indexes, except in a model
     /// file without a family. Null if there is a family and nothing else to show.
     /// </summary>

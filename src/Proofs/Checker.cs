@@ -90,6 +90,8 @@ internal static class Checker
 
         if (claim.Witness is null && witness is not null && !problem.Evaluate(witness).Satisfied)
             throw new InvalidProofException("a listed solution does not satisfy the source");
+        if (judge.Deferred == 0 && header.SourceValue != header.Value)
+            throw new InvalidProofException("the source gives the witness a better value than the one claimed to be optimal");
         var (classes, labelled) = counter.Finish(options.OnClass);
         var status = judge.Deferred > 0 ? VerdictStatus.Unfinished
             : witness is null ? VerdictStatus.Infeasible
@@ -98,7 +100,7 @@ internal static class Checker
         return new Verdict(status)
         {
             Problem = problem,
-            Value = header.Value,
+            Value = header.SourceValue,
             Witness = witness,
             Classes = claim.Enumeration ? classes : null,
             Labelled = claim.Enumeration ? labelled : null,

@@ -29,6 +29,9 @@ internal sealed class ProgressTracker : IAsyncDisposable
     private volatile RunProgress counts;
     private bool ended;
 
+    /// <summary>Evaluating the source can take a while, so each incumbent is evaluated once.</summary>
+    private ValuedSolution? valued;
+
     public ProgressTracker(RunFolder folder, Problem problem, Incumbent incumbent, Action<RunProgress>? show)
     {
         this.folder = folder;
@@ -48,7 +51,7 @@ internal sealed class ProgressTracker : IAsyncDisposable
     public GroupSize? Symmetries { get; set; }
 
     private RunProgress Progress =>
-        counts with { Phase = Phase, Best = incumbent.Value, Denominator = problem.Model.Denominator, Elapsed = clock.Elapsed };
+        counts with { Phase = Phase, Best = BestValue(), Denominator = problem.Model.Denominator, Elapsed = clock.Elapsed };
 
     public void Know(IEnumerable<Session> sessions)
     {
@@ -113,6 +116,16 @@ internal sealed class ProgressTracker : IAsyncDisposable
         await ticking;
     }
 
+    private long? BestValue()
+    {
+        if (incumbent.Best?.Solution is not { } solution)
+            return null;
+        var known = valued;
+        if (!ReferenceEquals(known?.Solution, solution))
+            valued = known = new ValuedSolution(solution, problem.ScaledValueOf(solution));
+        return known.Value;
+    }
+
     private static PoolLoad LoadOf(PoolReport report) =>
         new(report.Size, report.BusyShare, TimeSpan.FromSeconds(report.QueueWaitSeconds));
 
@@ -159,4 +172,6 @@ internal sealed class ProgressTracker : IAsyncDisposable
             }
         }
     }
+
+    private sealed record ValuedSolution(Solution Solution, long? Value);
 }

@@ -31,7 +31,7 @@ internal sealed class EstimateCommand() : Verb("estimate", "Predict the nodes an
         var estimator = new Estimator(problem.Model, settings, Signals.Stopping);
         var estimate = estimator.Run(time);
         var symmetries = estimator.Group!.Measure();
-        var value = estimate?.Best is { } best ? problem.Model.Objective?.ValueAt(best.Values.AsSpan()) : null;
+        var value = estimate?.Best is { } best ? problem.ScaledValueOf(best) : null;
         var denominator = problem.Model.Denominator;
         if (estimate is null)
             Console.Error.WriteLine("No dive ended in that time, so there is no estimate. Give a longer --time-limit.");

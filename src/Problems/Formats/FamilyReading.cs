@@ -62,6 +62,14 @@ internal sealed record FamilyReading(string Symbol, SetSpelling Spelling, Ground
             var labellings = from spelling in spellings
                              from asTuples in (bool[])[false, true]
                              select LabelGroup([.. columns.Select(c => (variables[c], names[c]))], spelling, asTuples);
+
+            // Our own exports have auxiliary variables whose sets come in no order.
+            if (columns.Key.StartsWith(Variable.UnorderedPrefix, StringComparison.Ordinal))
+            {
+                labellings = labellings.Append(LabelGroup(
+                    [.. columns.Select(c => (variables[c] with { Kind = VariableKind.Auxiliary }, names[c]))], Spelling, false));
+            }
+
             foreach (var (c, variable) in columns.Zip(labellings.FirstOrDefault(labelled => labelled is not null) ?? []))
                 variables[c] = variable;
         }

@@ -23,4 +23,8 @@ public sealed record Objective(bool Maximize, ImmutableArray<int> Variables, Imm
 
     /// <summary>Whether <paramref name="value"/> is strictly better than <paramref name="other"/>.</summary>
     public bool Beats(long value, long other) => Maximize ? value > other : value < other;
+
+    /// <summary>The value times the <see cref="Denominator"/>, or null if that is not whole.</summary>
+    internal long? Scaled(ObjectiveValue value) =>
+        Denominator % value.Denominator == 0 ? value.Numerator * (Denominator / value.Denominator) : null;
 }

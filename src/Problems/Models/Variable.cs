@@ -22,4 +22,11 @@ public enum VariableKind
 /// A bounded integer unknown. A symmetry sends it to the variable with the same symbol and the relabelled index,
 /// in which an element stands as its singleton.
 /// </summary>
-public sealed record Variable(VariableKind Kind, string Symbol, ImmutableArray<Subset> Index, long Lower, long Upper);
+public sealed record Variable(VariableKind Kind, string Symbol, ImmutableArray<Subset> Index, long Lower, long Upper)
+{
+    /// <summary>Begins the symbol of an auxiliary variable whose index is a set of sets.</summary>
+    internal const string UnorderedPrefix = "_u";
+
+    /// <summary>If so, the index is kept in rising order of the masks, and a relabelled one is put in that order again.</summary>
+    internal bool IsUnordered => Kind == VariableKind.Auxiliary && Symbol.StartsWith(UnorderedPrefix, StringComparison.Ordinal);
+}

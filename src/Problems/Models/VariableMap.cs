@@ -39,6 +39,8 @@ internal sealed class VariableMap
         Span<Subset> index = stackalloc Subset[variable.Index.Length];
         for (var i = 0; i < index.Length; i++)
             index[i] = relabel(variable.Index[i]);
+        if (variable.IsUnordered)
+            MemoryMarshal.Cast<Subset, ulong>(index).Sort();
         return string.Concat([(char)index.Length], MemoryMarshal.Cast<Subset, char>(index), variable.Symbol);
     }
 }

@@ -111,8 +111,13 @@ internal sealed class CheckerSymmetry
         return new CheckerSymmetry(inverse);
     }
 
-    private static (VariableKind, string, string) Name(Variable variable, Func<Subset, Subset> relabel) =>
-        (variable.Kind, variable.Symbol, new string(MemoryMarshal.Cast<Subset, char>([.. variable.Index.Select(relabel)])));
+    private static (VariableKind, string, string) Name(Variable variable, Func<Subset, Subset> relabel)
+    {
+        ulong[] masks = [.. variable.Index.Select(set => relabel(set).Mask)];
+        if (variable.IsUnordered)
+            Array.Sort(masks);
+        return (variable.Kind, variable.Symbol, new string(MemoryMarshal.Cast<ulong, char>(masks.AsSpan())));
+    }
 
     /// <summary>
     /// Part by part, the swap of its first two points if it has two, then the cycle through it if it has three.

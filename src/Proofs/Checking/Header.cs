@@ -1,5 +1,4 @@
 using Symbreak.Problems;
-using Symbreak.Problems.Models;
 using Symbreak.Proofs.Format;
 
 namespace Symbreak.Proofs.Checking;
@@ -11,6 +10,12 @@ internal sealed record Header(Problem Problem, Theory Theory, Claim Claim, Group
 {
     /// <summary>The objective's value at the witness, in the model's scale.</summary>
     public long? Value => Claim.Witness is { } witness ? Theory.Model.Objective?.ValueAt(witness.Values.AsSpan()) : null;
+
+    /// <summary>
+    /// What the source itself gives the witness, in the same scale. An auxiliary variable may only bound a term such as a
+    /// maximum, so short of the optimum this can be better than <see cref="Value"/>.
+    /// </summary>
+    public long? SourceValue { get; private init; }
 
     /// <summary>The goal of each tree that the claim needs, and whether that tree lists solutions.</summary>
     public IReadOnlyList<(Inequality Goal, bool Lists)> Trees => (Theory.Model.Objective, Value) switch
@@ -25,6 +30,9 @@ internal sealed record Header(Problem Problem, Theory Theory, Claim Claim, Group
     /// <summary>The problem's assumptions, but not one of invariance if no tree can have rested on it.</summary>
     public IReadOnlyList<string> Assumptions =>
         Problem.IsInvarianceAssumed && Groups.IsListed && !Claim.Enumeration ? [] : Problem.Assumptions;
+
+    private bool IsValueReached =>
+        Theory.Model.Objective is not { } objective || (SourceValue is { } actual && !objective.Beats(Value!.Value, actual));
 
     public CheckerGroup GroupOf(bool lists) => lists ? Groups.ForListing : Groups.Own;
 
@@ -52,10 +60,14 @@ internal sealed record Header(Problem Problem, Theory Theory, Claim Claim, Group
 
         using var claimBlock = Next(reader);
         var header = new Header(problem, new Theory(model), ClaimBlock.Read(claimBlock.Words, model), groups);
-        var claimed = ObjectiveValue.Of(header.Value, model.Objective?.Denominator);
-        if (header.Claim.Witness is { } witness && problem.Evaluate(witness) is var actual
-            && (!actual.Satisfied || actual.ExactValue != claimed))
-            throw claimBlock.Words.Invalid("the witness does not satisfy the source with this value");
+        if (header.Claim.Witness is { } witness)
+        {
+            var actual = problem.Evaluate(witness);
+            header = header with { SourceValue = actual.ExactValue is { } exact ? model.Objective?.Scaled(exact) : null };
+            if (!actual.Satisfied || !header.IsValueReached)
+                throw claimBlock.Words.Invalid("the witness does not satisfy the source with this value");
+        }
+
         if (header.Claim.Enumeration && problem.WhyNoClasses is { } reason)
             throw claimBlock.Words.Invalid($"there are no classes to count: {reason}");
 
