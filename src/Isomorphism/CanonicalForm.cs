@@ -32,7 +32,8 @@ public sealed class CanonicalForm
     public BigInteger BigAutomorphisms { get; }
 
     /// <summary>The <see cref="ClassSize"/>, however large.</summary>
-    public BigInteger BigClassSize => groupOrder > long.MaxValue ? groupOrder / BigAutomorphisms : (long)groupOrder / Automorphisms;
+    public BigInteger BigClassSize =>
+        groupOrder > long.MaxValue ? groupOrder / BigAutomorphisms : (long)groupOrder / Automorphisms;
 
     /// <summary>Sends the given family to <see cref="Family"/>.</summary>
     internal Permutation Labelling => labelling ?? throw new InvalidOperationException("A permutation holds 16 points.");

@@ -8,7 +8,7 @@ internal sealed class PointMap(byte[] images)
 {
     public IReadOnlyList<byte> Images => images;
 
-    /// <summary>The swap of the first two of some points and the cycle through them all, which generate their every order.</summary>
+    /// <summary>A swap of two of the points and a cycle through them all, which generate their every order.</summary>
     public static IEnumerable<PointMap> Shuffling(Subset points, int size)
     {
         int[] elements = [.. points.Elements];

@@ -43,7 +43,7 @@ internal sealed class WideSearch
     /// <summary>Sends the families to their canonical form, and keeps each part.</summary>
     public PointMap Labelling => new(best!.Labels);
 
-    /// <summary>They generate the automorphisms: a swap and a cycle for each class of twins, then those that were found.</summary>
+    /// <summary>Of the automorphisms: a swap and a cycle for each class of twins, then those that were found.</summary>
     public IEnumerable<PointMap> Generators =>
         Subset.OfMask(twins.Leaders).Elements
             .SelectMany(leader => PointMap.Shuffling(Subset.OfMask(twins.ClassOf(leader - 1)), size))

@@ -21,7 +21,8 @@ public sealed class FixedTests
             var relabellings = new Relabellings(ground, kept);
             Assert.Equal((seed, group.Count), (seed, (int)relabellings.Order));
             Assert.Subset(Keys(group), Keys(Symmetries(relabellings.Runs)));
-            Assert.Equal(Keys(group), Keys(relabellings.AreOfRuns ? Symmetries(relabellings.Runs) : Closure(relabellings.Listed)));
+            var generated = relabellings.AreOfRuns ? Symmetries(relabellings.Runs) : Closure(relabellings.Listed);
+            Assert.Equal(Keys(group), Keys(generated));
 
             var sample = Symmetric(ground, random);
             var images = group.Select(map => map.Apply(sample)).ToHashSet();

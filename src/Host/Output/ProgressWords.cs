@@ -33,7 +33,11 @@ internal static class ProgressWords
         IsSearching(progress) ? $"{Phase(progress)}: {Share(progress, pace)}; {Counts(progress, pace)}" : Phase(progress);
 
     public static string[] HostRow(HostProgress host) => host.Load is { } load
-        ? [Phrases.Printable(host.Address), $"{host.Nodes:N0}", Pool(load.Solvers), Pool(load.Canonicalizers), Time(load.JournalLatency)]
+        ?
+        [
+            Phrases.Printable(host.Address), $"{host.Nodes:N0}", Pool(load.Solvers), Pool(load.Canonicalizers),
+            Time(load.JournalLatency),
+        ]
         : [Phrases.Printable(host.Address), $"{host.Nodes:N0}", "-", "-", "-"];
 
     private static string Pool(PoolLoad pool) => $"{pool.Size}, {pool.BusyShare:0%} busy, wait {Time(pool.QueueWait)}";

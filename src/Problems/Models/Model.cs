@@ -72,7 +72,7 @@ public sealed class Model
             .Where((variable, v) => variable.Kind == VariableKind.Member && variable.Symbol == name && solution.Values[v] == 1)
             .Select(variable => variable.Index[0]));
 
-    /// <summary>A family's class under the relabellings that keep the ground set's declared parts and all that is fixed.</summary>
+    /// <summary>A family's class under the relabellings that keep the declared parts and all that is fixed.</summary>
     /// <exception cref="ArgumentException">A member lies outside the ground set.</exception>
     public CanonicalForm CanonicalFormOf(Family family) => Relabellings.FormOf(family);
 

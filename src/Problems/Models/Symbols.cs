@@ -18,7 +18,7 @@ internal static partial class Symbols
             slot.Value == SetSlot ? $"{variable.Index[next++]}" : $"{variable.Index[next++].Elements.Single()}");
     }
 
-    /// <summary>Without brackets, slots or signs: <c>y2</c>, <c>C1x2</c>, <c>xm1</c> for x[-1], and <c>mge2</c> for a level.</summary>
+    /// <summary>Without brackets, slots or signs: <c>y2</c>, <c>C1x2</c>, <c>xm1</c> for x[-1], <c>mge2</c>.</summary>
     public static string Plain(string symbol)
     {
         if (symbol.Split('[', ']') is not [var name, var indices, var level])

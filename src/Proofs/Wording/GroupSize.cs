@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace Symbreak.Proofs.Wording;
 
-/// <summary>How many symmetries a run or a certificate uses. No result rests on it, so the checker does not work it out.</summary>
+/// <summary>
+/// How many symmetries a run or a certificate uses. No result rests on it, so the checker does not work it out.
+/// </summary>
 /// <param name="Relabellings">How many of them are relabellings of the ground set. Null if it lacks some of those.</param>
 internal sealed record GroupSize(BigInteger Order, BigInteger? Relabellings)
 {

@@ -98,7 +98,8 @@ internal static class ViprExport
         var path = Side.PathTo(end.Side).Select(side => $"{side.Depth}: " + (side.Kind == SideKind.Split
             ? $"split on {names[side.Variable]}"
             : $"{(side.Kind == SideKind.Take ? "take" : "ban")} {names[side.Variable]} = {(side.Literal.Negated ? 0 : 1)}"));
-        ViprWriter.Write(text, [.. scale, "A leaf of a Symbreak certificate. Its path:", .. path], names, derivation.Contradiction!);
+        string[] comments = [.. scale, "A leaf of a Symbreak certificate. Its path:", .. path];
+        ViprWriter.Write(text, comments, names, derivation.Contradiction!);
     }
 
     /// <summary>

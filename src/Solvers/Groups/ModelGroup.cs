@@ -46,7 +46,8 @@ internal sealed class ModelGroup
     /// </summary>
     public TreeGroup ForSearch =>
         IsFound || Model.Ground.Size is 0 or > KernelPoints || !Model.Relabellings.AreOfRuns
-        || Model.Variables.Any(variable => variable is { Kind: not VariableKind.Auxiliary, Lower: 0, Upper: 1, Index.Length: > 1 })
+        || Model.Variables.Any(variable =>
+            variable is { Kind: not VariableKind.Auxiliary, Lower: 0, Upper: 1, Index.Length: > 1 })
             ? OnLiterals
             : new PointGroup(Model.Ground);
 
