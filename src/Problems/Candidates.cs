@@ -6,7 +6,7 @@ namespace Symbreak.Problems;
 /// <summary>
 /// The sets at which the <see cref="Evaluator"/> must try a bound name, when there are too many to try all. It leaves out a set
 /// only if the range, the <c>where</c> or the body shows that it cannot matter, whichever of their sets the families hold.
-/// That verdict is the same for two sets if a relabelling between them keeps each part and each earlier name's value, so it is
+/// That verdict is the same for two sets if a relabelling between them keeps each given set and each earlier name's value, so it is
 /// reached once for each shape: the set that has the first so many points of each cell. It shares nothing with grounding.
 /// </summary>
 /// <param name="bound">The evaluator's values of the names.</param>
@@ -30,6 +30,12 @@ internal sealed class Candidates(ParsedProblem parsed, ulong[] bound, Func<Expre
     {
         var cells = Cells(aggregate, binder);
         return Shapes(aggregate, binder, cells, mustLookAhead: false).SelectMany(shape => Copies(shape, cells, 0));
+    }
+
+    private static bool MayBeMember(FixedMembership membership, PartlyBound names)
+    {
+        var (least, most) = names.Set(membership.Set);
+        return membership.Family.Members.Any(member => (member | least) == member && (member & most) == member);
     }
 
     private static IEnumerable<ulong> Copies(ulong shape, ulong[] cells, int first) => first == cells.Length
@@ -96,7 +102,7 @@ internal sealed class Candidates(ParsedProblem parsed, ulong[] bound, Func<Expre
     private bool MayMatter(Aggregate aggregate, PartlyBound names, bool looksAhead)
     {
         return aggregate.Binders.All(binder => Judge(binder.Range) != false) && Judge(aggregate.Where) != false
-            && (aggregate.Kind == Aggregation.Sum || Judge(aggregate.Body) != (aggregate.Kind == Aggregation.ForAll));
+            && (aggregate.Sort != Sort.Formula || Judge(aggregate.Body) != (aggregate.Kind == Aggregation.ForAll));
 
         bool? Judge(Expression? formula) =>
             formula is null ? true : names.Truth(formula, part => Settle(part, names, looksAhead));
@@ -110,8 +116,11 @@ internal sealed class Candidates(ParsedProblem parsed, ulong[] bound, Func<Expre
             return formula switch
             {
                 Membership membership => MayBeMember(membership, names) ? null : false,
+                FixedMembership membership when !names.Fixes(formula) => MayBeMember(membership, names) ? null : false,
+                Aggregate { Binders: [{ Range: FixedMembership range }] } nested when !names.Fixes(formula) =>
+                    range.Family.Members.Any(member => MayMatterAt(nested, member, names)) ? null : nested.Kind == Aggregation.ForAll,
                 _ when !names.Fixes(formula) => null,
-                Aggregate { HasUnknowns: true } nested when looksAhead && !HasShapes(nested, 0) =>
+                Aggregate { HasUnknowns: true, Binders.Length: > 0 } nested when looksAhead && !HasShapes(nested, 0) =>
                     nested.Kind == Aggregation.ForAll,
                 { HasUnknowns: false } when formula is not Aggregate || looksAhead => holds(formula),
                 _ => null,
@@ -122,6 +131,13 @@ internal sealed class Candidates(ParsedProblem parsed, ulong[] bound, Func<Expre
             // A condition that was written before this one may rule the set out. If none does, the evaluator meets the error.
             return null;
         }
+    }
+
+    private bool MayMatterAt(Aggregate quantifier, ulong value, PartlyBound names)
+    {
+        var slot = quantifier.Binders[0].Name.Slot;
+        bound[slot] = value;
+        return MayMatter(quantifier, names.Knowing(slot), looksAhead: false);
     }
 
     private bool MayBeMember(Membership membership, PartlyBound names)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Symbreak.Problems.Formats;
 using Symbreak.Problems.Models;
 using Symbreak.Problems.Syntax;
 
@@ -9,9 +10,15 @@ namespace Symbreak.Problems;
 /// It shares nothing with grounding, not even arithmetic, so that each checks the other.
 /// </summary>
 /// <param name="families">For each declared family, the bits of its members.</param>
-/// <param name="numbers">The value of each declared <c>int</c>.</param>
+/// <param name="numbers">The value of each declared <c>int</c>, for each of its <see cref="IndicesOf"/> in turn.</param>
 internal sealed class Evaluator(ParsedProblem parsed, SortedSet<ulong>[] families, long[] numbers)
 {
+    // A number other than 0, 1 and −1 has no higher power, and no larger number a factorial, that fits 64 bits.
+    private const int LargestExponent = 64;
+
+    private static readonly Comparer<ulong[]> IndexOrder =
+        Comparer<ulong[]>.Create((left, right) => left.AsSpan().SequenceCompareTo(right));
+
     private readonly ulong[] bound = new ulong[Limits.NamesInScope];
 
     /// <summary>A name whose range has at most so many points is tried at every subset.</summary>
@@ -19,34 +26,74 @@ internal sealed class Evaluator(ParsedProblem parsed, SortedSet<ulong>[] familie
 
     private Candidates Candidates => field ??= new Candidates(parsed, bound, Holds);
 
+    private Evaluator Declarations => field ??= new Evaluator(parsed, [], []) { FewPoints = FewPoints };
+
+    /// <summary>Each <c>int</c>'s indices, and the place of its first value in <c>numbers</c>.</summary>
+    private (ulong[][] Indices, int First)[] Layout
+    {
+        get
+        {
+            var count = 0;
+            return field ??=
+                [.. parsed.Numbers.Select(IndicesOf).Select(indices => (indices, (count += indices.Length) - indices.Length))];
+        }
+    }
+
+    /// <summary>The objective's value is in the model's scale.</summary>
     public static Evaluation Evaluate(ParsedProblem parsed, Model model, Solution solution)
     {
         var members = parsed.Families.ToDictionary(family => family.Name.Text, _ => new SortedSet<ulong>());
-        var values = new Dictionary<string, long>();
+        var values = parsed.Numbers.ToDictionary(number => number.Name.Text, _ => new SortedDictionary<ulong[], long>(IndexOrder));
         foreach (var (variable, value) in model.Variables.Zip(solution.Values))
         {
             if (variable.Kind == VariableKind.Number)
-                values[variable.Symbol] = value;
+                values[variable.Symbol].Add([.. variable.Index.Select(set => set.Mask)], value);
             else if (variable.Kind == VariableKind.Member && value == 1)
                 members[variable.Symbol].Add(variable.Index[0].Mask);
             else if (variable.Kind == VariableKind.Member && value != 0)
                 return new Evaluation(false);
         }
 
-        return new Evaluator(
+        var declarations = new Evaluator(parsed, [], []);
+        var result = new Evaluator(
             parsed,
             [.. parsed.Families.Select(family => members[family.Name.Text])],
-            [.. parsed.Numbers.Select(number => values[number.Name.Text])]).Evaluate();
+            [.. parsed.Numbers.SelectMany(number => declarations.IndicesOf(number).Select(index => values[number.Name.Text][index]))])
+            .Evaluate();
+        if (result.Value is not { } numerator || model.Objective is not { Denominator: var denominator })
+            return result;
+        return Fraction.Of(numerator, result.Denominator) * denominator is { IsWhole: true } scaled
+            ? new Evaluation(true, (long)scaled.Numerator) { Denominator = denominator }
+            : throw new InvalidOperationException("The objective's value is not a multiple of the model's unit.");
     }
 
+    /// <summary>The objective's value is in lowest terms.</summary>
     public Evaluation Evaluate()
     {
         var satisfied = parsed.Families.Zip(families).All(pair => pair.Second.All(set => MayHold(pair.First, set)))
-            && parsed.Numbers.Zip(numbers).All(
-                pair => Number(pair.First.Lower) <= pair.Second && pair.Second <= Number(pair.First.Upper))
+            && parsed.Numbers.Zip(Layout).SelectMany(pair => pair.Second.Indices.Select(index => BoundsOf(pair.First, index)))
+                .Zip(numbers).All(pair => pair.First.Lower <= pair.Second && pair.Second <= pair.First.Upper)
             && parsed.Formulas.TrueForAll(statement => Holds(statement.Expression));
-        return new Evaluation(
-            satisfied, satisfied && parsed.Objective is { } objective ? (long)Number(objective.Expression) : null);
+        return satisfied && parsed.Objective is { } objective && Exact(objective.Expression) is var value
+            ? new Evaluation(true, (long)value.Numerator) { Denominator = (long)value.Denominator }
+            : new Evaluation(satisfied);
+    }
+
+    /// <summary>In lexicographic order. An <c>int</c> without binders has one index, the empty one.</summary>
+    public ulong[][] IndicesOf(NumberDeclaration number) => number.Indices is not { } indices
+        ? [[]]
+        : [.. Declarations.Bindings(indices)
+            .Select(_ => Array.ConvertAll(indices.Binders, binder => Declarations.bound[binder.Name.Slot])).Order(IndexOrder)];
+
+    public (BigInteger Lower, BigInteger Upper) BoundsOf(NumberDeclaration number, ulong[] index)
+    {
+        return (At(number.Lower), At(number.Upper));
+
+        BigInteger At(Expression limit)
+        {
+            index.CopyTo(bound, 0);
+            return Number(limit);
+        }
     }
 
     public bool MayHold(FamilyDeclaration family, ulong set)
@@ -55,14 +102,22 @@ internal sealed class Evaluator(ParsedProblem parsed, SortedSet<ulong>[] familie
         return family.Condition is null || Holds(family.Condition);
     }
 
-    public BigInteger Number(Expression expression) => expression switch
+    /// <summary>The value of a whole number.</summary>
+    public BigInteger Number(Expression expression) => Exact(expression).Numerator;
+
+    private static Fraction Power(Token at, Fraction number, BigInteger exponent)
     {
-        Constant constant => constant.Value,
-        UnknownNumber unknown => numbers[unknown.Index],
-        Aggregate sum => Bindings(sum).Aggregate(BigInteger.Zero, (total, _) => total + Number(sum.Body!)),
-        Operation { Operator: Operator.Size } size => BitOperations.PopCount(Set(size.Left)),
-        _ => Calculate((Operation)expression),
-    };
+        var isSmall = number.IsWhole && BigInteger.Abs(number.Numerator) <= 1;
+        if (exponent < 0 || (exponent > LargestExponent && !isSmall))
+            throw at.Error("This exponent is negative or too large.");
+        var times = (int)(exponent > LargestExponent ? 2 + (exponent % 2) : exponent);
+        return Fraction.Of(BigInteger.Pow(number.Numerator, times), BigInteger.Pow(number.Denominator, times));
+    }
+
+    private static BigInteger Factorial(Token at, BigInteger number) =>
+        number < 0 || number > LargestExponent ? throw at.Error("This factorial is of a negative number, or too large.")
+        : number.IsZero ? 1
+        : number * Factorial(at, number - 1);
 
     private static BigInteger Binomial(Token at, BigInteger total, BigInteger chosen)
     {
@@ -89,29 +144,52 @@ internal sealed class Evaluator(ParsedProblem parsed, SortedSet<ulong>[] familie
 
     private static bool MentionsLaterName(Expression expression, BoundName name) => expression.Names >> (name.Slot + 1) != 0;
 
-    private BigInteger Calculate(Operation operation)
+    private Fraction Exact(Expression expression) => expression switch
     {
-        var left = Number(operation.Left);
-        var right = Number(operation.Right);
+        Constant constant => constant.Value,
+        UnknownNumber unknown => ValueOf(unknown),
+        Aggregate sum => Terms(sum).Aggregate(default(Fraction), (total, term) => total + term),
+        Extremum extremum => extremum.Ranges.SelectMany(Terms).DefaultIfEmpty()
+            .Aggregate((best, term) => (extremum.IsMax ? term > best : term < best) ? term : best),
+        Operation { Operator: Operator.Size } size => (long)BitOperations.PopCount(Set(size.Left)),
+        Operation { Operator: Operator.Factorial } product => Factorial(product.At, Number(product.Left)),
+        _ => Calculate((Operation)expression),
+    };
+
+    private IEnumerable<Fraction> Terms(Aggregate sum) => Bindings(sum).Select(_ => Exact(sum.Body!));
+
+    private long ValueOf(UnknownNumber unknown)
+    {
+        var (indices, first) = Layout[unknown.Index];
+        var place = Array.BinarySearch(indices, Array.ConvertAll(unknown.Arguments, Set), IndexOrder);
+        return place >= 0 ? numbers[first + place] : throw unknown.At.Error("This index is not among those declared.");
+    }
+
+    private Fraction Calculate(Operation operation)
+    {
+        var left = Exact(operation.Left);
+        var right = Exact(operation.Right);
         return operation.Operator switch
         {
             Operator.Add => left + right,
             Operator.Subtract => left - right,
             Operator.Multiply => left * right,
-            Operator.Binomial => Binomial(operation.At, left, right),
-            _ when right.IsZero => throw operation.At.Error("This divides by zero."),
-            Operator.Remainder => Remainder(),
-            Operator.Ceiling when !Remainder().IsZero => ((left - Remainder()) / right) + 1,
-            _ => (left - Remainder()) / right,
+            Operator.Binomial => Binomial(operation.At, left.Numerator, right.Numerator),
+            Operator.Power => Power(operation.At, left, right.Numerator),
+            _ when right.Sign == 0 => throw operation.At.Error("This divides by zero."),
+            Operator.Fraction => left / right,
+            Operator.Remainder => left - (right * (left / right).Floor),
+            Operator.Ceiling => (left / right).Ceiling,
+            _ => (left / right).Floor,
         };
-
-        BigInteger Remainder() => ((left % right) + right) % right;
     }
 
     private ulong Set(Expression expression) => expression switch
     {
         FixedSet set => set.Bits,
         BoundName name => bound[name.Slot],
+        Aggregate { Kind: Aggregation.Union } terms => Bindings(terms).Aggregate(0UL, (union, _) => union | Set(terms.Body!)),
+        Aggregate terms => Bindings(terms).Aggregate(parsed.Ground.All.Mask, (common, _) => common & Set(terms.Body!)),
         Operation { Operator: Operator.Intersection } both => Set(both.Left) & Set(both.Right),
         Operation { Operator: Operator.Union } either => Set(either.Left) | Set(either.Right),
         Operation { Operator: Operator.Difference } first => Set(first.Left) & ~Set(first.Right),
@@ -121,6 +199,7 @@ internal sealed class Evaluator(ParsedProblem parsed, SortedSet<ulong>[] familie
     private bool Holds(Expression formula) => formula switch
     {
         Membership membership => families[membership.Family].Contains(Set(membership.Set)),
+        FixedMembership membership => membership.Family.Members.Contains(Set(membership.Set)),
         Aggregate { Kind: Aggregation.ForAll } every => Bindings(every).All(_ => Holds(every.Body!)),
         Aggregate some => Bindings(some).Any(_ => some.Body is null || Holds(some.Body)),
         _ => Holds((Operation)formula),
@@ -134,13 +213,16 @@ internal sealed class Evaluator(ParsedProblem parsed, SortedSet<ulong>[] familie
         Operator.Implies => !Holds(operation.Left) || Holds(operation.Right),
         Operator.ElementOf or Operator.Subset => (Set(operation.Left) | Set(operation.Right)) == Set(operation.Right),
         Operator.Equal when operation.Left.Sort != Sort.Number => Set(operation.Left) == Set(operation.Right),
-        Operator.Equal => Number(operation.Left) == Number(operation.Right),
-        Operator.Less => Number(operation.Left) < Number(operation.Right),
-        _ => Number(operation.Left) <= Number(operation.Right),
+        Operator.Equal => Exact(operation.Left) == Exact(operation.Right),
+        Operator.Less => Exact(operation.Left) < Exact(operation.Right),
+        _ => Exact(operation.Left) <= Exact(operation.Right),
     };
 
-    /// <summary>Yields once for each way to bind the names from the given one on, with their values in place.</summary>
-    private IEnumerable<bool> Bindings(Aggregate aggregate, int first = 0)
+    /// <summary>Yields once for each way to bind the names, with their values in place.</summary>
+    private IEnumerable<bool> Bindings(Aggregate aggregate) =>
+        aggregate.Binders.Length > 0 ? Bindings(aggregate, 0) : aggregate.Where is null || Holds(aggregate.Where) ? [true] : [];
+
+    private IEnumerable<bool> Bindings(Aggregate aggregate, int first)
     {
         var name = aggregate.Binders[first].Name;
         var isLast = first == aggregate.Binders.Length - 1;
@@ -169,7 +251,9 @@ internal sealed class Evaluator(ParsedProblem parsed, SortedSet<ulong>[] familie
         var (name, range) = aggregate.Binders[binder];
         if (range is Membership membership)
             return families[membership.Family];
-        var within = range is Operation operation ? Set(operation.Right) : parsed.Ground.All.Mask;
+        if (range is FixedMembership given)
+            return given.Family.Members;
+        var within = range is null ? parsed.Ground.All.Mask : Set(((Operation)range).Right);
         return name.Sort == Sort.Element ? Candidates.Points(within)
             : BitOperations.PopCount(within) <= FewPoints ? Subsets(within)
             : Candidates.Of(aggregate, binder);

@@ -7,12 +7,15 @@ namespace Symbreak.Problems;
 /// Three-valued logic for <see cref="Candidates"/>. The names before one slot have their values, the name in that slot lies
 /// between two sets, and any later name may be any set. Null stands for what is not known.
 /// </summary>
-internal sealed class PartlyBound(ulong[] bound, int slot, ulong least, ulong most, ulong all)
+/// <param name="known">The later slots that have their values all the same.</param>
+internal sealed class PartlyBound(ulong[] bound, int slot, ulong least, ulong most, ulong all, ulong known = 0)
 {
     private int FirstOpenSlot => least == most ? slot + 1 : slot;
 
     /// <summary>Whether all its free names have their values.</summary>
-    public bool Fixes(Expression expression) => expression.Names >> FirstOpenSlot == 0;
+    public bool Fixes(Expression expression) => (expression.Names & ~known) >> FirstOpenSlot == 0;
+
+    public PartlyBound Knowing(int laterSlot) => new(bound, slot, least, most, all, known | (1UL << laterSlot));
 
     /// <param name="settle">Is asked about the parts that bounds do not settle.</param>
     public bool? Truth(Expression formula, Func<Expression, bool?> settle)
@@ -40,8 +43,9 @@ internal sealed class PartlyBound(ulong[] bound, int slot, ulong least, ulong mo
     public (ulong Least, ulong Most) Set(Expression set) => set switch
     {
         FixedSet constant => (constant.Bits, constant.Bits),
-        BoundName name when name.Slot < slot => (bound[name.Slot], bound[name.Slot]),
+        BoundName name when name.Slot < slot || (name.Names & known) != 0 => (bound[name.Slot], bound[name.Slot]),
         BoundName name => name.Slot == slot ? (least, most) : (0, all),
+        Aggregate => (0, all),
         _ => Combine(((Operation)set).Operator, Set(((Operation)set).Left), Set(((Operation)set).Right)),
     };
 
@@ -79,7 +83,7 @@ internal sealed class PartlyBound(ulong[] bound, int slot, ulong least, ulong mo
             return (constant.Value, constant.Value);
         if (number is Operation { Operator: Operator.Size } size && Set(size.Left) is var (fewest, fullest))
             return (BitOperations.PopCount(fewest), BitOperations.PopCount(fullest));
-        if (number is not Operation operation)
+        if (number is not Operation { Operands.Length: 2 } operation)
             return null;
         if (Range(operation.Left) is not var (a, b) || Range(operation.Right) is not var (c, d))
             return null;

@@ -58,7 +58,7 @@ internal sealed class DenseLoop : Loop
                 Scope.Spend(cost);
                 var value = scansDomain ? domain![cursor] : required | cursor;
                 cursor = scansDomain ? cursor + 1 : (cursor - optional) & optional;
-                if (Enter(value) && Passes(otherTests))
+                if ((ulong)value >= Least && Enter(value) && Passes(otherTests))
                     return true;
             }
 

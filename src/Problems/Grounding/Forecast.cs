@@ -26,6 +26,8 @@ internal readonly record struct Forecast(ulong[] Values, int Slot, ulong Least, 
 
     public bool MayBe(Expression formula, bool truth)
     {
+        if (formula is FixedMembership member && truth && Set(member.Set) is var (least, most))
+            return member.Family.Members.Any(set => (least & ~set) == 0 && (set & ~most) == 0);
         if (formula is not Operation operation)
             return true;
         switch (operation.Operator)
@@ -85,7 +87,7 @@ internal readonly record struct Forecast(ulong[] Values, int Slot, ulong Least, 
     {
         if (number is Constant constant)
             return (constant.Value, constant.Value);
-        if (number is not Operation operation)
+        if (number is not Operation { IsFractional: false, Operator: not (Operator.Power or Operator.Factorial) } operation)
             return Anything;
         if (operation.Operator == Operator.Size)
         {
@@ -115,7 +117,8 @@ internal readonly record struct Forecast(ulong[] Values, int Slot, ulong Least, 
             return (bits, bits);
         if (set is BoundName { Slot: var slot })
             return slot == Slot ? (Least, Most) : (Values[slot], Values[slot]);
-        var operation = (Operation)set;
+        if (set is not Operation operation)
+            return (0, ulong.MaxValue);
         var (left, right) = (Set(operation.Left), Set(operation.Right));
         return operation.Operator switch
         {

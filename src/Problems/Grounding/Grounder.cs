@@ -15,11 +15,11 @@ internal sealed class Grounder
     private readonly Planner planner;
     private readonly RowWriter rows;
 
-    private Grounder(Scope scope)
+    private Grounder(Scope scope, bool usesLaterForms)
     {
         this.scope = scope;
         planner = new Planner(scope, model);
-        rows = new RowWriter(scope, model);
+        rows = new RowWriter(scope, model, usesLaterForms);
     }
 
     /// <summary>Both kinds of loop give the same model. Dense ones are quicker where they are affordable at all.</summary>
@@ -36,13 +36,11 @@ internal sealed class Grounder
         }
     }
 
-    public static Model Ground(ParsedProblem parsed, Scope scope) => new Grounder(scope).Build(parsed);
+    public static Model Ground(ParsedProblem parsed, Scope scope) => new Grounder(scope, parsed.UsesLaterForms).Build(parsed);
 
     /// <summary>The value of a whole number that has neither unknowns nor free names.</summary>
     public static long ValueOf(GroundSet ground, Expression number) =>
-        number.IsFractional
-            ? throw number.At.Error("This must be a whole number, but it is a fraction.", Operation.WholeAdvice)
-            : new Grounder(new Scope(ground)).Plan(number).Value!();
+        new Grounder(new Scope(ground), usesLaterForms: true).PlanWhole(number)();
 
     private static void Blame(Token statement, Action ground) => statement.Source.Blame(statement.Offset, ground);
 
@@ -53,11 +51,15 @@ internal sealed class Grounder
         foreach (var number in parsed.Numbers)
             Blame(number.Name, () => Declare(number));
         foreach (var statement in parsed.Formulas)
-            Blame(statement.At, () => Require(statement.Expression));
+            Blame(statement.At, () => Require(statement, parsed.UsesLaterForms));
         Objective? objective = null;
         if (parsed.Objective is { } goal)
             Blame(goal.At, () => objective = Optimize(goal.Expression, parsed.Maximize));
-        return model.Build(parsed.Ground, [.. parsed.Families.Select(family => family.Name.Text)], objective);
+        return model.Build(
+            parsed.Ground,
+            [.. parsed.Families.Select(family => family.Name.Text)],
+            objective,
+            [.. parsed.Fixed.Select(family => new Family(family.Members.Select(Subset.OfMask)))]);
     }
 
     private void Declare(FamilyDeclaration family)
@@ -101,7 +103,9 @@ internal sealed class Grounder
     {
         List<Rule> tests = condition is null ? [] : condition.CanFail ? [condition] : JunctionRule.Flatten(true, [condition]);
         var nothing = new LoopBody(JunctionRule.Of(scope, true, []), Matters: true, null, 0, family.Condition?.Landmarks ?? []);
-        var loop = new SparseLoop(scope, new BoundName(family.Name, slot: 0), tests, passing: true, cost, nothing)
+        var name = new BoundName(family.Name, slot: 0, Sort.Set);
+        Loop? loop = condition is { CanFail: true } ? null : MemberLoop.For(scope, name, tests, passing: true, cost);
+        loop ??= new SparseLoop(scope, name, tests, passing: true, cost, nothing)
         {
             MostSets = Limits.Variables,
             TooMany = count => family.Name.Error(
@@ -114,22 +118,39 @@ internal sealed class Grounder
 
     private void Declare(NumberDeclaration number)
     {
-        var lower = Plan(number.Lower).Value!();
-        var upper = Plan(number.Upper).Value!();
-        if (lower > upper)
-            throw number.Name.Error($"The range {lower}..{upper} of {number.Name} is empty.");
-        planner.NumberVariables.Add(model.AddVariable(new Variable(VariableKind.Number, number.Name.Text, [], lower, upper)));
+        var declared = new DeclaredNumber(number);
+        var indices = number.Indices ?? new Aggregate(number.Name, Aggregation.Exists, [], distinct: false, null, null);
+        var tally = planner.PlanTally(indices);
+        if (number.Indices is not null)
+            scope.RequireAffordable(() => Tally.Dive([tally], 1));
+        Func<long> lowerBound = PlanWhole(number.Lower), upperBound = PlanWhole(number.Upper);
+        foreach (var _ in tally.Cases())
+        {
+            var index = Array.ConvertAll(indices.Binders, binder => scope.Values[binder.Name.Slot]);
+            var (lower, upper) = (lowerBound(), upperBound());
+            if (lower > upper)
+                throw number.Name.Error($"The range {lower}..{upper} of {declared.Describe(index)} is empty.");
+            var variable = new Variable(VariableKind.Number, number.Name.Text, [.. index.Select(Subset.OfMask)], lower, upper);
+            declared.Add(index, model.AddVariable(variable));
+        }
+
+        planner.Numbers.Add(declared);
     }
 
-    private void Require(Expression formula)
+    private void Require(Statement statement, bool usesLaterForms)
     {
-        var rule = planner.PlanFormula(formula, true);
+        planner.RepeatsPatterns = usesLaterForms && statement.RepeatsPatterns;
+        var rule = planner.PlanFormula(Elementwise.Rewrite(statement.Expression), true);
+        planner.RepeatsPatterns = false;
         scope.RequireAffordable(() => rule.Dive(1, isStreamed: true));
         rows.WriteStatement(rule);
     }
 
     private Objective Optimize(Expression number, bool maximize) =>
-        model.ObjectiveOf(rows.WriteObjective(Plan(number)), maximize);
+        rows.WriteObjective(Plan(Elementwise.Rewrite(number)), maximize);
+
+    private Func<long> PlanWhole(Expression number) =>
+        Plan(number).Value ?? throw number.At.Error("This must be a whole number, but it is a fraction.", Operation.WholeAdvice);
 
     private Quantity Plan(Expression number)
     {

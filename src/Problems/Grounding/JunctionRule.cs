@@ -32,6 +32,8 @@ internal sealed class JunctionRule : Rule
     /// <summary>Whether its rows can be written part by part.</summary>
     public bool CanStream { get; }
 
+    public override MemberRule? OnlyMember => Array.FindAll(Parts, part => !part.IsKnown) is [var only] ? only.OnlyMember : null;
+
     public static Rule Of(Scope scope, bool isConjunction, List<Rule> parts) =>
         Flatten(isConjunction, parts) is var flat && flat.Count == 1 ? flat[0] : new JunctionRule(scope, isConjunction, flat);
 

@@ -36,6 +36,9 @@ internal abstract class Loop
     /// <summary>The slots that its tests read.</summary>
     public ulong Names { get; }
 
+    /// <summary>Smaller values are passed over by <see cref="MoveNext"/>.</summary>
+    public ulong Least { get; set; }
+
     /// <summary>False only if no value matters, for the present values of the names around it.</summary>
     public virtual bool MayHaveValues => true;
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Symbreak.Problems.Models;
 using Symbreak.Problems.Syntax;
 
@@ -10,13 +9,18 @@ internal sealed class Planner(Scope scope, ModelBuilder model)
     // A count needs its condition both ways round, so without these, nested counts would be planned exponentially often.
     private readonly Dictionary<Expression, Rule> assertions = [];
     private readonly Dictionary<Expression, Rule> denials = [];
-    private readonly Dictionary<Expression, Quantity> quantities = [];
+    private readonly Dictionary<Aggregate, Tally> tallies = [];
 
     public Scope Scope => scope;
 
     public List<DeclaredFamily> Families { get; } = [];
 
-    public List<int> NumberVariables { get; } = [];
+    public List<DeclaredNumber> Numbers { get; } = [];
+
+    /// <summary>The <see cref="Statement.RepeatsPatterns"/> of the statement that is being planned.</summary>
+    public bool RepeatsPatterns { get; set; }
+
+    private NumberPlanner NumberPlanner => field ??= new NumberPlanner(this, model);
 
     /// <summary>The rule that says the formula has the given truth value.</summary>
     public Rule PlanFormula(Expression formula, bool truth)
@@ -26,25 +30,71 @@ internal sealed class Planner(Scope scope, ModelBuilder model)
             return rule;
         return planned[formula] = formula switch
         {
-            Membership member =>
-                new MemberRule(scope, Families[member.Family], member.Set, PlanSet(member.Set), truth) { Names = member.Names },
+            Membership member => new MemberRule(scope, Families[member.Family], member.Set, PlanSet(member.Set), truth)
+            {
+                Names = member.Names,
+                CanFail = member.CanFail,
+                HasLoops = member.HasAggregates,
+            },
+            FixedMembership member when PlanSet(member.Set) is var set =>
+                Test(member, truth, () => member.Family.Members.Contains(set()) == truth, TalliesOf(member.Set)),
             Aggregate quantifier => new BinderPlanner(this, quantifier).PlanQuantifier(truth),
             _ => PlanOperation((Operation)formula, truth),
         };
     }
 
-    public Quantity PlanNumber(Expression number)
+    public Quantity PlanNumber(Expression number) => NumberPlanner.Plan(number);
+
+    public Tally PlanTally(Aggregate aggregate)
     {
-        if (quantities.TryGetValue(number, out var quantity))
-            return quantity;
-        return quantities[number] = number switch
+        if (tallies.TryGetValue(aggregate, out var tally))
+            return tally;
+        var inner = aggregate.Body is null ? []
+            : aggregate.Body.Sort == Sort.Number ? PlanNumber(aggregate.Body).Tallies
+            : TalliesOf(aggregate.Body);
+        return tallies[aggregate] = new BinderPlanner(this, aggregate).PlanTally(inner);
+    }
+
+    /// <summary>The set must be free of unknowns.</summary>
+    public Func<ulong> PlanSet(Expression set)
+    {
+        var values = scope.Values;
+        if (set is FixedSet { Bits: var bits })
+            return () => bits;
+        if (set is BoundName { Slot: var slot })
+            return () => values[slot];
+        if (set is Aggregate terms)
+            return PlanTerms(terms);
+        var operation = (Operation)set;
+        Func<ulong> left = PlanSet(operation.Left), right = PlanSet(operation.Right);
+        return operation.Operator switch
         {
-            Constant { Value: var value } => Quantity.Known(() => value, []),
-            UnknownNumber unknown => new Quantity((sum, factor) => sum.Form.Add(NumberVariables[unknown.Index], factor), []),
-            Aggregate sum => PlanSum(sum),
-            _ => PlanArithmetic((Operation)number),
+            Operator.Intersection => () => left() & right(),
+            Operator.Union => () => left() | right(),
+            Operator.Difference => () => left() & ~right(),
+            _ => () => left() ^ right(),
         };
     }
+
+    /// <summary>Those of a set's outermost unions and intersections.</summary>
+    public Tally[] TalliesOf(Expression set) => set switch
+    {
+        { HasAggregates: false } => [],
+        Aggregate terms => [PlanTally(terms)],
+        _ => [.. ((Operation)set).Operands.SelectMany(TalliesOf)],
+    };
+
+    /// <param name="holds">Whether the source has the given truth value.</param>
+    public TestRule Test(Expression source, bool truth, Func<bool> holds, Tally[] inside) => new(scope, holds, inside)
+    {
+        Source = source,
+        Truth = truth,
+        Names = source.Names,
+        Outlook = (wanted, forecast) => forecast.MayBe(source, wanted == truth),
+        IsKnown = true,
+        CanFail = source.CanFail,
+        HasLoops = inside.Length > 0,
+    };
 
     private Rule PlanOperation(Operation operation, bool truth)
     {
@@ -61,7 +111,9 @@ internal sealed class Planner(Scope scope, ModelBuilder model)
             case Operator.Implies:
                 return JunctionRule.Of(scope, !truth, [PlanFormula(operation.Left, !truth), PlanFormula(operation.Right, truth)]);
             default:
-                return operation.Left.Sort == Sort.Number ? PlanComparison(operation, truth) : PlanSetRelation(operation, truth);
+                return operation.Left.Sort == Sort.Number
+                    ? NumberPlanner.PlanComparison(operation, truth)
+                    : PlanSetRelation(operation, truth);
         }
     }
 
@@ -70,7 +122,12 @@ internal sealed class Planner(Scope scope, ModelBuilder model)
         Func<ulong> left = PlanSet(relation.Left), right = PlanSet(relation.Right);
         Func<ulong> against = relation.Operator == Operator.Equal ? () => left() ^ right() : () => left() & ~right();
         Func<ulong>? inFavour = relation.Left.Sort == Sort.Element ? () => left() & right() : null;
-        return new TestRule(scope, truth ? () => against() == 0 : () => against() != 0, [])
+        Func<bool> holds = truth ? () => against() == 0 : () => against() != 0;
+
+        // A union over a name's subsets, say, does not treat each of its elements on its own, as a loop's demands must.
+        if (relation.HasAggregates)
+            return Test(relation, truth, holds, [.. relation.Operands.SelectMany(TalliesOf)]);
+        return new TestRule(scope, holds, [])
         {
             Names = relation.Names,
             Outlook = (wanted, forecast) => forecast.MayBe(relation, wanted == truth),
@@ -80,97 +137,15 @@ internal sealed class Planner(Scope scope, ModelBuilder model)
         };
     }
 
-    private Rule PlanComparison(Operation comparison, bool truth)
+    private Func<ulong> PlanTerms(Aggregate terms)
     {
-        Quantity left = PlanNumber(comparison.Left), right = PlanNumber(comparison.Right);
-        Tally[] tallies = [.. left.Tallies, .. right.Tallies];
-        if (left.Value is { } first && right.Value is { } second)
-        {
-            Func<bool> holds = (comparison.Operator, truth) switch
-            {
-                (Operator.Equal, true) => () => first() == second(),
-                (Operator.Equal, false) => () => first() != second(),
-                (Operator.Less, true) => () => first() < second(),
-                (Operator.Less, false) => () => first() >= second(),
-                (_, true) => () => first() <= second(),
-                (_, false) => () => first() > second(),
-            };
-            return new TestRule(scope, holds, tallies)
-            {
-                Names = comparison.Names,
-                Outlook = (wanted, forecast) => forecast.MayBe(comparison, wanted == truth),
-                IsKnown = true,
-                CanFail = comparison.CanFail,
-                HasLoops = tallies.Length > 0,
-            };
-        }
+        var tally = PlanTally(terms);
+        var term = PlanSet(terms.Body!);
+        ulong? known = null;
+        return terms.Names == 0 ? () => known ??= Value() : Value;
 
-        var gap = comparison.Operator == Operator.Less ? 1 : 0;
-        var forward = truth ? AtMost(left, right, gap) : AtMost(right, left, 1 - gap);
-        return comparison.Operator == Operator.Equal
-            ? JunctionRule.Of(scope, truth, [forward, truth ? AtMost(right, left, 0) : AtMost(left, right, 1)])
-            : forward;
-
-        InequalityRule AtMost(Quantity lesser, Quantity greater, int difference) =>
-            new(scope, model, lesser, greater, difference)
-            {
-                Names = comparison.Names,
-                CanFail = comparison.CanFail,
-                HasLoops = tallies.Length > 0,
-            };
-    }
-
-    private Quantity PlanSum(Aggregate sum)
-    {
-        var tally = new BinderPlanner(this, sum).PlanTally();
-        if (sum.HasUnknowns)
-            return new Quantity(tally.AddTo, [tally]);
-        long? value = null;
-        return Quantity.Known(sum.Names == 0 ? () => value ??= tally.Value() : tally.Value, [tally]);
-    }
-
-    private Quantity PlanArithmetic(Operation operation)
-    {
-        if (operation.Operator == Operator.Size)
-        {
-            var set = PlanSet(operation.Left);
-            return Quantity.Known(() => BitOperations.PopCount(set()), []);
-        }
-
-        Quantity left = PlanNumber(operation.Left), right = PlanNumber(operation.Right);
-        Tally[] tallies = [.. left.Tallies, .. right.Tallies];
-        if (left.Value is { } first && right.Value is { } second)
-            return Quantity.Known(Arithmetic.Plan(operation, first, second), tallies);
-        if (operation.Operator == Operator.Multiply)
-        {
-            var (scale, scaled) = left.Value is null ? (right.Value!, left) : (left.Value, right);
-            return new Quantity((sum, factor) => scaled.AddTo(sum, checked(factor * scale())), tallies);
-        }
-
-        return new Quantity(AddBoth, tallies);
-
-        void AddBoth(GroundSum sum, long factor)
-        {
-            left.AddTo(sum, factor);
-            right.AddTo(sum, operation.Operator == Operator.Add ? factor : checked(-factor));
-        }
-    }
-
-    private Func<ulong> PlanSet(Expression set)
-    {
-        var values = scope.Values;
-        if (set is FixedSet { Bits: var bits })
-            return () => bits;
-        if (set is BoundName { Slot: var slot })
-            return () => values[slot];
-        var operation = (Operation)set;
-        Func<ulong> left = PlanSet(operation.Left), right = PlanSet(operation.Right);
-        return operation.Operator switch
-        {
-            Operator.Intersection => () => left() & right(),
-            Operator.Union => () => left() | right(),
-            Operator.Difference => () => left() & ~right(),
-            _ => () => left() ^ right(),
-        };
+        ulong Value() => terms.Kind == Aggregation.Union
+            ? tally.Cases().Aggregate(0UL, (union, _) => union | term())
+            : tally.Cases().Aggregate(scope.All, (intersection, _) => intersection & term());
     }
 }

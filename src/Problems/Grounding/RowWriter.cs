@@ -9,12 +9,16 @@ namespace Symbreak.Problems.Grounding;
 /// variables. Only with several compound parts does each get an auxiliary variable, which implies it (Plaisted and
 /// Greenbaum's one-directional encoding).
 /// </summary>
-internal sealed class RowWriter(Scope scope, ModelBuilder model)
+/// <param name="usesLaterForms">See <see cref="Syntax.ParsedProblem.UsesLaterForms"/>.</param>
+internal sealed class RowWriter(Scope scope, ModelBuilder model, bool usesLaterForms)
 {
     private readonly List<Literal> escapes = [];
     private readonly List<Literal> clause = [];
     private readonly Dictionary<int, Auxiliaries> auxiliaries = [];
     private readonly Queue<(int Variable, Compound Meaning)> undefined = [];
+    private readonly SharedConditions shared = new(model);
+    private readonly HashSet<(int Variable, bool IsAbove)> proxySides = [];
+    private readonly Queue<(GroundProxy Proxy, bool IsAbove)> unwrittenSides = [];
 
     public void WriteStatement(Rule rule)
     {
@@ -23,9 +27,10 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model)
     }
 
     /// <summary>
-    /// The objective's form. Its auxiliaries are tied both ways, so that every solution's value is the true one.
+    /// The auxiliaries of the objective's conditions are tied both ways. A proxy is tied only on the side that the objective
+    /// presses against, so no solution's value is better than the true one, and an optimal solution's is the true one.
     /// </summary>
-    public LinearForm WriteObjective(Quantity objective)
+    public Objective WriteObjective(Quantity objective, bool maximize)
     {
         var sum = new GroundSum(isExact: true);
         objective.AddTo(sum, 1);
@@ -36,15 +41,17 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model)
             WriteUnless(Literal.Of(variable, negative: false), term.Negation!.Value);
         }
 
+        foreach (var (proxy, coefficient) in sum.Proxies)
+            sum.Form.Add(AuxiliaryOf(proxy, isAbove: maximize ? coefficient < 0 : coefficient > 0), coefficient);
         DefineAuxiliaries();
-        return sum.Form;
+        return model.ObjectiveOf(sum.Form, maximize, sum.Denominator);
     }
 
     private void Write(Rule rule)
     {
         if (rule is QuantifierRule { CanStream: true } every)
         {
-            for (every.Loop.Start(); every.Loop.MoveNext();)
+            for (every.Start(isStreamed: true); every.Loop.MoveNext();)
                 Write(every.Body);
         }
         else if (rule is not JunctionRule { CanStream: true } junction)
@@ -67,15 +74,15 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model)
     {
         foreach (var part in conjunction.Parts)
         {
-            if (!part.IsKnown)
-            {
-                Write(part);
-            }
-            else if (part.Ground().Is(false))
+            // A membership that the family's declaration rules out guards what follows it, as a failed test does.
+            if ((part.IsKnown || (usesLaterForms && part is MemberRule)) && part.Ground().Is(false))
             {
                 WriteEscapes();
                 return;
             }
+
+            if (!part.IsKnown)
+                Write(part);
         }
     }
 
@@ -155,10 +162,12 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model)
         if (count < 0)
             return;
         var (variables, coefficients) = sum.Form.Terms();
-        scope.Spend(variables.Length + sum.Compounds.Count);
+        scope.Spend(variables.Length + sum.Compounds.Count + sum.Proxies.Count);
         var form = LinearForm.Of(new Row(variables, coefficients, checked(-sum.Form.Constant)));
         foreach (var term in sum.Compounds)
             form.Add(AuxiliaryOf(term.Compound), term.Coefficient);
+        foreach (var (proxy, coefficient) in sum.Proxies)
+            form.Add(AuxiliaryOf(proxy, isAbove: coefficient > 0), coefficient);
         foreach (var excuse in excuses[..count])
             form.Substitute(excuse.Variable, excuse.IsNegative ? 1 : 0);
 
@@ -188,20 +197,46 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model)
 
     private int AuxiliaryOf(Compound compound)
     {
-        if (!auxiliaries.TryGetValue(compound.Rule, out var known))
-            auxiliaries[compound.Rule] = known = new Auxiliaries($"_z{auxiliaries.Count + 1}", []);
-        if (known.ByIndex.TryGetValue(compound.Index, out var variable))
-            return variable;
-        variable = model.AddVariable(new Variable(VariableKind.Auxiliary, known.Symbol, scope.SetsIn(compound.Index), 0, 1));
-        known.ByIndex.Add(compound.Index, variable);
-        undefined.Enqueue((variable, compound));
+        var firstNew = model.Variables.Count;
+        var variable = (usesLaterForms ? shared.VariableOf(compound) : null) ?? VariableOf(compound.Rule, compound.Index, 0, 1);
+        if (variable == firstNew)
+            undefined.Enqueue((variable, compound));
         return variable;
+    }
+
+    private int AuxiliaryOf(GroundProxy proxy, bool isAbove)
+    {
+        var variable = VariableOf(proxy.Origin.Number, proxy.Index, proxy.Lower, proxy.Upper);
+        if (proxySides.Add((variable, isAbove)))
+            unwrittenSides.Enqueue((proxy, isAbove));
+        return variable;
+    }
+
+    private int VariableOf(int origin, string index, long lower, long upper)
+    {
+        if (!auxiliaries.TryGetValue(origin, out var known))
+            auxiliaries[origin] = known = new Auxiliaries($"_z{auxiliaries.Count + 1}", []);
+        if (known.ByIndex.TryGetValue(index, out var variable))
+            return variable;
+        return known.ByIndex[index] =
+            model.AddVariable(new Variable(VariableKind.Auxiliary, known.Symbol, scope.SetsIn(index), lower, upper));
     }
 
     private void DefineAuxiliaries()
     {
-        while (undefined.TryDequeue(out var next))
-            WriteUnless(Literal.Of(next.Variable, negative: true), new GroundFormula(next.Meaning));
+        while (undefined.Count + unwrittenSides.Count > 0)
+        {
+            if (undefined.TryDequeue(out var next))
+            {
+                WriteUnless(Literal.Of(next.Variable, negative: true), new GroundFormula(next.Meaning));
+                continue;
+            }
+
+            var (proxy, isAbove) = unwrittenSides.Dequeue();
+            var side = proxy.Origin.Side(isAbove);
+            scope.Restore(proxy.Origin.Names, proxy.Index);
+            Write(side);
+        }
     }
 
     private sealed record Auxiliaries(string Symbol, Dictionary<string, int> ByIndex);

@@ -23,6 +23,9 @@ internal abstract class Rule(Scope scope)
     /// <summary>Whether it may be evaluated out of turn, at no risk and little cost.</summary>
     public bool IsQuickTest => IsKnown && !CanFail && !HasLoops;
 
+    /// <summary>If it always grounds to a constant or to the literal of one membership: that membership.</summary>
+    public virtual MemberRule? OnlyMember => null;
+
     /// <summary>What it says for the scope's present values.</summary>
     public abstract GroundFormula Ground();
 
@@ -37,6 +40,11 @@ internal abstract class Rule(Scope scope)
 /// <summary>A formula without unknowns or connectives.</summary>
 internal sealed class TestRule(Scope scope, Func<bool> holds, Tally[] tallies) : Rule(scope)
 {
+    /// <summary>The formula of which it tests the <see cref="Truth"/>, where a loop might learn from it.</summary>
+    public Expression? Source { get; init; }
+
+    public bool Truth { get; init; }
+
     /// <summary>A set that is empty exactly when the test holds, if there is one.</summary>
     public Func<ulong>? EmptyIfTrue { get; init; }
 
@@ -63,7 +71,11 @@ internal sealed class MemberRule(Scope scope, DeclaredFamily family, Expression 
 {
     private readonly SetTable variables = family.Variables;
 
+    public DeclaredFamily Family => family;
+
     public bool IsPositive => positive;
+
+    public override MemberRule OnlyMember => this;
 
     private bool IsPossible => variables[set()] != SetTable.NoVariable;
 

@@ -57,6 +57,16 @@ internal sealed class Scope(GroundSet ground)
     public ImmutableArray<Subset> SetsIn(string key) =>
         Ground.IsWide ? [.. MemoryMarshal.Cast<char, Subset>(key)] : [.. key.Select(bits => new Subset(bits))];
 
+    /// <summary>Gives the names the values that <see cref="ValuesOf"/> found.</summary>
+    public void Restore(ulong names, string key)
+    {
+        foreach (var set in SetsIn(key))
+        {
+            Values[BitOperations.TrailingZeroCount(names)] = set.Mask;
+            names &= names - 1;
+        }
+    }
+
     public void Spend(long count)
     {
         if ((steps += count) > Limits.GroundingSteps)

@@ -5,8 +5,8 @@ using Symbreak.Problems.Syntax;
 namespace Symbreak.Problems.Grounding;
 
 /// <summary>
-/// The loop for any number of points. The parts and the outer names that it mentions cut the ground set into cells. No formula
-/// can name an element, so a test says the same of all sets with the same number of points in each cell, and one set answers
+/// The loop for any number of points. The given sets and the outer names that it mentions cut the ground set into cells. Nothing
+/// else tells elements apart, so a test says the same of all sets with the same number of points in each cell, and one set answers
 /// for its whole profile. The numbers are chosen cell by cell, and a <see cref="Forecast"/> drops hopeless choices early.
 /// So the loop knows how many values it has before it visits any, and pays for no others.
 /// </summary>
@@ -64,8 +64,14 @@ internal sealed class SparseLoop : Loop
 
     public override bool MoveNext()
     {
-        Scope.Spend(cost);
-        return profiles.TryNext(out Scope.Values[Slot]);
+        do
+        {
+            Scope.Spend(cost);
+            if (!profiles.TryNext(out Scope.Values[Slot]))
+                return false;
+        }
+        while (Scope.Values[Slot] < Least);
+        return true;
     }
 
     public override double Dive(ref double times)

@@ -72,6 +72,8 @@ internal abstract class Expression
             HasUnknowns |= part.HasUnknowns;
             CanFail |= part.CanFail;
             HasAggregates |= part.HasAggregates;
+            HasUnknownSets |= part.HasUnknownSets || (sort == Sort.Set && part.HasUnknowns);
+            BoundSlots |= part.BoundSlots;
             IsFractional |= sort == Sort.Number && part.IsFractional;
             Depth = Math.Max(Depth, part.Depth + 1);
             Length = Math.Min(Length + part.Length, MaxLength);
@@ -86,9 +88,12 @@ internal abstract class Expression
     public Sort Sort { get; }
 
     /// <summary>
-    /// The bound names that occur free, a bit for each slot. A name's slot is the number of names bound around it.
+    /// The bound names that occur free, a bit for each slot. A name's slot is above those of the names bound around it.
     /// </summary>
     public ulong Names { get; protected init; }
+
+    /// <summary>The slots of the names that are bound inside it.</summary>
+    public ulong BoundSlots { get; protected init; }
 
     /// <summary>The given sets that it mentions. A relabelling that keeps each of them does not change what it says.</summary>
     public ImmutableSortedSet<ulong> Landmarks { get; protected init; } = [];
@@ -100,6 +105,9 @@ internal abstract class Expression
     /// Whether it may have no value, as when it divides by zero, so that it must stay behind the conditions written before it.
     /// </summary>
     public bool CanFail { get; protected init; }
+
+    /// <summary>Whether a set in it depends on unknowns, as a union over a family does.</summary>
+    public bool HasUnknownSets { get; }
 
     public bool HasAggregates { get; protected init; }
 
@@ -151,6 +159,8 @@ internal sealed class BoundName : Expression
     public BoundName(Token at, int slot, Sort sort)
         : base(at, sort)
     {
+        if (slot >= Limits.NamesInScope)
+            throw at.Error($"More than {Limits.NamesInScope} names are bound here at once.", "Split it into several statements.");
         Slot = slot;
         Names = 1UL << slot;
     }
@@ -267,16 +277,26 @@ internal sealed record Binder(BoundName Name, Expression? Range);
 internal sealed class Aggregate : Expression
 {
     public Aggregate(Token at, Aggregation kind, Binder[] binders, bool distinct, Expression? where, Expression? body)
+        : this(
+            at,
+            kind,
+            [.. binders.Select(binder => binder with { Range = Under(binders, binder.Range) })],
+            Under(binders, where),
+            Under(binders, body)) => Distinct = distinct;
+
+    private Aggregate(Token at, Aggregation kind, Binder[] binders, Expression? where, Expression? body)
         : base(at, SortOf(kind), [where, body, .. binders.Select(binder => binder.Range)])
     {
         Kind = kind;
         Binders = binders;
-        Distinct = distinct;
         Where = where;
         Body = body;
         HasAggregates = true;
-        if (binders.Length > 0)
-            Names &= binders[0].Name.Names - 1;
+        foreach (var binder in binders)
+        {
+            Names &= binder.Name.Names - 1;
+            BoundSlots |= binder.Name.Names;
+        }
     }
 
     public Aggregation Kind { get; }
@@ -300,6 +320,9 @@ internal sealed class Aggregate : Expression
 
         Expression? ImageOf(Expression? part) => part is null ? null : image(part);
     }
+
+    private static Expression? Under(Binder[] binders, Expression? part) =>
+        part is null || binders.Length == 0 ? part : Slots.Lift(part, binders[^1].Name.Slot + 1);
 
     private static Sort SortOf(Aggregation kind) => kind switch
     {

@@ -29,7 +29,13 @@ internal sealed class FixedFamily(IEnumerable<ulong> members)
 }
 
 /// <param name="At">The statement's first token.</param>
-internal sealed record Statement(Token At, Expression Expression);
+internal sealed record Statement(Token At, Expression Expression)
+{
+    /// <summary>
+    /// Whether it asks for the same patterns of members again and again, as <c>maximal</c> does for each set that is left out.
+    /// </summary>
+    public bool RepeatsPatterns { get; init; }
+}
 
 /// <summary>A parsed problem, with its parameters put in. It lacks the <c>assume</c> statements that are not in force.</summary>
 internal sealed class ParsedProblem
