@@ -6,8 +6,8 @@ namespace Symbreak.Problems;
 /// <summary>
 /// The sets at which the <see cref="Evaluator"/> must try a bound name, when there are too many to try all. It leaves out a set
 /// only if the range, the <c>where</c> or the body shows that it cannot matter, whichever of their sets the families hold.
-/// That verdict is the same for two sets if a relabelling between them keeps each given set and each earlier name's value, so it is
-/// reached once for each shape: the set that has the first so many points of each cell. It shares nothing with grounding.
+/// That verdict is the same for two sets if a relabelling between them keeps each given set and each earlier name's value, so it
+/// is reached once for each shape: the set that has the first so many points of each cell. It shares nothing with grounding.
 /// </summary>
 /// <param name="bound">The evaluator's values of the names.</param>
 /// <param name="holds">The evaluator's verdict on a formula, for those values.</param>
@@ -118,7 +118,9 @@ internal sealed class Candidates(ParsedProblem parsed, ulong[] bound, Func<Expre
                 Membership membership => MayBeMember(membership, names) ? null : false,
                 FixedMembership membership when !names.Fixes(formula) => MayBeMember(membership, names) ? null : false,
                 Aggregate { Binders: [{ Range: FixedMembership range }] } nested when !names.Fixes(formula) =>
-                    range.Family.Members.Any(member => MayMatterAt(nested, member, names)) ? null : nested.Kind == Aggregation.ForAll,
+                    range.Family.Members.Any(member => MayMatterAt(nested, member, names))
+                        ? null
+                        : nested.Kind == Aggregation.ForAll,
                 _ when !names.Fixes(formula) => null,
                 Aggregate { HasUnknowns: true, Binders.Length: > 0 } nested when looksAhead && !HasShapes(nested, 0) =>
                     nested.Kind == Aggregation.ForAll,

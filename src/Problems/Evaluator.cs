@@ -13,9 +13,6 @@ namespace Symbreak.Problems;
 /// <param name="numbers">The value of each declared <c>int</c>, for each of its <see cref="IndicesOf"/> in turn.</param>
 internal sealed class Evaluator(ParsedProblem parsed, SortedSet<ulong>[] families, long[] numbers)
 {
-    // A number other than 0, 1 and −1 has no higher power, and no larger number a factorial, that fits 64 bits.
-    private const int LargestExponent = 64;
-
     private static readonly Comparer<ulong[]> IndexOrder =
         Comparer<ulong[]>.Create((left, right) => left.AsSpan().SequenceCompareTo(right));
 
@@ -43,7 +40,8 @@ internal sealed class Evaluator(ParsedProblem parsed, SortedSet<ulong>[] familie
     public static Evaluation Evaluate(ParsedProblem parsed, Model model, Solution solution)
     {
         var members = parsed.Families.ToDictionary(family => family.Name.Text, _ => new SortedSet<ulong>());
-        var values = parsed.Numbers.ToDictionary(number => number.Name.Text, _ => new SortedDictionary<ulong[], long>(IndexOrder));
+        var values =
+            parsed.Numbers.ToDictionary(number => number.Name.Text, _ => new SortedDictionary<ulong[], long>(IndexOrder));
         foreach (var (variable, value) in model.Variables.Zip(solution.Values))
         {
             if (variable.Kind == VariableKind.Number)
@@ -55,11 +53,9 @@ internal sealed class Evaluator(ParsedProblem parsed, SortedSet<ulong>[] familie
         }
 
         var declarations = new Evaluator(parsed, [], []);
-        var result = new Evaluator(
-            parsed,
-            [.. parsed.Families.Select(family => members[family.Name.Text])],
-            [.. parsed.Numbers.SelectMany(number => declarations.IndicesOf(number).Select(index => values[number.Name.Text][index]))])
-            .Evaluate();
+        var numbers = parsed.Numbers.SelectMany(declarations.IndicesOf, (number, index) => values[number.Name.Text][index]);
+        var result =
+            new Evaluator(parsed, [.. parsed.Families.Select(family => members[family.Name.Text])], [.. numbers]).Evaluate();
         if (result.Value is not { } numerator || model.Objective is not { Denominator: var denominator })
             return result;
         return Fraction.Of(numerator, result.Denominator) * denominator is { IsWhole: true } scaled
@@ -105,33 +101,6 @@ internal sealed class Evaluator(ParsedProblem parsed, SortedSet<ulong>[] familie
     /// <summary>The value of a whole number.</summary>
     public BigInteger Number(Expression expression) => Exact(expression).Numerator;
 
-    private static Fraction Power(Token at, Fraction number, BigInteger exponent)
-    {
-        var isSmall = number.IsWhole && BigInteger.Abs(number.Numerator) <= 1;
-        if (exponent < 0 || (exponent > LargestExponent && !isSmall))
-            throw at.Error("This exponent is negative or too large.");
-        var times = (int)(exponent > LargestExponent ? 2 + (exponent % 2) : exponent);
-        return Fraction.Of(BigInteger.Pow(number.Numerator, times), BigInteger.Pow(number.Denominator, times));
-    }
-
-    private static BigInteger Factorial(Token at, BigInteger number) =>
-        number < 0 || number > LargestExponent ? throw at.Error("This factorial is of a negative number, or too large.")
-        : number.IsZero ? 1
-        : number * Factorial(at, number - 1);
-
-    private static BigInteger Binomial(Token at, BigInteger total, BigInteger chosen)
-    {
-        BigInteger result = chosen >= 0 && chosen <= total ? 1 : 0;
-        for (var i = 0; i < BigInteger.Min(chosen, total - chosen); i++)
-        {
-            result = result * (total - i) / (i + 1);
-            if (result > long.MaxValue)
-                throw at.Error("This binomial coefficient does not fit 64 bits.");
-        }
-
-        return result;
-    }
-
     private static IEnumerable<ulong> Subsets(ulong set)
     {
         for (var missing = set; missing != 0; missing = (missing - 1) & set)
@@ -152,8 +121,8 @@ internal sealed class Evaluator(ParsedProblem parsed, SortedSet<ulong>[] familie
         Extremum extremum => extremum.Ranges.SelectMany(Terms).DefaultIfEmpty()
             .Aggregate((best, term) => (extremum.IsMax ? term > best : term < best) ? term : best),
         Operation { Operator: Operator.Size } size => (long)BitOperations.PopCount(Set(size.Left)),
-        Operation { Operator: Operator.Factorial } product => Factorial(product.At, Number(product.Left)),
-        _ => Calculate((Operation)expression),
+        Operation { Operator: Operator.Factorial } product => Calculator.Factorial(product.At, Number(product.Left)),
+        _ => Calculator.Apply((Operation)expression, Exact(((Operation)expression).Left), Exact(((Operation)expression).Right)),
     };
 
     private IEnumerable<Fraction> Terms(Aggregate sum) => Bindings(sum).Select(_ => Exact(sum.Body!));
@@ -163,25 +132,6 @@ internal sealed class Evaluator(ParsedProblem parsed, SortedSet<ulong>[] familie
         var (indices, first) = Layout[unknown.Index];
         var place = Array.BinarySearch(indices, Array.ConvertAll(unknown.Arguments, Set), IndexOrder);
         return place >= 0 ? numbers[first + place] : throw unknown.At.Error("This index is not among those declared.");
-    }
-
-    private Fraction Calculate(Operation operation)
-    {
-        var left = Exact(operation.Left);
-        var right = Exact(operation.Right);
-        return operation.Operator switch
-        {
-            Operator.Add => left + right,
-            Operator.Subtract => left - right,
-            Operator.Multiply => left * right,
-            Operator.Binomial => Binomial(operation.At, left.Numerator, right.Numerator),
-            Operator.Power => Power(operation.At, left, right.Numerator),
-            _ when right.Sign == 0 => throw operation.At.Error("This divides by zero."),
-            Operator.Fraction => left / right,
-            Operator.Remainder => left - (right * (left / right).Floor),
-            Operator.Ceiling => (left / right).Ceiling,
-            _ => (left / right).Floor,
-        };
     }
 
     private ulong Set(Expression expression) => expression switch

@@ -16,7 +16,9 @@ internal static class ModelChecks
         var names = VariableNames.Of(model);
         var rows = RowTexts(model).ToHashSet();
         Assert.Equal(model.Rows.Count, rows.Count);
-        foreach (var images in model.Ground.Generators.Select(new VariableMap(model).Images))
+        var map = new VariableMap(model);
+        var beyondRuns = model.Relabellings.Listed.Select(generator => map.Images(generator.Apply));
+        foreach (var images in model.Ground.Generators.Select(map.Images).Concat(beyondRuns))
         {
             Assert.Equal(Enumerable.Range(0, images.Length), images.Order());
             Assert.Equal(

@@ -13,7 +13,8 @@ internal static class Elementwise
     {
         if (!expression.HasUnknownSets)
             return expression;
-        if (expression is Operation { Operator: Operator.Equal, Operands: [Operation { Operator: Operator.Size } size, Constant { Value: 0 }] })
+        if (expression is Operation { Operator: Operator.Equal, Right: Constant { Value: 0 } } equation
+            && equation.Left is Operation { Operator: Operator.Size } size)
             return Rewrite(Formula(size.At, Operator.Subset, size.Left, new FixedSet(size.At, 0)));
         var node = expression.With(Rewrite);
         return node.HasUnknownSets && node.Sort != Sort.Set ? Expand(node) : node;
@@ -38,7 +39,9 @@ internal static class Elementwise
         if (operation.Operator == Operator.Size)
             return new Aggregate(at, Aggregation.Sum, binders, false, inLeft, new Constant(at, 1));
         var inRight = Holds(operation.Right, name);
-        var body = operation.Operator == Operator.Equal ? Agree(at, inLeft, inRight) : Formula(at, Operator.Implies, inLeft, inRight);
+        var body = operation.Operator == Operator.Equal
+            ? Operations.Equivalence(at, inLeft, inRight)
+            : Formula(at, Operator.Implies, inLeft, inRight);
         return new Aggregate(at, Aggregation.ForAll, binders, false, null, body);
     }
 
@@ -48,7 +51,11 @@ internal static class Elementwise
         if (!set.HasUnknowns)
             return Formula(at, Operator.ElementOf, element, set);
         if (set is Aggregate terms)
-            return terms.Over(terms.Kind == Aggregation.Union ? Aggregation.Exists : Aggregation.ForAll, Holds(terms.Body!, element));
+        {
+            var quantifier = terms.Kind == Aggregation.Union ? Aggregation.Exists : Aggregation.ForAll;
+            return terms.Over(quantifier, Holds(terms.Body!, element));
+        }
+
         var operation = (Operation)set;
         var (inLeft, inRight) = (Holds(operation.Left, element), Holds(operation.Right, element));
         return operation.Operator switch
@@ -56,11 +63,9 @@ internal static class Elementwise
             Operator.Intersection => Formula(at, Operator.And, inLeft, inRight),
             Operator.Union => Formula(at, Operator.Or, inLeft, inRight),
             Operator.Difference => Formula(at, Operator.And, inLeft, Operation.Not(at, inRight)),
-            _ => Operation.Not(at, Agree(at, inLeft, inRight)),
+            _ => Operation.Not(at, Operations.Equivalence(at, inLeft, inRight)),
         };
     }
-
-    private static Operation Agree(Token at, Expression left, Expression right) => Operations.Equivalence(at, left, right);
 
     private static Operation Formula(Token at, Operator kind, Expression left, Expression right) =>
         new(at, Sort.Formula, kind, left, right);

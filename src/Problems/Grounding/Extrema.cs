@@ -38,20 +38,23 @@ internal static class Extrema
 
     /// <summary>The formula that says the proxy is at least, or at most, the extremum.</summary>
     public static Expression Bound(Extremum extremum, Proxy proxy, bool isAbove) => Spread(
-        extremum, isAbove, term => new Operation(extremum.At, Sort.Formula, Operator.LessOrEqual, isAbove ? [term, proxy] : [proxy, term]));
+        extremum,
+        mustBeSmall: isAbove,
+        term => new Operation(extremum.At, Sort.Formula, Operator.LessOrEqual, isAbove ? [term, proxy] : [proxy, term]));
 
     /// <summary>A sum's body if its case occurs, and 0 if not. Null if the cases do not depend on unknowns.</summary>
     public static Extremum? Conditional(Aggregate sum)
     {
         Expression[] conditions = [.. sum.Binders.Select(binder => binder.Range).Append(sum.Where).OfType<Expression>()];
-        return Array.Exists(conditions, condition => condition.HasUnknowns)
-            ? new Extremum(sum.At, isMax: true, new Aggregate(sum.At, Aggregation.Sum, [], false, Join(sum.At, true, conditions), sum.Body))
-            : null;
+        if (!Array.Exists(conditions, condition => condition.HasUnknowns))
+            return null;
+        var occurs = Join(sum.At, isConjunction: true, conditions);
+        return new Extremum(sum.At, isMax: true, new Aggregate(sum.At, Aggregation.Sum, [], distinct: false, occurs, sum.Body));
     }
 
     /// <param name="mustBeSmall">Whether the inequality stays true as the extremum falls. If not, it does as it rises.</param>
     /// <param name="holdsOf">The inequality with another number in the extremum's place.</param>
-    private static Expression Spread(Extremum extremum, bool mustBeSmall, Func<Expression, Expression> holdsOf)
+    private static Operation Spread(Extremum extremum, bool mustBeSmall, Func<Expression, Expression> holdsOf)
     {
         var (at, ranges) = (extremum.At, extremum.Ranges);
 
@@ -79,7 +82,7 @@ internal static class Extrema
         _ => number is Operation { Operator: Operator.Size },
     };
 
-    private static Expression Join(Token at, bool isConjunction, Expression[] parts) =>
+    private static Operation Join(Token at, bool isConjunction, Expression[] parts) =>
         new Operation(at, Sort.Formula, isConjunction ? Operator.And : Operator.Or, parts);
 
     private static Operation Replace(Operation operation, int place, Expression operand) => new(

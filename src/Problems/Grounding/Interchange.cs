@@ -2,7 +2,7 @@ using Symbreak.Problems.Syntax;
 
 namespace Symbreak.Problems.Grounding;
 
-/// <summary>Of the names that can be swapped with a name, the one bound last before it, and how many there are before it.</summary>
+/// <summary>The earlier names that can be swapped with a name: the slot of the last, and how many there are.</summary>
 internal sealed record Twin(int Slot, int Count);
 
 /// <summary>
@@ -52,7 +52,8 @@ internal sealed class Interchange
         var isUniversal = quantifier.Kind == Aggregation.ForAll;
         Expression?[] conditions =
             [.. quantifier.Binders.Select(binder => binder.Range), quantifier.Where, isUniversal ? null : quantifier.Body];
-        return Number("case", [NumberOfConjunction(conditions.OfType<Expression>()), NumberOf(isUniversal ? quantifier.Body : null)]);
+        var premise = NumberOfConjunction(conditions.OfType<Expression>());
+        return Number("case", [premise, NumberOf(isUniversal ? quantifier.Body : null)]);
     }
 
     private int NumberOfConjunction(IEnumerable<Expression> conditions)
@@ -89,7 +90,7 @@ internal sealed class Interchange
         UnknownNumber unknown => Number($"unknown {unknown.Index}", [.. unknown.Arguments.Select(NumberOf)]),
         Extremum extremum => Number($"extremum {extremum.IsMax}", [.. extremum.Ranges.Select(NumberOf).Order()]),
         Aggregate inner => Number(
-            $"{inner.Kind} {inner.Distinct} {string.Join(' ', inner.Binders.Select(binder => (binder.Name.Slot, binder.Name.Sort)))}",
+            $"{inner.Kind} {inner.Distinct} {string.Concat(inner.Binders.Select(one => (one.Name.Slot, one.Name.Sort)))}",
             [.. inner.Binders.Select(binder => NumberOf(binder.Range)), NumberOf(inner.Where), NumberOf(inner.Body)]),
         Operation operation => NumberOfOperation(operation),
         _ => Number("other", [numbers.Count]),
@@ -99,7 +100,8 @@ internal sealed class Interchange
     {
         Operator.And => NumberOfConjunction(operation.Operands),
         Operator.Equal => Number("equation", [.. operation.Operands.Select(NumberOf).Order()]),
-        Operator.Or or Operator.Intersection or Operator.Union or Operator.SymmetricDifference or Operator.Add or Operator.Multiply =>
+        Operator.Or or Operator.Intersection or Operator.Union or Operator.SymmetricDifference
+            or Operator.Add or Operator.Multiply =>
             Number($"operator {operation.Operator}", [.. Operands(operation.Operator, operation).Select(NumberOf).Order()]),
 
         // Each bare division has a warning of its own to give.

@@ -61,7 +61,7 @@ internal sealed class MemberLoop : Loop
         return steps;
     }
 
-    /// <summary>False only if no member passes the tests and gives the body that truth, whatever set the forecast allows.</summary>
+    /// <summary>False only if no member passes the tests and gives the body that truth, for any set forecast.</summary>
     public bool MayGive(Rule body, bool truth, Forecast forecast)
     {
         foreach (var member in members)

@@ -126,7 +126,9 @@ internal sealed class NumberPlanner(Planner planner, ModelBuilder model)
         Quantity[] terms = [.. extremum.Ranges.Select(range => Plan(range.Body!))];
         if (!extremum.HasUnknowns)
             return Remembering(extremum, Value, tallies);
-        return new Proxy(planner, extremum, tallies, Bounds, (proxy, isAbove) => Extrema.Bound(extremum, proxy, isAbove)).Quantity;
+        return new Proxy(planner, extremum, tallies, Bounds, Bound).Quantity;
+
+        Expression Bound(Proxy proxy, bool isAbove) => Extrema.Bound(extremum, proxy, isAbove);
 
         Ratio Value()
         {
@@ -142,7 +144,8 @@ internal sealed class NumberPlanner(Planner planner, ModelBuilder model)
 
         Interval Bounds() => Interval.OfExtremum(
             extremum.IsMax,
-            tallies.SelectMany((tally, i) => tally.Cases().Select(condition => (Interval.Of(terms[i], model), condition.Is(true)))));
+            tallies.Zip(terms).SelectMany(
+                range => range.First.Cases(), (range, condition) => (Interval.Of(range.Second, model), condition.Is(true))));
     }
 
     private Quantity PlanArithmetic(Operation operation)
@@ -158,15 +161,18 @@ internal sealed class NumberPlanner(Planner planner, ModelBuilder model)
         if (left.Value is { } first && right.Value is { } second && !operation.IsFractional)
             return Quantity.Known(Arithmetic.Plan(operation, first, second), tallies);
         if (!operation.HasUnknowns)
-            return Quantity.Known(() => Arithmetic.Apply(operation, left.Exact!(), right.Exact!()), operation.IsFractional, tallies);
+            return Quantity.Known(Calculate, operation.IsFractional, tallies);
         var (scale, scaled) = left.Exact is null ? (right.Exact!, left) : (left.Exact, right);
         return operation.Operator switch
         {
             Operator.Add or Operator.Subtract => new Quantity(AddBoth, tallies),
             Operator.Multiply => new Quantity((sum, factor) => scaled.AddTo(sum, factor * scale()), tallies),
-            Operator.Fraction => new Quantity((sum, factor) => left.AddTo(sum, Arithmetic.Apply(operation, factor, scale())), tallies),
+            Operator.Fraction =>
+                new Quantity((sum, factor) => left.AddTo(sum, Arithmetic.Apply(operation, factor, scale())), tallies),
             _ => PlanRounding(operation, tallies),
         };
+
+        Ratio Calculate() => Arithmetic.Apply(operation, left.Exact!(), right.Exact!());
 
         void AddBoth(GroundSum sum, Ratio factor)
         {
@@ -175,14 +181,18 @@ internal sealed class NumberPlanner(Planner planner, ModelBuilder model)
         }
     }
 
-    /// <summary>The floor of x is the whole number q with q ≤ x &lt; q + 1, and its ceiling the one with q − 1 &lt; x ≤ q.</summary>
+    /// <summary>The floor of x is the integer q with q ≤ x &lt; q + 1, and its ceiling that with q − 1 &lt; x ≤ q.</summary>
     private Quantity PlanRounding(Operation rounding, Tally[] tallies)
     {
         var (dividend, divisor) = (rounding.Left, rounding.Right);
         if (rounding.Operator == Operator.Remainder)
-            return Plan(Number(Operator.Subtract, dividend, Number(Operator.Multiply, divisor, Number(Operator.Floor, dividend, divisor))));
+        {
+            var multiple = Number(Operator.Multiply, divisor, Number(Operator.Floor, dividend, divisor));
+            return Plan(Number(Operator.Subtract, dividend, multiple));
+        }
+
         if (rounding.Operator == Operator.Divide)
-            rounding.At.Warn("This division rounds down. Write 'floor(a / b)', 'ceil(a / b)' or 'frac(a, b)' to say which you mean.");
+            rounding.At.Warn("This division rounds down. Write 'floor(a / b)', 'ceil(a / b)' or 'frac(a, b)' instead.");
         var quotient = Number(Operator.Fraction, dividend, divisor);
         var exact = Plan(quotient);
         var isUp = rounding.Operator == Operator.Ceiling;
@@ -193,9 +203,10 @@ internal sealed class NumberPlanner(Planner planner, ModelBuilder model)
         Expression Bound(Proxy proxy, bool isAbove)
         {
             var (lesser, greater) = isAbove ? ((Expression)quotient, (Expression)proxy) : (proxy, quotient);
+            var next = Number(Operator.Add, greater, new Constant(rounding.At, 1));
             return isAbove == isUp
                 ? new Operation(rounding.At, Sort.Formula, Operator.LessOrEqual, lesser, greater)
-                : new Operation(rounding.At, Sort.Formula, Operator.Less, lesser, Number(Operator.Add, greater, new Constant(rounding.At, 1)));
+                : new Operation(rounding.At, Sort.Formula, Operator.Less, lesser, next);
         }
     }
 }

@@ -6,9 +6,9 @@ namespace Symbreak.Problems.Grounding;
 
 /// <summary>
 /// The loop for any number of points. The given sets and the outer names that it mentions cut the ground set into cells. Nothing
-/// else tells elements apart, so a test says the same of all sets with the same number of points in each cell, and one set answers
-/// for its whole profile. The numbers are chosen cell by cell, and a <see cref="Forecast"/> drops hopeless choices early.
-/// So the loop knows how many values it has before it visits any, and pays for no others.
+/// else tells elements apart, so a test says the same of all sets with the same number of points in each cell, and one set
+/// answers for its whole profile. The numbers are chosen cell by cell, and a <see cref="Forecast"/> drops hopeless choices
+/// early. So the loop knows how many values it has before it visits any, and pays for no others.
 /// </summary>
 internal sealed class SparseLoop : Loop
 {

@@ -98,7 +98,8 @@ internal static class Arithmetic
     private static Ratio Power(Operation operation, Ratio number, long exponent)
     {
         if (exponent < 0)
-            throw operation.At.Error($"The exponent is {exponent}, but it cannot be negative.", "For a reciprocal, write 'frac(1, 2 ^ k)'.");
+            throw operation.At.Error(
+                $"The exponent is {exponent}, but it cannot be negative.", "For a reciprocal, write 'frac(1, 2 ^ k)'.");
         if (exponent == 0)
             return 1;
         var root = Power(operation, number, exponent / 2);

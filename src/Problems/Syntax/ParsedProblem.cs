@@ -6,7 +6,7 @@ namespace Symbreak.Problems.Syntax;
 /// <param name="Condition">A formula without unknowns about the set in slot 0.</param>
 internal sealed record FamilyDeclaration(Token Name, Expression? Condition);
 
-/// <summary>An unknown, or one for each case of some binders. These take the slots from 0 on, and the bounds may use them.</summary>
+/// <summary>An unknown, or one for each case of some binders. They take the slots from 0 on, for the bounds too.</summary>
 /// <param name="Name">Its text is the variables' symbol.</param>
 internal sealed record NumberDeclaration(Token Name, Expression Lower, Expression Upper)
 {
@@ -19,7 +19,7 @@ internal sealed class FixedFamily(IEnumerable<ulong> members)
 {
     public ImmutableSortedSet<ulong> Members { get; } = [.. members];
 
-    /// <summary>The classes of the points that lie in the same members: at most 64 sets, which tell apart all that it does.</summary>
+    /// <summary>The classes of points that lie in the same members: at most 64 sets, which tell apart all that it can.</summary>
     public ImmutableSortedSet<ulong> Atoms => field ??=
     [
         .. Members.Aggregate<ulong, ulong[]>(
