@@ -8,21 +8,44 @@ namespace Symbreak.Solvers.Relaxations;
 /// The rows that the current bounds do not yet guarantee. Most rows are dead at a typical node and stay so below it, so
 /// scans move them past <see cref="Count"/>, and restoring that number brings them back.
 /// </summary>
-internal sealed class LiveRows(Instance instance, Domains domains)
+internal sealed class LiveRows
 {
-    private readonly int[] rows = [.. instance.Rows];
-    private readonly int[] dead = new int[instance.Rows.Length];
-    private readonly Domains root = new(instance.Model);
+    /// <summary>From this many on, short clauses are left to a <see cref="ClauseScan"/>.</summary>
+    private const int ManyClauses = 10_000;
+
+    private const int TermsPerClause = 3;
+
+    private readonly Instance instance;
+    private readonly Domains domains;
+    private readonly Domains root;
+    private readonly ClauseScan? clauses;
+    private readonly int[] rows;
+    private readonly int[] dead;
 
     /// <summary>By literal code, its value at the point and the most that it can be.</summary>
-    private readonly Vector2[] values = new Vector2[domains.Truth.Length];
+    private readonly Vector2[] values;
 
-    public int Count { get; set; } = instance.Rows.Length;
+    public LiveRows(Instance instance, Domains domains)
+    {
+        this.instance = instance;
+        this.domains = domains;
+        root = new Domains(instance.Model);
+        values = new Vector2[domains.Truth.Length];
+        if (instance.Occurrences.ShortClauseCount >= ManyClauses)
+            clauses = new ClauseScan(instance, domains);
+        var lemmas = instance.Rows.SkipWhile(number => !instance.Pool.IsLemma(number));
+        var longRows = instance.Occurrences.Counters.Select(counter => counter.Row);
+        rows = clauses is null ? [.. instance.Rows] : [.. longRows, .. lemmas];
+        dead = new int[rows.Length];
+        Count = rows.Length;
+    }
+
+    public int Count { get; set; }
 
     /// <summary>The non-zeros that the last scan read.</summary>
     public int Work { get; private set; }
 
-    /// <summary>Lists the rows that the point breaks by more than the tolerance, with minus the depth of each cut.</summary>
+    /// <summary>Lists the rows that the point breaks by more than the tolerance, with the depth of each cut.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Scan(float[] point, float tolerance, bool[] skip, List<int> violated, List<float> depths)
     {
@@ -48,11 +71,12 @@ internal sealed class LiveRows(Instance instance, Domains domains)
             if (excess.X > tolerance && !terms.IsEmpty)
             {
                 violated.Add(number);
-                depths.Add(-excess.X / MathF.Sqrt(terms.Length));
+                depths.Add(excess.X / MathF.Sqrt(terms.Length));
             }
         }
 
         dead.AsSpan(0, dropped).CopyTo(rows.AsSpan(kept));
-        (Count, Work) = (kept, work);
+        Count = kept;
+        Work = work + (TermsPerClause * (clauses?.Scan(point, tolerance, skip, violated, depths) ?? 0));
     }
 }

@@ -18,7 +18,14 @@ internal sealed class ProximalRelaxation : IRelaxation
     private const int LeastSteps = 10;
     private const int MostSteps = 300;
     private const int SweepWorkPerScanWork = 9;
+
+    /// <summary>Where a scan is dear, each should bring more rows: one for this much of its work.</summary>
+    private const int ScanWorkPerRow = 1000;
+
     private const float Tolerance = 0.02f;
+
+    /// <summary>In tight designs the optimum is exactly what is needed, and no number of steps refutes the node.</summary>
+    private const float Tie = 0.02f;
 
     private readonly Instance instance;
     private readonly Domains domains;
@@ -39,6 +46,7 @@ internal sealed class ProximalRelaxation : IRelaxation
     private readonly float[] coefficients;
     private readonly List<int> violated = [];
     private readonly List<float> depths = [];
+    private readonly PriorityQueue<int, float> deepest = new();
     private readonly List<Literal[]> cuts = [];
     private readonly double gainUnit;
     private readonly float slackStep;
@@ -133,7 +141,7 @@ internal sealed class ProximalRelaxation : IRelaxation
             if (!(progress.Bound >= needed - 0.01f) || steps >= most)
                 return progress;
             var estimate = Math.Min(progress.Lagrangian, progress.Primal);
-            var hopeless = steps >= least && estimate - needed > progress.Bound - estimate;
+            var hopeless = steps >= least && estimate - needed + Tie > progress.Bound - estimate;
             if (workSinceScan <= (hopeless ? live.Work / 7 : SweepWorkPerScanWork * (live.Work + (4L * lp.Columns))))
                 continue;
             workSinceScan = 0;
@@ -155,9 +163,8 @@ internal sealed class ProximalRelaxation : IRelaxation
             float range = domains.Upper[variable] - lower;
             fixedGain += gain * lower;
             leastGain += Math.Min(0, gain * range);
-            var column = range == 0
-                ? -1
-                : lp.AddColumn(Math.Clamp((Point[variable] - lower) / range, 0, 1), (float)(gain * range / gainUnit), Step / range);
+            var column = range == 0 ? -1 : lp.AddColumn(
+                Math.Clamp((Point[variable] - lower) / range, 0, 1), (float)(gain * range / gainUnit), Step / range);
             places[2 * variable] = new Place(column, lower - root.Lower[variable], range);
             places[(2 * variable) + 1] = new Place(column, root.Upper[variable] - lower, -range);
             if (range == 0)
@@ -234,13 +241,27 @@ internal sealed class ProximalRelaxation : IRelaxation
         depths.Clear();
         live.Scan(Point, Tolerance, isWorking, violated, depths);
 
-        // Where a scan is dear, each should bring more rows.
-        var most = Math.Max(lp.Columns, live.Work / 300);
-        if (violated.Count > 0)
-            CollectionsMarshal.AsSpan(depths).Sort(CollectionsMarshal.AsSpan(violated));
-        for (var i = 0; i < Math.Min(violated.Count, most); i++)
-            Add(new WeightedRow(violated[i], null, 0));
+        KeepDeepest(Math.Max(lp.Columns, live.Work / ScanWorkPerRow));
+        foreach (var number in violated)
+            Add(new WeightedRow(number, null, 0));
         return working.Count - before;
+    }
+
+    /// <summary>Cuts the violated rows down to so many, the deepest first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void KeepDeepest(int most)
+    {
+        for (var i = 0; i < violated.Count; i++)
+        {
+            if (i < most)
+                deepest.Enqueue(violated[i], depths[i]);
+            else
+                deepest.EnqueueDequeue(violated[i], depths[i]);
+        }
+
+        CollectionsMarshal.SetCount(violated, deepest.Count);
+        while (deepest.TryDequeue(out var number, out _))
+            violated[deepest.Count] = number;
     }
 
     private void ReadPoint()

@@ -10,7 +10,7 @@ internal delegate float Probe(Fork fork, bool first);
 /// <summary>
 /// Chooses the fork that promises the smallest tree. How far each side lowers the bound is predicted from look-ahead
 /// distances and learnt pseudo-costs. Near the root, where one choice shapes the whole tree and the pseudo-costs know
-/// least, the best candidate of each kind is probed instead (strong branching).
+/// least, the best candidate of each orbit under the takes is probed (strong branching).
 /// </summary>
 internal sealed class Brancher(Instance instance, Domains domains, LookAhead lookAhead, IBanPropagator bans, Probe probe)
 {
@@ -103,7 +103,7 @@ internal sealed class Brancher(Instance instance, Domains domains, LookAhead loo
     private Fork Strongest(float gap)
     {
         return candidates.OrderByDescending(candidate => candidate.Score).Select(candidate => candidate.Fork)
-            .DistinctBy(fork => costs.KindOf(fork.First.Variable)).Take(MostProbes)
+            .DistinctBy(fork => bans.OrbitOf(fork.First)).Take(MostProbes)
             .Select(fork =>
                 fork with { Outlook = fork.Outlook!.Value with { FirstFall = Fall(fork, true), SecondFall = Fall(fork, false) } })
             .MaxBy(fork => Score(fork.Outlook!.Value));

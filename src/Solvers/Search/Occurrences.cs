@@ -22,6 +22,8 @@ internal sealed class Occurrences
 {
     private const int LongestConflictRow = 64;
 
+    private readonly int[] filedCounts;
+
     public Occurrences(Instance instance)
     {
         var pool = instance.Pool;
@@ -47,16 +49,19 @@ internal sealed class Occurrences
         }
 
         Counters = [.. counters];
+        ShortClauseCount = clauseRows.Count;
+        filedCounts = new int[codes];
         Clauses = [.. clauseCounts.Select(count => new ShortClause[count])];
         Terms = [.. termCounts.Select(count => new CountedTerm[count])];
         foreach (var number in clauseRows)
         {
             var row = pool[number];
+            var unfiled = row.Length == 2 ? -1 : OddOneOut(row);
             for (var i = 0; i < row.Length; i++)
             {
                 var (next, previous) = ((i + 1) % row.Length, (i + row.Length - 1) % row.Length);
                 var code = Literal.Raising(row.Variables[i], row.Coefficients[i]).Code;
-                Clauses[code][--clauseCounts[code]] = new ShortClause(
+                Clauses[code][i == unfiled ? --clauseCounts[code] : filedCounts[code]++] = new ShortClause(
                     Literal.Raising(row.Variables[next], row.Coefficients[next]),
                     Literal.Raising(row.Variables[previous], row.Coefficients[previous]),
                     number);
@@ -79,4 +84,13 @@ internal sealed class Occurrences
     public CountedTerm[][] Terms { get; }
 
     public Counter[] Counters { get; }
+
+    public int ShortClauseCount { get; }
+
+    /// <summary>Some of the literal's clauses, such that each clause is among those of exactly two of its literals.</summary>
+    public ReadOnlySpan<ShortClause> FiledUnder(int code) => Clauses[code].AsSpan(0, filedCounts[code]);
+
+    /// <summary>The term whose sign the others lack, as that of the conclusion of a rule; else the last.</summary>
+    private static int OddOneOut(Row row) =>
+        row.Coefficients[0] == row.Coefficients[1] ? 2 : row.Coefficients[0] == row.Coefficients[2] ? 1 : 0;
 }

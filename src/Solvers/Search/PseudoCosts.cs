@@ -37,8 +37,6 @@ internal sealed class PseudoCosts
         byKind = new Vector2[2 * numbers.Count];
     }
 
-    public int KindOf(int variable) => kinds[variable];
-
     public float Predict(Literal side, float distance)
     {
         var sums = byKind[Slot(side)] + (overall * (PriorDistance / overall.Y));

@@ -1,0 +1,41 @@
+using Symbreak.Solvers.Relaxations;
+using Symbreak.Solvers.Search;
+
+namespace Symbreak.Solvers.Tests.Search;
+
+public class ClauseScanTests
+{
+    [Theory]
+    [InlineData("frankl", 5)]
+    [InlineData("chvatal", 5)]
+    [InlineData("sunflower-free", 4)]
+    public void It_lists_each_violated_short_clause_once(string name, int n)
+    {
+        const float Tolerance = 0.02f;
+        var pool = new RowPool(SearchTests.Load(name, n).Model);
+        var instance = Instance.Whole(pool);
+        var scan = new ClauseScan(instance, new Domains(pool.Model));
+        var random = new Random(n);
+        for (var round = 0; round < 20; round++)
+        {
+            float[] point = [.. pool.Model.Variables.Select(_ => random.Next(9) / 8f)];
+            bool[] skip = [.. Enumerable.Range(0, pool.End).Select(_ => random.Next(4) == 0)];
+            var (before, violated) = (skip.ToArray(), new List<int>());
+
+            scan.Scan(point, Tolerance, skip, violated, []);
+
+            Assert.NotEmpty(violated);
+            Assert.Equal(before, skip);
+            Assert.Equal(instance.Rows.Where(number => !skip[number] && IsViolatedShortClause(number)), violated.Order());
+
+            bool IsViolatedShortClause(int number)
+            {
+                var row = pool[number];
+                float activity = 0;
+                for (var i = 0; i < row.Length; i++)
+                    activity += row.Coefficients[i] * point[row.Variables[i]];
+                return row.Length is 2 or 3 && pool.IsClause(row) && activity > row.Bound + Tolerance;
+            }
+        }
+    }
+}
