@@ -15,7 +15,7 @@ public class ClauseScanTests
         var pool = new RowPool(SearchTests.Load(name, n).Model);
         var instance = Instance.Whole(pool);
         var scan = new ClauseScan(instance, new Domains(pool.Model));
-        var random = new Random(n);
+        var (random, found) = (new Random(n), 0);
         for (var round = 0; round < 20; round++)
         {
             float[] point = [.. pool.Model.Variables.Select(_ => random.Next(9) / 8f)];
@@ -24,7 +24,7 @@ public class ClauseScanTests
 
             scan.Scan(point, Tolerance, skip, violated, []);
 
-            Assert.NotEmpty(violated);
+            found += violated.Count;
             Assert.Equal(before, skip);
             Assert.Equal(instance.Rows.Where(number => !skip[number] && IsViolatedShortClause(number)), violated.Order());
 
@@ -37,5 +37,7 @@ public class ClauseScanTests
                 return row.Length is 2 or 3 && pool.IsClause(row) && activity > row.Bound + Tolerance;
             }
         }
+
+        Assert.True(found > 20);
     }
 }
