@@ -20,8 +20,10 @@ internal sealed class SourceText(string name, string text)
     public void Warn(int offset, string warning)
     {
         if (warnedAt.Add(offset) && warnings.Count < MostWarnings)
-            warnings.Add($"{Name}:{Text.AsSpan(0, offset).Count('\n') + 1}: {warning}");
+            warnings.Add($"{Name}:{LineOf(offset)}: {warning}");
     }
+
+    public int LineOf(int offset) => Text.AsSpan(0, offset).Count('\n') + 1;
 
     public ProblemException Error(int offset, string cause, string? suggestion = null) =>
         ProblemException.At(Name, Text, offset, cause, suggestion);

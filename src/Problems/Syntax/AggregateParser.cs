@@ -1,98 +1,95 @@
 namespace Symbreak.Problems.Syntax;
 
-/// <summary>Parses one quantifier, count or sum, with its binders.</summary>
-internal sealed class AggregateParser(TokenReader tokens, NameTable names, ExpressionParser expressions)
+/// <summary>
+/// Parses one quantifier, count, sum, extremum, union or intersection. Each choice of values for its integer binders gives an
+/// aggregate over the other binders, and these are joined by the aggregate's own operator.
+/// </summary>
+internal sealed class AggregateParser(ParseContext context)
 {
-    private readonly List<Binder> binders = [];
+    private readonly TokenReader tokens = context.Tokens;
 
-    /// <summary>Parses what follows the keyword.</summary>
-    public Expression Parse(Token keyword)
+    /// <summary>The greatest or least of the terms of some sums.</summary>
+    public static Expression Extreme(Token at, bool isMax, List<Aggregate> ranges)
     {
-        var outerNames = names.BoundCount;
-        var isNumber = keyword.Text is "count" or "sum";
-        if (isNumber)
-            tokens.Expect("(");
-        var distinct = tokens.Accept("distinct");
-        do
-            ParseBinder();
-        while (tokens.Accept(","));
-        var where = tokens.Accept("where") ? expressions.ParseFormula() : null;
-        var body = ParseBody(keyword, where);
-        if (isNumber)
-            tokens.Expect(")", keyword.Is("count") && tokens.Next.Is(":") ? "A count takes its condition after 'where'." : null);
-        names.Unbind(outerNames);
+        if (!ranges.TrueForAll(range => range is { Binders: [], Where: null, Body: Constant }))
+            return new Extremum(at, isMax, [.. ranges]);
+        var values = ranges.Select(range => ((Constant)range.Body!).Value).DefaultIfEmpty();
+        return new Constant(at, isMax ? values.Max() : values.Min());
+    }
 
-        if (isNumber && body!.HasUnknowns && (where?.HasUnknowns == true || binders.Exists(binder => binder.Range is Membership)))
+    public Expression ParseQuantifier()
+    {
+        var keyword = tokens.Take();
+        var kind = keyword.Is("forall") ? Aggregation.ForAll : Aggregation.Exists;
+        var copies = new BinderParser(context, keyword) { MayEndInBody = keyword.Is("forall") }.ForEachCase(binding =>
         {
-            throw keyword.Error(
-                "This is not linear: both what is summed and what it is summed over depend on a family or an 'int'.",
-                "To count pairs, write 'count(S, T in F where ...)'.");
+            var body = binding.Body ?? ParseBody(keyword, binding.Where);
+            if (binding.Binders.Length > 0)
+                return binding.Over(keyword, kind, body);
+            return kind == Aggregation.Exists
+                ? Formulas.All(keyword, binding.Where, body)
+                : Formulas.Any(keyword, binding.Where is null ? null : Formulas.Not(binding.Where), body);
+        });
+        var joined = copies is [Aggregate only] ? only : Formulas.Join(keyword, keyword.Is("forall") ? Operator.And : Operator.Or, copies);
+        return keyword.Is("no") ? Operation.Not(keyword, joined) : joined;
+    }
+
+    /// <summary>Parses what follows the function's word: <c>(BINDERS: TERM)</c> or <c>_{BINDERS} TERM</c>.</summary>
+    public Expression ParseFunction(Token at, string word)
+    {
+        var kind = word switch { "union" => Aggregation.Union, "intersection" => Aggregation.Intersection, _ => Aggregation.Sum };
+        var isSubscript = word != "count" && tokens.Accept("_{");
+        if (!isSubscript)
+            tokens.Expect("(", word == "count" ? "Write 'count(S in F where ...)'." : $"Write '{word}(S in F: ...)'.");
+        var copies = new BinderParser(context, at) { IsEnclosed = true }.ForEachCase(binding =>
+        {
+            var body = word == "count" ? new Constant(at, 1) : ParseTerm(kind, isSubscript);
+            if (!isSubscript)
+                tokens.Expect(")", word == "count" && tokens.Next.Is(":") ? "A count takes its condition after 'where'." : null);
+            var copy = binding.Over(at, kind, body);
+            if (body.HasUnknowns && (binding.Where?.HasUnknowns == true || binding.Binders.Any(each => each.Range is Membership)))
+                context.NoteLaterForm();
+            return copy;
+        });
+        if (word is "max" or "min")
+            return Extreme(at, word == "max", copies);
+        if (copies.Count == 0)
+        {
+            return kind == Aggregation.Sum
+                ? new Constant(at, 0)
+                : new FixedSet(context.RequireGround(at), kind == Aggregation.Union ? 0 : context.Parsed.Ground.All.Mask);
         }
 
-        var kind = isNumber ? Aggregation.Sum : keyword.Is("forall") ? Aggregation.ForAll : Aggregation.Exists;
-        var aggregate = new Aggregate(keyword, kind, [.. binders], distinct, where, body);
-        return keyword.Is("no") ? Operation.Not(keyword, aggregate) : aggregate;
+        var joining = kind switch { Aggregation.Sum => Operator.Add, Aggregation.Union => Operator.Union, _ => Operator.Intersection };
+        var terms = copies.Select(copy => copy is { Binders: [], Where: null } ? context.Folding.Seal(copy.Body!) : copy);
+        return Operations.Balanced(context, at, joining, [.. terms]);
+    }
+
+    private Expression ParseTerm(Aggregation kind, bool isSubscript)
+    {
+        if (isSubscript)
+            tokens.Expect("}");
+        else
+            tokens.Expect(":", tokens.Next.Is("not") ? "Put a negated range after 'where'." : null);
+        var term = isSubscript ? context.Terms.ParseProduct() : context.Terms.ParseSum();
+        if (kind == Aggregation.Sum)
+            return context.Folding.Simplify(Operations.Require(term, Sort.Number));
+        return term.Sort == Sort.Element ? BraceParser.Singleton(term) : Operations.Require(term, Sort.Set);
     }
 
     private Expression? ParseBody(Token keyword, Expression? where)
     {
-        if (keyword.Is("count"))
-            return new Constant(keyword, 1);
-        var goesOn = tokens.Next.Is(":") || (tokens.Next.Kind == TokenKind.Name && !tokens.Next.IsWord("iff"));
-        if (keyword.Text is "exists" or "no" && !goesOn)
+        // Papers put nothing between two quantifiers, and a comma between a condition and the body.
+        if (tokens.Next is { Kind: TokenKind.Symbol, Text: "forall" or "exists" or "no", StartsLine: false }
+            || (keyword.Is("forall") && tokens.Accept(",")))
+            return context.Expressions.ParseFormula();
+        var goesOn = tokens.Next.Is(":") || (tokens.Next.Kind == TokenKind.Name && !ExpressionParser.EndsFormula(tokens.Next));
+        if (!keyword.Is("forall") && !goesOn)
             return null;
         var advice = tokens.Next.Is("not") ? "Put a negated range after 'where'."
-            : where is { Depth: > 1 } ? "A quantifier inside 'where' takes the first ':' for itself, unless it is in brackets."
+            : where is { HasAggregates: true } ? "A quantifier inside 'where' takes the first ':' for itself, unless it is in brackets."
             : null;
         tokens.Expect(":", advice);
-        return keyword.Is("sum") ? expressions.ParseNumber() : expressions.ParseFormula();
-    }
-
-    private void ParseBinder()
-    {
-        if (names.IsFamilyAsWritten(tokens.Next))
-            throw tokens.Next.Error(
-                $"{tokens.Next} is a family, and cannot be bound.", $"For its members, write 'S in {tokens.Next.Text}'.");
-        var token = tokens.ExpectName();
-        if (binders.Exists(binder => binder.Name.At.Text == token.Text))
-            throw token.Error($"The name {token} is bound twice in this list.", "A quantifier's body follows a ':'.");
-
-        var word = tokens.Next;
-        if (word.Is("subset") && !token.IsCapitalized)
-            throw token.Error(
-                $"{token} is an element, since it does not start with a capital.",
-                "Use a capital for a set, or 'in' for an element.");
-        if (!tokens.Accept("in") && !tokens.Accept("subset"))
-        {
-            binders.Add(new Binder(names.Bind(token), null));
-        }
-        else if (word.Is("in") && token.IsCapitalized)
-        {
-            var family = expressions.ParseFamily();
-            AddWithRange(token, 0, name => new Membership(word, name, family));
-        }
-        else
-        {
-            if (!token.IsCapitalized && names.FamilyOf(tokens.Next) >= 0)
-                throw token.Error(
-                    $"{token} is an element, but the members of a family are sets.", "The name of a set starts with a capital.");
-            var set = expressions.ParseSet();
-            var kind = token.IsCapitalized ? Operator.Subset : Operator.ElementOf;
-            AddWithRange(token, set.Names, name => new Operation(word, Sort.Formula, kind, name, set));
-        }
-    }
-
-    // The range also covers the names of the same kind just before it, back to one that has a range or that it mentions.
-    private void AddWithRange(Token token, ulong mentioned, Func<BoundName, Expression> rangeOf)
-    {
-        var last = names.Bind(token);
-        binders.Add(new Binder(last, null));
-        for (var i = binders.Count - 1; i >= 0; i--)
-        {
-            var name = binders[i].Name;
-            if (binders[i].Range is not null || name.Sort != last.Sort || (mentioned & name.Names) != 0)
-                break;
-            binders[i] = new Binder(name, rangeOf(name));
-        }
+        return context.Expressions.ParseFormula();
     }
 }

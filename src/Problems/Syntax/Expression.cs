@@ -8,6 +8,9 @@ internal enum Sort
     Element,
     Number,
     Formula,
+
+    /// <summary>Only while parsing: see <see cref="FamilyExpression"/>.</summary>
+    Family,
 }
 
 internal enum Operator

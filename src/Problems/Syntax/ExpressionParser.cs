@@ -1,54 +1,32 @@
-using System.Globalization;
 using static Symbreak.Problems.Syntax.Operations;
 
 namespace Symbreak.Problems.Syntax;
 
 /// <summary>
-/// Recursive descent over one grammar for sets, numbers and formulas, since a bracket may open any of them.
-/// Sorts are checked as the tree is built.
+/// Recursive descent over one grammar for families, sets, numbers and formulas, since a bracket may open any of them.
+/// Sorts are checked as the tree is built. This is the upper half, from the connectives down to the relations.
 /// </summary>
-internal sealed class ExpressionParser(TokenReader tokens, NameTable names, ParsedProblem parsed)
+internal sealed class ExpressionParser(ParseContext context)
 {
-    private int depth;
+    private readonly TokenReader tokens = context.Tokens;
 
-    public Expression ParseFormula() => Require(ParseEquivalence(), Sort.Formula);
+    /// <summary>Whether it is a word that may follow a formula, and so is not a missing operator's operand.</summary>
+    public static bool EndsFormula(Token token) => token.IsWord("iff") || token.IsWord("then") || token.IsWord("with");
 
-    public Expression ParseNumber() => Require(ParseSum(), Sort.Number);
+    public static bool IsRelation(Token token) =>
+        token.IsComparison
+        || token is { Kind: TokenKind.Symbol, Text: "in" or "subset" or "⊊" or "⊋" or "∋" or "≡" }
+        || token.IsWord("superset");
 
-    public Expression ParseSet() => Require(ParseSum(), Sort.Set);
+    public Expression ParseFormula() => Require(ParseAny(), Sort.Formula);
 
-    /// <summary>Parses what follows <c>SET in</c>.</summary>
-    public int ParseFamily()
-    {
-        var token = tokens.Next;
-        if (names.FamilyOf(token) is >= 0 and var family)
-        {
-            tokens.Take();
-            return family;
-        }
-
-        throw token.Kind == TokenKind.Name && !names.Knows(token)
-            ? names.UnknownFamily(token)
-            : token.Error(
-                $"Expected a family, but found {token}.",
-                Hints.For(token) ?? "A set is 'in' a family, and a 'subset' of another set.");
-    }
-
-    private Expression Nested(Func<Expression> parse)
-    {
-        if (++depth > Limits.Nesting)
-            throw Expression.TooDeep(tokens.Next);
-        var expression = parse();
-        depth--;
-        return expression;
-    }
-
-    private Expression ParseEquivalence()
+    public Expression ParseAny()
     {
         var left = ParseImplication();
         if (!tokens.Next.IsWord("iff"))
             return left;
-        var both = Equivalence(tokens.Take(), Require(left, Sort.Formula), Require(ParseImplication(), Sort.Formula));
+        var at = tokens.Take();
+        var both = Equivalence(context, at, Require(left, Sort.Formula), Require(ParseImplication(), Sort.Formula));
         return tokens.Next.IsWord("iff")
             ? throw tokens.Next.Error("'iff' cannot be part of a chain.", "Write '(P iff Q) and (Q iff R)'.")
             : both;
@@ -56,170 +34,165 @@ internal sealed class ExpressionParser(TokenReader tokens, NameTable names, Pars
 
     private Expression ParseImplication()
     {
-        var premise = ParseJunction("or", Operator.Or, () => ParseJunction("and", Operator.And, ParseNegation));
-        var at = tokens.Next;
-        if (!tokens.Accept("implies"))
-            return premise;
-        Require(premise, Sort.Formula);
-        return new Operation(at, Sort.Formula, Operator.Implies, premise, Require(Nested(ParseImplication), Sort.Formula));
+        var premise = ParseDisjunction();
+        return tokens.Next.Is("implies") ? ParseConclusion(tokens.Take(), premise) : premise;
     }
 
-    private Expression ParseJunction(string word, Operator kind, Func<Expression> parseOperand)
+    private Expression ParseConclusion(Token at, Expression premise)
     {
-        var first = parseOperand();
+        var truth = Folding.TruthOf(Require(premise, Sort.Formula));
+        var conclusion = Require(context.CheckingIf(truth == false, () => context.Nested(ParseImplication)), Sort.Formula);
+        return context.Parsed.UsesLaterForms && (truth ?? Folding.TruthOf(conclusion)) is not null
+            ? Formulas.Any(at, Formulas.Not(premise), conclusion)
+            : new Operation(at, Sort.Formula, Operator.Implies, premise, conclusion);
+    }
+
+    private Expression ParseDisjunction() => ParseJunction("or", Operator.Or, ParseConjunction());
+
+    private Expression ParseConjunction() => ParseJunction("and", Operator.And, ParseNegation());
+
+    private Expression ParseJunction(string word, Operator kind, Expression first)
+    {
         var at = tokens.Next;
         if (!at.Is(word))
             return first;
         List<Expression> operands = [Require(first, Sort.Formula)];
+        var isDecided = false;
         while (tokens.Accept(word))
-            operands.Add(Require(parseOperand(), Sort.Formula));
-        return new Operation(at, Sort.Formula, kind, [.. operands]);
+        {
+            isDecided |= Folding.TruthOf(operands[^1]) == (kind == Operator.Or);
+            var operand = context.CheckingIf<Expression>(isDecided, kind == Operator.Or ? ParseConjunction : ParseNegation);
+            operands.Add(Require(operand, Sort.Formula));
+        }
+
+        return context.Parsed.UsesLaterForms
+            ? Formulas.Join(at, kind, operands)
+            : new Operation(at, Sort.Formula, kind, [.. operands]);
     }
 
     private Expression ParseNegation()
     {
         var at = tokens.Next;
         if (tokens.Accept("not"))
-            return Operation.Not(at, Require(Nested(ParseNegation), Sort.Formula));
-        return at.Is("forall") || at.Is("exists") || at.Is("no") ? ParseAggregate() : ParseRelation();
+            return Operation.Not(at, Require(context.Nested(ParseNegation), Sort.Formula));
+        if (at.Is("forall") || at.Is("exists") || at.Is("no"))
+            return context.Nested(new AggregateParser(context).ParseQuantifier);
+        if ((at.IsWord("maximal") || at.IsWord("minimal")) && tokens.AfterNext.IsCapitalized)
+            return context.Nested(ParseMaximality);
+        return context.Names.IsFreeWord(at, "if") ? context.Nested(ParseConditional) : ParseRelations();
     }
 
-    private Expression ParseRelation()
+    private Expression ParseConditional()
     {
-        var left = ParseSum();
-        var at = tokens.Next;
-        if (at.Is("not") && (tokens.AfterNext.Is("in") || tokens.AfterNext.Is("subset")))
-            return Operation.Not(tokens.Take(), ParseContainment(left));
-        if (at.Is("in") || at.Is("subset"))
-            return ParseContainment(left);
+        var at = tokens.Take();
+        var premise = ParseDisjunction();
+        tokens.Accept(",");
+        return tokens.AcceptWord("then")
+            ? ParseConclusion(at, premise)
+            : throw tokens.Unexpected("'then'", "Write 'if P then Q' or 'P implies Q'.");
+    }
 
+    private Expression ParseMaximality()
+    {
+        context.NoteLaterForm();
+        var at = tokens.Take();
+        var name = tokens.Next;
+        var advice = $"Write '{at.Text} F: FORMULA', where F was declared by 'family'.";
+        var family = context.Terms.ParseFamily().Declared;
+        if (family is null && !context.IsChecking)
+            throw name.Error($"Only an unknown family can be {at.Text}.", advice);
+        if (!tokens.Accept("where"))
+            tokens.Expect(":", advice);
+        var mark = context.Names.Mark;
+        var changed = context.Names.TakeSlot(at, Sort.Set);
+        var property = ParseFormula();
+        context.Names.Unbind(mark);
+
+        // A family's own condition is parsed before the family is listed, and is then refused for mentioning it.
+        if (context.IsChecking)
+            return Placeholder.Of(at, Sort.Formula);
+        context.HasMaximality = true;
+        var mayHold = context.Parsed.Families.ElementAtOrDefault(family!.Value)?.Condition;
+        return new Maximality(context.Budget, at, family.Value, at.IsWord("maximal"), changed).Rewrite(property, mayHold);
+    }
+
+    private Expression ParseRelations()
+    {
+        var left = context.Terms.ParseSum();
+        var at = tokens.Next;
         var links = new List<Expression>();
-        while (tokens.Next.IsComparison)
+        Token? negative = null;
+        while (IsRelation(tokens.Next) || (tokens.Next.Is("not") && IsRelation(tokens.AfterNext)))
         {
-            if (links.Count > 0 && (at.Is("!=") || tokens.Next.Is("!=")))
-                throw tokens.Next.Error("'!=' cannot be part of a chain.", "Join the comparisons with 'and', or use 'distinct'.");
+            var start = tokens.Next;
+            var isNegated = tokens.Accept("not");
             var sign = tokens.Take();
-            var right = ParseSum();
-            links.Add(Compare(sign, left, right));
+
+            // Only in '{} != S subset T' do papers agree on what a chain with a negation says.
+            if (links.Count > 0 && (isNegated || sign.Is("!=") || (negative is not null && !(negative.Is("!=") && sign.Is("subset")))))
+            {
+                throw start.Error(
+                    $"{negative ?? start} cannot be part of a chain.", "Join the comparisons with 'and', or use 'distinct'.");
+            }
+
+            negative = isNegated || sign.Is("!=") ? start : null;
+            if (links.Count > 0 && context.Parsed.UsesLaterForms)
+                context.Budget.Spend(sign, left.Length);
+            var (link, right) = ParseRelation(left, sign, isFirst: links.Count == 0);
+            links.Add(isNegated ? Operation.Not(start, link) : link);
             left = right;
         }
 
-        if (links.Count == 0 && tokens.Next.Kind is TokenKind.Name or TokenKind.Number && !tokens.Next.IsWord("iff"))
+        if (links.Count == 0 && tokens.Next.Kind is TokenKind.Name or TokenKind.Number && !EndsFormula(tokens.Next))
             throw tokens.Unexpected("an operator");
-        return links switch { [] => left, [var only] => only, _ => new Operation(at, Sort.Formula, Operator.And, [.. links]) };
-    }
-
-    private Expression ParseContainment(Expression left)
-    {
-        var word = tokens.Take();
-        if (word.Is("subset"))
-            return new Operation(word, Sort.Formula, Operator.Subset, Require(left, Sort.Set), ParseSet());
-        return left.Sort == Sort.Set || (left.Sort == Sort.Element && names.FamilyOf(tokens.Next) >= 0)
-            ? new Membership(word, Require(left, Sort.Set), ParseFamily())
-            : new Operation(word, Sort.Formula, Operator.ElementOf, Require(left, Sort.Element), ParseSet());
-    }
-
-    private Expression ParseSum()
-    {
-        var left = ParseProduct();
-        while (tokens.Next is { Kind: TokenKind.Symbol, Text: "+" or "-" or "|" or "\\" or "^" })
+        return links switch
         {
-            if (tokens.Next.Is("^") && left.Sort == Sort.Number)
-                throw tokens.Next.Error("'^' is the symmetric difference of two sets.", Hints.NoPowers);
-            left = Combine(tokens.Take(), left, ParseProduct());
+            [] => left,
+            [var only] => only,
+            _ when context.Parsed.UsesLaterForms => Formulas.All(at, links),
+            _ => new Operation(at, Sort.Formula, Operator.And, [.. links]),
+        };
+    }
+
+    private (Expression Link, Expression Right) ParseRelation(Expression left, Token sign, bool isFirst)
+    {
+        var terms = context.Terms;
+        var leftIsRemainder = terms.EndsInMod(left);
+        var right = sign.Is("in") && left.Sort == Sort.Set ? terms.ParseFamily() : terms.ParseSum(stopsAtMod: sign.Is("≡"));
+        if (sign.Is("≡") || (tokens.Next.Is(Phrases.Modulo) && sign.Text is "=" or "!="))
+            return (ParseCongruence(left, sign, right, isFirst), right);
+        if (sign.Text is "=" or "!=" && terms.EndsInMod(right) && !leftIsRemainder)
+        {
+            throw sign.Error(
+                "This may be a congruence, or an equation with a remainder on its right.",
+                "Write 'a = b (mod m)' for the first, and 'a = b % m' for the second.");
         }
 
-        return left;
-    }
-
-    private Expression ParseProduct()
-    {
-        var left = ParseAtom();
-        while (tokens.Next is { Kind: TokenKind.Symbol, Text: "*" or "/" or "%" or "&" })
-            left = Combine(tokens.Take(), left, ParseAtom());
-        return left;
-    }
-
-    private Expression ParseAtom()
-    {
-        var at = tokens.Next;
-        switch (at.Kind, at.Text)
+        var link = Letters.Plain(sign.Text) switch
         {
-            case (TokenKind.Name, _) when (at.IsWord("floor") || at.IsWord("ceil")) && tokens.AfterNext.Is("("):
-            case (TokenKind.Symbol, "⌊" or "⌈"):
-                return Nested(ParseRounding);
-            case (TokenKind.Name, _):
-                return names.Resolve(tokens.Take());
-            case (TokenKind.Number, _):
-                return long.TryParse(at.Text, CultureInfo.InvariantCulture, out var value) && value <= Limits.Number
-                    ? new Constant(tokens.Take(), value)
-                    : throw at.Error("This number is larger than the limit of 10^15.");
-            case (TokenKind.Symbol, "-"):
-                return Combine(tokens.Take(), new Constant(at, 0), Nested(ParseAtom));
-            case (TokenKind.Symbol, "("):
-                tokens.Take();
-                return Closed(Nested(ParseEquivalence));
-            case (TokenKind.Symbol, "all"):
-                return new FixedSet(RequireGround(tokens.Take()), parsed.Ground.All.Mask);
-            case (TokenKind.Symbol, "{"):
-                return Nested(ParseListedSet);
-            case (TokenKind.Symbol, "size" or "binomial"):
-                return Nested(ParseFunction);
-            case (TokenKind.Symbol, "count" or "sum"):
-                return ParseAggregate();
-            default:
-                throw tokens.Unexpected("a set, a number or a formula", at.Is("|") ? "The size of S is 'size(S)'." : null);
-        }
+            "in" => In(context, sign, left, right),
+            "∋" => In(context, sign, right, left),
+            "subset" => Subset(context, sign, left, right),
+            "superset" => Subset(context, sign, right, left),
+            "⊊" => StrictSubset(context, sign, left, right),
+            "⊋" => StrictSubset(context, sign, right, left),
+            _ => Compare(context, sign, left, right),
+        };
+        return (link, right);
     }
 
-    private Expression ParseListedSet()
+    private Expression ParseCongruence(Expression left, Token sign, Expression right, bool isFirst)
     {
-        var at = tokens.Take();
-        Expression set = new FixedSet(at, 0);
-        if (tokens.Accept("}"))
-            return set;
-        if (tokens.Next.IsCapitalized && (tokens.AfterNext.Is("in") || tokens.AfterNext.Is("subset") || tokens.AfterNext.Is(":")))
-            throw at.Error("Braces can only list elements.", "To count sets, write 'count(S in F where ...)'.");
-        do
-            set = new Operation(at, Sort.Set, Operator.Union, set, Require(ParseSum(), Sort.Element));
-        while (tokens.Accept(","));
-        tokens.Expect("}");
-        return set;
+        var isBracketed = tokens.Accept(Phrases.Modulo);
+        if (!isBracketed && !tokens.AcceptWord("mod"))
+            throw tokens.Unexpected("'(mod m)'", "A congruence is written 'a ≡ b (mod m)'. An equivalence is 'P iff Q'.");
+        var modulus = context.Terms.ParseNumber();
+        if (isBracketed)
+            tokens.Expect(")");
+        if (!isFirst || IsRelation(tokens.Next))
+            throw sign.Error("A congruence cannot be part of a chain.", "Join the congruences with 'and'.");
+        var difference = Combine(context, sign, Operator.Subtract, left, right);
+        var divides = Formulas.Equal(sign, Combine(context, sign, Operator.Remainder, difference, modulus), new Constant(sign, 0));
+        return sign.Is("!=") ? Operation.Not(sign, divides) : divides;
     }
-
-    private Expression ParseFunction()
-    {
-        var name = tokens.Take();
-        tokens.Expect("(");
-        if (name.Is("size"))
-            return Closed(new Operation(name, Sort.Number, Operator.Size, ParseSet()));
-        var total = ParseNumber();
-        tokens.Expect(",");
-        return Closed(Combine(name, total, ParseNumber()));
-    }
-
-    private Expression ParseRounding()
-    {
-        var at = tokens.Take();
-        var closing = at.Kind == TokenKind.Name ? ")" : at.Is("⌊") ? "⌋" : "⌉";
-        if (closing == ")")
-            tokens.Take();
-        var argument = ParseNumber();
-        tokens.Expect(closing);
-        return Round(at, at.IsWord("floor") || at.Is("⌊") ? Operator.Floor : Operator.Ceiling, argument);
-    }
-
-    private Expression ParseAggregate() =>
-        Nested(() => new AggregateParser(tokens, names, this).Parse(RequireGround(tokens.Take())));
-
-    private Expression Closed(Expression expression)
-    {
-        tokens.Expect(")");
-        return expression;
-    }
-
-    private Token RequireGround(Token at) =>
-        parsed.Ground.Size > 0
-            ? at
-            : throw at.Error("The ground set is not declared yet.", "Put a statement such as 'ground 7' above this one.");
 }

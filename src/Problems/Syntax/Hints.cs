@@ -10,21 +10,22 @@ namespace Symbreak.Problems.Syntax;
 internal static class Hints
 {
     public const string EmptySet = "The empty set is '{}'.";
-    public const string NoPowers = "There are no powers: write the product out, as in 'n * n', or make the value a parameter.";
+    private const string Powers = "Write a power as in '2^n' or '2^(n - 1)'.";
 
-    private const string Strict = "Write 'S subset T', and add 'and S != T' if you mean a strict subset.";
-    private const string Superset = "Turn it round and write 'subset'.";
-    private const string Complement = "The complement of S is 'all \\ S'.";
-    private const string Bars = "The size of S is 'size(S)', a union is 'S | T', and a condition follows 'where'.";
+    private const string Strict = "Papers differ on whether this is strict. Write '⊆' or 'subset' if not, and '⊊' if it is.";
+    private const string Superset = "Write '⊇' or 'superset', or '⊋' if you mean a strict one.";
+    private const string Complement = "The complement of S is 'complement(S)' or 'all \\ S'.";
+    private const string Bars = "The size of S is '|S|' or 'size(S)', a union is 'S | T', and a condition follows 'where'.";
     private const string Condition = "A condition on bound names follows 'where', and a quantifier's body follows a ':'.";
     private const string Sum = "Write 'sum(S in F: size(S))' or 'count(S in F)'.";
     private const string Binomial = "Write 'binomial(n, k)'. The k-sets are 'S where size(S) = k'.";
-    private const string Range = "The ground set is 'all', and the range of an 'int' is written '0..n'.";
+    private const string Range =
+        "Write 'i in 1..k' for a range, 'S[1..k] in F' for k names, and 'union(i in 1..k: S[i])' to join them.";
     private const string Negated = "Write '!=', 'not in' or 'not subset'.";
     private const string Remainder = "The remainder is 'a % b', so 'size(S) % 2 = 1' says that S is odd.";
-    private const string Fraction = "Numbers are whole: multiply both sides to clear a fraction, or write 'floor(a / b)'.";
-    private const string Overall = "Write 'exists S in F: e in S' for the union of a family, and 'forall' for its intersection.";
-    private const string Subscript = "Write a subscript without braces, as in 'S_1'.";
+    private const string Fraction = "Write 'frac(a, b)' for the exact fraction, or 'floor(a / b)'.";
+    private const string Overall = "Write 'union(S in F: S)' or 'intersection(S in F: S)'.";
+    private const string Subscript = "Write a subscript as in 'S_1', or an index as in 'S[i + 1]'.";
     private const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿⁱᵏᵐʳᵗᵈˢʲˡ";
 
     // Enough text to hold the longest phrase.
@@ -33,31 +34,22 @@ internal static class Hints
     // In each table, a row lists its keys with commas between them.
     private static readonly (string Keys, string Hint)[] ForeignSigns =
     [
-        ("<=>,<==>,<->", Meant("iff")), ("=>,==>,->", Meant("implies")), ("&&", Meant("and")), ("||", Meant("or")),
-        ("<>,/=,=/=,~=", Meant("!=")), ("=<", Meant("<=")), (":=", Meant("=")), ("//", Meant("#")), ("**", NoPowers),
-        ("...", Range), ("/∈", Meant("not in")),
+        ("||", Meant("or") + " Put a space between two bars."), ("<>,/=,=/=,~=", Meant("!=")), ("=<", Meant("<=")),
+        ("//", Meant("#")), ("/∈", Meant("not in")),
     ];
 
     private static readonly (string Keys, string Hint)[] Commands =
     [
-        ("cap", Meant("&")), ("cup", Meant("|")), ("setminus,smallsetminus,backslash", Meant("\\")),
-        ("triangle,bigtriangleup,vartriangle,Delta,oplus", Meant("^")), ("emptyset,varnothing,phi", EmptySet),
-        ("in", Meant("in")), ("notin", Meant("not in")), ("ni", "Turn it round and write 'in'."), ("not", Negated),
-        ("subseteq,subseteqq", Meant("subset")), ("nsubseteq", Meant("not subset")), ("subset,subsetneq,subsetneqq", Strict),
-        ("supset,supseteq,supsetneq,nsupseteq", Superset), ("ne,neq", Meant("!=")), ("le,leq,leqslant,leqq", Meant("<=")),
-        ("ge,geq,geqslant,geqq", Meant(">=")), ("lt", Meant("<")), ("gt", Meant(">")), ("forall", Meant("forall")),
-        ("exists", Meant("exists")), ("nexists", Meant("no")), ("neg,lnot", Meant("not")), ("land,wedge", Meant("and")),
-        ("lor,vee", Meant("or")), ("implies,to,Rightarrow,Longrightarrow,rightarrow", Meant("implies")),
-        ("iff,Leftrightarrow,Longleftrightarrow,leftrightarrow", Meant("iff")), ("cdot,times,ast", Meant("*")),
-        ("colon", Meant(":")), ("mid,vert,lvert,rvert", Bars), ("sum", Sum), ("binom,dbinom,tbinom,choose", Binomial),
-        ("frac,dfrac,tfrac", Fraction), ("lfloor,rfloor", Meant("floor(a / b)")), ("lceil,rceil", Meant("ceil(a / b)")),
-        ("mod,bmod,pmod,equiv", Remainder), ("dots,ldots,cdots", Range), ("bar,overline,complement", Complement),
-        ("bigcup,bigcap", Overall), ("max", Meant("maximize")), ("min", Meant("minimize")),
+        ("Delta,oplus", Meant("^")), ("phi", EmptySet), ("subset", Strict), ("supset,nsupseteq", Superset), ("lt", Meant("<")),
+        ("gt", Meant(">")), ("to,Rightarrow,Longrightarrow,rightarrow", Meant("implies")),
+        ("Leftrightarrow,Longleftrightarrow,leftrightarrow", Meant("iff")), ("ast", Meant("*")), ("mid,vert,lvert,rvert", Bars),
+        ("choose", Binomial), ("frac,dfrac,tfrac", Fraction), ("mod,bmod,pmod,equiv", Remainder), ("cdots", Range),
+        ("bar,overline,complement", Complement), ("max", Meant("maximize")), ("min", Meant("minimize")),
         ("mathcal,mathscr,mathbb,mathbf,mathfrak,mathrm,mathit,cal,text,operatorname", "Write the name alone, as in 'F'."),
         ("left,right,big,Big,bigl,bigr,quad,qquad", "Leave it out."),
     ];
 
-    private static readonly (string Keys, string Hint)[] Phrases =
+    private static readonly (string Keys, string Hint)[] Wordings =
     [
         ("there is no,there are no,there exists no,there exist no,there does not exist,for no", Meant("no")),
         ("there exists,there exist,there is,there are,for some,some", Meant("exists")),
@@ -69,7 +61,13 @@ internal static class Hints
         ("is in,belongs to,ϵ,ε,є", Meant("in")), ("is not in,notin", Meant("not in")),
         ("cap,intersect,intersection", Meant("&")), ("cup,union", Meant("|")), ("setminus", Meant("\\")), ("δ", Meant("^")),
         ("ø,φ,ϕ,emptyset,empty,varnothing", EmptySet), ("mod", Remainder), ("choose,binom", Binomial), ("σ", Sum),
-        ("card,len,ǀ", Bars), ("pow", NoPowers), ("max", Meant("maximize")), ("min", Meant("minimize")),
+        ("card,len,ǀ", Bars), ("pow", Powers), ("max", Meant("maximize") + " The greater of two numbers is 'max(a, b)'."),
+        ("min", Meant("minimize") + " The lesser of two numbers is 'min(a, b)'."), ("abs", Meant("abs(a)")),
+        ("let,def,function,predicate", "Write 'define NAME(S, T) = ...', 'param k = 3' or 'fixed P = {1, 2}'."),
+        ("maximal,minimal,saturated", "Write 'maximal F: FORMULA' or 'minimal F: FORMULA'."),
+        ("even,odd,is even,is odd,divides", Remainder), ("disjoint,are disjoint", "Write 'S & T = {}'."),
+        ("nonempty,is nonempty,non-empty,is non-empty", "Write 'S != {}'."), ("pairwise,different", Meant("distinct")),
+        ("log,ln,sqrt,exp", "There are no roots or logarithms: make the value a parameter, or raise both sides to a power."),
     ];
 
     /// <summary>The sign of another language that the text starts with, and its hint.</summary>
@@ -94,8 +92,8 @@ internal static class Hints
         { Value: '.' } when text.AsSpan(0, offset).EndsWith("s", StringComparison.OrdinalIgnoreCase)
             && text.AsSpan(offset).StartsWith(".t", StringComparison.OrdinalIgnoreCase) => Condition,
         { Value: '.' } when text.AsSpan(offset + 1) is [] or ['\n', ..] => "A statement ends with its line.",
-        { Value: '!' or ';' } when offset > 0 && text[offset - 1] == '\\' => "This is LaTeX's spacing. Leave it out.",
-        { IsBmp: true } sign when Superscripts.Contains((char)sign.Value) => NoPowers,
+        { Value: ';' } when offset > 0 && text[offset - 1] == '\\' => "This is LaTeX's spacing. Leave it out.",
+        { IsBmp: true } sign when Superscripts.Contains((char)sign.Value) => Powers,
         var sign => ForSign(Letters.Narrow(sign)),
     };
 
@@ -110,8 +108,14 @@ internal static class Hints
             return ForLatex(command) ?? (command is [>= 'a' and <= 'z', ..] ? "LaTeX's commands are not read." : null);
         if (before.EndsWith('\\') && ForLatex(rest) is { } latex)
             return latex;
-        if (token.Is("{") && before.EndsWith('_'))
+        if (token.Is("_{") || (token.Is("{") && before.EndsWith('_')))
             return Subscript;
+        if (token.Is("…"))
+            return Range;
+        if (token.Is("!"))
+            return "Write 'not' for a negation, and 'all \\ S' for a complement.";
+        if (token.Is("⋃") || token.Is("⋂"))
+            return Overall;
         if (token.Kind == TokenKind.Number)
             return rest is ['6', '=' or '∈' or '⊆', ..] ? "A PDF gives its slash of negation as '6'. " + Negated : null;
         return token.Kind == TokenKind.Name ? ForName(token.Text, before, rest) : null;
@@ -132,7 +136,7 @@ internal static class Hints
         var hint = text switch
         {
             ['{' or '}', ..] => "Write the braces without backslashes, as in '{}' and '{a, b}'.",
-            ['(' or ')' or ',' or ':' or '\\', ..] => "Leave it out.",
+            ['(' or ')' or ',' or ':' or '!' or '\\', ..] => "Leave it out.",
             ['|', ..] => Bars,
             _ => Find(Commands, command.Equals),
         };
@@ -144,15 +148,14 @@ internal static class Hints
         if (name.EndsWith('ᶜ') || (name is "c" or "C" && before.TrimEnd('{').EndsWith('^')))
             return Complement;
         if (Superscripts.Contains(name[^1]))
-            return NoPowers;
+            return Powers;
         if (name.EndsWith('_'))
             return Subscript;
         if (name is "floor" or "ceil" or "ceiling")
             return Meant(name == "floor" ? "floor(a / b)" : "ceil(a / b)");
         var line = rest[..Math.Min(rest.Length, PhraseLength)].ToString().Split('\n')[0];
         var words = string.Join(' ', Letters.Plain(line).ToLowerInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries));
-        return Find(Phrases, phrase => StartsWithPhrase(words, phrase))
-            ?? (before is [.., >= '0' and <= '9'] ? "A product needs its sign, as in '2 * k'." : null);
+        return Find(Wordings, phrase => StartsWithPhrase(words, phrase));
     }
 
     private static bool StartsWithPhrase(string words, string phrase) =>
@@ -161,33 +164,30 @@ internal static class Hints
 
     private static string? ForSign(Rune sign) => sign.Value switch
     {
-        '⊂' or '⊊' or '⫋' or '⊏' or '⊑' => Strict,
+        '⊂' or '⊏' or '⊑' => Strict,
         '⊄' => "Write 'S not subset T', and add 'or S = T' if you mean a strict subset.",
-        '⊃' or '⊇' or '⊋' or '⊅' or '⊉' or '⫆' or '⫌' or '⊐' or '⊒' => Superset,
-        '∋' or '∌' or '∍' => "Turn it round and write 'in' or 'not in'.",
+        '⊃' or '⊅' or '⊐' or '⊒' => Superset,
         '⇐' or '⟸' or '←' => "Turn it round and write 'implies'.",
-        '∣' or '│' or '┃' or '¦' or '‖' or '∥' or '⏐' or '❘' or '⎪' or '♯' => Bars,
-        '∤' or '≡' or '≢' => Remainder,
+        '┃' or '¦' or '‖' or '∥' or '⏐' or '❘' or '⎪' or '♯' => Bars,
+        '∤' => Remainder,
         '⊘' or '∘' or '○' => EmptySet,
         '⊕' or '⊖' or '▽' => "The symmetric difference is 'S ^ T'.",
         '⊔' or '⊎' or '⊍' => "Write 'S | T', and say 'S & T = {}' if they must be disjoint.",
-        '⋃' or '⋂' => Overall,
         '⋀' => "Write 'and', or 'forall'.",
         '⋁' => "Write 'or', or 'exists'.",
-        '∑' => Sum,
         '∁' or '¯' or '‾' or '\u0304' or '\u0305' => Complement,
         '\u0338' => "It strikes out the sign beside it. " + Negated,
         '≮' or '≯' or '≰' or '≱' => "Write the opposite comparison, or 'not'.",
-        '≔' or '≝' or '≜' => Meant("="),
+        '≝' or '≜' => Meant("="),
         '—' or '―' => Meant("-"),
-        '…' or '⋯' or '‥' => Range,
+        '‥' => Range,
         '½' or '¼' or '¾' or (>= '⅐' and <= '⅞') => Fraction,
         '$' => "This looks like LaTeX. Leave the dollar signs out.",
         '`' => "Leave the backquotes out.",
-        '!' or '~' => "Write 'not' for a negation, and 'all \\ S' for a complement. There are no factorials.",
-        '.' => "Numbers are whole: multiply both sides to clear a fraction. A quantifier's body follows a ':'.",
+        '~' => "Write 'not' for a negation, and 'all \\ S' for a complement.",
+        '.' => "Numbers are whole: write a fraction as in 'frac(1, 2)'. A quantifier's body follows a ':'.",
         ';' => "A statement ends with its line.",
-        '[' or ']' or '⟨' or '⟩' => "Use round brackets. The ground set [n] is 'all'.",
+        '⟨' or '⟩' => "Use round brackets.",
         '_' or (>= '₀' and <= '₎') => "A subscript can only be part of a name, as in 'S_1'. " + Sum,
         '\'' or '‘' or '’' or '”' or '«' or '»' => "Put a reason in double quotes.",
         '\uFFFD' or '?' => "The file may have been saved in an encoding that lacks this sign. Save it as UTF-8.",

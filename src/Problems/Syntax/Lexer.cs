@@ -14,6 +14,12 @@ internal sealed class Lexer(SourceText source)
         "in", "subset", "not", "and", "or", "implies", "all", "size", "binomial", "count", "sum",
     ];
 
+    private const string SuchThat = "s.t.";
+    private const string RaisedDigits = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+    // 𝓐, the first of an alphabet without gaps.
+    private const int ScriptA = 0x1D4D0;
+
     private readonly string text = source.Text;
     private readonly List<Token> tokens = [];
     private int position;
@@ -58,10 +64,12 @@ internal sealed class Lexer(SourceText source)
 
         if (tokens.Count > 0)
             EndStatement(endOfLast);
-        return tokens;
+        return Phrases.Join(tokens);
     }
 
     private static string WithoutControls(string words) => string.Concat(words.Where(letter => !char.IsControl(letter)));
+
+    private static bool IsRaisedDigit(Rune rune) => rune.IsBmp && RaisedDigits.Contains((char)rune.Value);
 
     private int Margin() =>
         text.Split('\n')
@@ -86,13 +94,17 @@ internal sealed class Lexer(SourceText source)
     {
         var start = position;
         var first = Characters.At(text, position);
-        if (Rune.IsLetter(first))
+        if (text.AsSpan(start).StartsWith(SuchThat, StringComparison.Ordinal))
+            ReadSuchThat(start);
+        else if (Rune.IsLetter(first))
             ReadWord(start);
         else if (Letters.IsDigit(first))
             Add(TokenKind.Number, Letters.Plain(ReadWhile(Letters.IsDigit)), start);
         else if (first.Value is '"' or '“' or '„')
             ReadQuoted(start, first.Value == '"' ? "\"\n" : "”“\"\n");
-        else
+        else if (IsRaisedDigit(first))
+            ReadExponent(start);
+        else if (first.Value != '\\' || !TryReadCommand(start))
             ReadSign(start, first);
     }
 
@@ -107,6 +119,8 @@ internal sealed class Lexer(SourceText source)
     private void ReadWord(int start)
     {
         var written = ReadWhile(Letters.ContinuesName);
+        if (written is "sum_" or "max_" or "min_" && text.AsSpan(position).StartsWith('{'))
+            written = text[start..--position];
 
         // Unicode's mathematical alphabets lie beyond 16 bits. A word in any other letters is free to be a name.
         var plain = written.Any(char.IsSurrogate) ? Letters.Plain(written) : written;
@@ -131,18 +145,66 @@ internal sealed class Lexer(SourceText source)
     {
         if (Hints.ForForeignSign(text.AsSpan(start)) is var (foreign, hint))
             throw source.Error(start, $"'{foreign}' is not part of the language.", hint);
-        if (Array.Find(Signs.Pairs, pair => text.AsSpan(start).StartsWith(pair, StringComparison.Ordinal)) is { } found)
+        foreach (var (written, plain) in Signs.Compounds)
         {
-            position += found.Length;
-            Add(TokenKind.Symbol, found == "==" ? "=" : found, start);
+            if (!text.AsSpan(start).StartsWith(written, StringComparison.Ordinal))
+                continue;
+            position += written.Length;
+            Add(TokenKind.Symbol, plain, start);
             return;
         }
 
         var spelling = Signs.PlainSpelling(sign) ?? throw source.Error(
             start, $"The character {Characters.Describe(sign)} has no meaning here.", Hints.ForCharacter(text, start));
         position += sign.Utf16SequenceLength;
+        AddSymbols(spelling, start);
+        if (spelling == "|" && sign.Value != '∪')
+            tokens[^1] = tokens[^1] with { IsBar = true };
+    }
+
+    private void ReadSuchThat(int start)
+    {
+        position += SuchThat.Length;
+        Add(TokenKind.Symbol, "where", start);
+    }
+
+    private void ReadExponent(int start)
+    {
+        Add(TokenKind.Symbol, "^", start);
+        Add(TokenKind.Number, string.Concat(ReadWhile(IsRaisedDigit).Select(digit => RaisedDigits.IndexOf(digit))), start);
+    }
+
+    private bool TryReadCommand(int start)
+    {
+        position++;
+        var command = ReadWhile(letter => letter.IsAscii && Rune.IsLetter(letter));
+        if (command is "mathcal" or "mathscr" && text.AsSpan(position) is ['{', >= 'A' and <= 'Z' and var capital, '}', ..])
+        {
+            position += "{F}".Length;
+            Add(TokenKind.Name, char.ConvertFromUtf32(ScriptA + capital - 'A'), start);
+        }
+        else if (command is "frac" or "max" or "min" && text.AsSpan(position) is ['{', ..] or ['_', '{', ..])
+        {
+            Add(TokenKind.Name, command, start);
+        }
+        else if (Signs.OfCommand(command) is { } spelling && !ContinuesAsName())
+        {
+            AddSymbols(spelling, start);
+        }
+        else
+        {
+            position = start;
+        }
+
+        return position > start;
+
+        bool ContinuesAsName() => text.AsSpan(position) is ['_', not '{', ..] or ['\'', ..];
+    }
+
+    private void AddSymbols(string spelling, int offset)
+    {
         foreach (var symbol in spelling.Split(' '))
-            Add(TokenKind.Symbol, symbol, start);
+            Add(TokenKind.Symbol, symbol, offset);
     }
 
     private void EndStatement(int offset) => tokens.Add(new Token(TokenKind.EndOfStatement, "", source, offset));

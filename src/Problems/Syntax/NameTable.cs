@@ -7,60 +7,100 @@ namespace Symbreak.Problems.Syntax;
 /// </summary>
 internal sealed class NameTable
 {
-    private readonly Dictionary<string, Func<Token, Expression>> values = [];
-    private readonly Dictionary<string, int> families = [];
-    private readonly List<string> bound = [];
+    private readonly Dictionary<string, (int Order, Meaning Meaning)> declared = [];
     private readonly HashSet<string> declaredLooks = [];
     private readonly Dictionary<string, List<string>> declaredByPlain = [];
+    private List<(string Name, Meaning Meaning)> bound = [];
+    private int slots;
+    private int visible = int.MaxValue;
 
-    public int BoundCount => bound.Count;
+    public int DeclaredCount => declared.Count;
 
-    public void Declare(Token name, Func<Token, Expression> meaning)
+    /// <summary>The name of the definition that is being declared, which its own text may not use.</summary>
+    public string? Defining { get; set; }
+
+    /// <summary>The slots of the bound sets and elements that were looked up since this was last cleared.</summary>
+    public ulong Mentioned { get; set; }
+
+    /// <summary>The names that are bound now, to go back to with <see cref="Unbind"/>.</summary>
+    public (int Names, int Slots) Mark => (bound.Count, slots);
+
+    public void Declare(Token name, Meaning meaning)
     {
-        Register(name);
-        values.Add(name.Text, meaning);
+        Introduce(name);
+        declaredLooks.Add(Letters.Look(name.Text));
+        var plain = Letters.Plain(name.Text);
+        declaredByPlain.TryAdd(plain, []);
+        declaredByPlain[plain].Add(name.Text);
+        declared.Add(name.Text, (declared.Count, meaning));
     }
 
-    public void DeclareFamily(Token name)
+    public void Bind(Token name, Meaning meaning)
     {
-        Register(name);
-        families.Add(name.Text, families.Count);
+        Introduce(name);
+        if (bound.Count == Limits.Nesting)
+            throw name.Error($"More names are bound here than the limit of {Limits.Nesting}.");
+        bound.Add((name.Text, meaning));
     }
 
     public BoundName Bind(Token name)
     {
-        Introduce(name);
-        if (bound.Count == Limits.NamesInScope)
-            throw name.Error($"More names are bound here than the limit of {Limits.NamesInScope}.");
-        bound.Add(name.Text);
-        return new BoundName(name, bound.Count - 1);
+        var slot = TakeSlot(name, name.IsCapitalized ? Sort.Set : Sort.Element);
+        Bind(name, new PlainMeaning(slot.Sort, use => Mention(use, slot)));
+        return slot;
     }
 
-    /// <summary>Forgets all bound names but the first <paramref name="count"/>.</summary>
-    public void Unbind(int count) => bound.RemoveRange(count, bound.Count - count);
+    /// <summary>A slot for a set or an element, which has no name of its own.</summary>
+    public BoundName TakeSlot(Token at, Sort sort) => Substitution.NameIn(slots++, at, sort);
 
-    /// <summary>The family's place in the order of declaration, or -1 if the token is no family.</summary>
-    public int FamilyOf(Token token) => token.Kind == TokenKind.Name ? families.GetValueOrDefault(Meant(token), -1) : -1;
-
-    public bool IsFamilyAsWritten(Token token) => token.Kind == TokenKind.Name && families.ContainsKey(token.Text);
-
-    public bool Knows(Token name) => IsKnown(Meant(name));
-
-    public Expression Resolve(Token name)
+    public BoundName Mention(Token use, BoundName name)
     {
-        var meant = Meant(name);
-        if (bound.LastIndexOf(meant) is >= 0 and var slot)
-            return new BoundName(name, slot);
-        if (values.TryGetValue(meant, out var meaning))
-            return meaning(name);
-        if (FamilyOf(name) >= 0)
-            throw name.Error($"{name} is a family, so it can only follow 'in'.", $"Its size is 'count(S in {name.Text})'.");
-        var keywords = name.Text.Length > 1 ? Lexer.Keywords : [];
-        throw Unknown(name, [.. bound, .. values.Keys, .. families.Keys, .. keywords]);
+        Mentioned |= name.Names;
+        return new BoundName(use, name.Slot, name.Sort);
     }
 
-    /// <summary>The error for an unknown name that follows <c>SET in</c>.</summary>
-    public ProblemException UnknownFamily(Token name) => Unknown(name, [.. families.Keys]);
+    public void Unbind((int Names, int Slots) mark)
+    {
+        bound.RemoveRange(mark.Names, bound.Count - mark.Names);
+        slots = mark.Slots;
+    }
+
+    /// <summary>Parses a definition's text, which sees only the first so many declared names and none of the bound ones.</summary>
+    public T InDefinition<T>(int declaredBefore, Func<T> parse)
+    {
+        var outer = (bound, visible, slots);
+        bound = [];
+        visible = declaredBefore;
+        var result = parse();
+        (bound, visible, slots) = outer;
+        return result;
+    }
+
+    public Meaning? Find(Token token) =>
+        token.Kind == TokenKind.Name ? AsWritten(token.Text) ?? AsWritten(Meant(token)) : null;
+
+    public bool IsFamily(Token token) => Find(token)?.Sort == Sort.Family;
+
+    public bool IsFamilyAsWritten(Token token) =>
+        token.Kind == TokenKind.Name && IsDeclared(token.Text) && declared[token.Text].Meaning.Sort == Sort.Family;
+
+    public bool Knows(Token name) => Find(name) is not null;
+
+    /// <summary>Whether it is the given word, and no name that means something here.</summary>
+    public bool IsFreeWord(Token token, string word) => token.IsWord(word) && !Knows(token);
+
+    /// <param name="sort">Suggests only names of this sort.</param>
+    public ProblemException Unknown(Token name, Sort? sort = null)
+    {
+        if (name.Text == Defining)
+            return name.Error($"The definition of {name} uses itself.", "Definitions cannot be recursive. Try 'i in 1..k'.");
+        var names = bound.Concat(declared.Select(entry => (Name: entry.Key, entry.Value.Meaning)))
+            .Where(entry => AsWritten(entry.Name) is not null && (sort is null || entry.Meaning.Sort == sort));
+        string[] words = name.Text.Length > 1 && sort is null ? [.. Lexer.Keywords, .. FunctionParser.Words, .. Words] : [];
+        return Unknown(name, [.. names.Select(entry => entry.Name), .. words.Where(word => word != name.Text)]);
+    }
+
+    private static string[] Words => ["define", "fixed", "maximal", "minimal"];
 
     private static ProblemException Unknown(Token name, List<string> candidates) =>
         name.Error(
@@ -75,34 +115,37 @@ internal sealed class NameTable
             ? $"Did you mean '{twin}'? It looks the same, but is written with other characters."
             : null;
 
-    private bool IsDeclared(string name) => values.ContainsKey(name) || families.ContainsKey(name);
+    private bool IsDeclared(string name) => declared.TryGetValue(name, out var entry) && entry.Order < visible;
 
-    private bool IsKnown(string name) => IsDeclared(name) || bound.Contains(name);
+    private Meaning? AsWritten(string name)
+    {
+        for (var i = bound.Count - 1; i >= 0; i--)
+        {
+            if (bound[i].Name == name)
+                return bound[i].Meaning;
+        }
+
+        return IsDeclared(name) ? declared[name].Meaning : null;
+    }
 
     private string Meant(Token name)
     {
-        if (IsKnown(name.Text))
-            return name.Text;
         var plain = Letters.Plain(name.Text);
-        var alike = bound.Where(other => Letters.Plain(other) == plain).Union(declaredByPlain.GetValueOrDefault(plain, []));
+        var alike = bound.Select(entry => entry.Name).Where(other => Letters.Plain(other) == plain)
+            .Union(declaredByPlain.GetValueOrDefault(plain, []).Where(IsDeclared));
         return alike.ToList() is [var only] ? only : name.Text;
-    }
-
-    private void Register(Token name)
-    {
-        Introduce(name);
-        declaredLooks.Add(Letters.Look(name.Text));
-        var plain = Letters.Plain(name.Text);
-        declaredByPlain.TryAdd(plain, []);
-        declaredByPlain[plain].Add(name.Text);
     }
 
     private void Introduce(Token name)
     {
         if (IsDeclared(name.Text))
             throw name.Error($"The name {name} is already declared.", "Choose another name.");
+
+        // A definition's names were looked at where it was declared.
+        if (visible < declared.Count)
+            return;
         var look = Letters.Look(name.Text);
-        if (declaredLooks.Contains(look) || bound.Exists(other => other != name.Text && Letters.Look(other) == look))
+        if (declaredLooks.Contains(look) || bound.Exists(other => other.Name != name.Text && Letters.Look(other.Name) == look))
             name.Warn($"The name {name} looks like an earlier one, but has other characters, so they are two names.");
     }
 }

@@ -4,12 +4,19 @@ namespace Symbreak.Problems.Syntax;
 internal static class Operations
 {
     private const string PartsAdvice =
-        "To single out elements, put them in a part of their own: with 'ground A = 1, B = n - 1', A is the set {1}.";
+        "Name elements in a statement such as 'fixed P = {1, 2}', or give them a part, as in 'ground A = 1, B = n - 1'.";
+
+    // In 'e, i in 1..k', both names are integers.
+    private const string IntegerAdvice = "A range of integers also covers the names before it. Bind an element with 'e in all'.";
 
     public static Expression Require(Expression expression, Sort sort)
     {
         if (expression.Sort == sort)
             return expression;
+        if (sort == Sort.Element && expression is Placeholder { MayBeElement: true })
+            return Placeholder.Of(expression.At, sort);
+        if (sort == Sort.Family && IsEmpty(expression))
+            return FamilyExpression.Listed(expression.At, []);
         if (sort == Sort.Element && expression.Sort == Sort.Number)
             throw NamedElement(expression.At);
         var advice = (sort, expression.Sort) switch
@@ -19,7 +26,10 @@ internal static class Operations
             (Sort.Number, Sort.Element) => "Elements have no order and no value, since that would break the symmetry.",
             (Sort.Set, Sort.Formula) => "Formulas are joined by 'and' and 'or'.",
             (Sort.Set, Sort.Number) when expression.At.Text == "0" => Hints.EmptySet,
-            (Sort.Set, Sort.Number) => "'&', '|', '\\' and '^' work on sets only.",
+            (Sort.Set, Sort.Number) => "'&', '|' and '\\' work on sets only. That a divides b is 'b % a = 0'.",
+            (Sort.Number, Sort.Family) => "The number of members of F is 'size(F)'.",
+            (Sort.Set, Sort.Family) => "Bind a name to its members, as in 'forall S in F: ...'.",
+            (Sort.Family, Sort.Set) => "A set is 'in' a family, and a 'subset' of another set. The family of S alone is '{S}'.",
             (Sort.Formula, _) => "Compare it with something.",
             _ => null,
         };
@@ -29,43 +39,73 @@ internal static class Operations
     public static Expression RequireKnown(Expression expression, string role) =>
         expression.HasUnknowns ? throw expression.At.Error($"{role} cannot depend on a family or an 'int'.") : expression;
 
-    /// <summary>An operator on two sets or on two numbers.</summary>
-    public static Operation Combine(Token sign, Expression left, Expression right)
+    public static FamilyExpression RequireFamily(Expression expression) => (FamilyExpression)Require(expression, Sort.Family);
+
+    /// <summary>Whether it is made of <c>{}</c> alone, which is also the empty family.</summary>
+    public static bool IsEmpty(Expression expression) =>
+        expression is FixedSet { Bits: 0 }
+        || (expression is Operation { Sort: Sort.Set, Names: 0 } operation && Array.TrueForAll(operation.Operands, IsEmpty));
+
+    /// <summary>An operator on two sets, two families or two numbers.</summary>
+    public static Expression Combine(ParseContext context, Token sign, Operator kind, Expression left, Expression right)
     {
-        var kind = sign.Text switch
+        if (kind <= Operator.SymmetricDifference && (left.Sort == Sort.Family || right.Sort == Sort.Family))
         {
-            "&" => Operator.Intersection,
-            "|" => Operator.Union,
-            "\\" => Operator.Difference,
-            "^" => Operator.SymmetricDifference,
-            "+" => Operator.Add,
-            "-" => Operator.Subtract,
-            "*" => Operator.Multiply,
-            "/" => Operator.Divide,
-            "%" => Operator.Remainder,
-            _ => Operator.Binomial,
-        };
+            context.NoteLaterForm();
+            return RequireFamily(left).Combine(context.Budget, sign, kind, RequireFamily(right));
+        }
+
         var sort = kind <= Operator.SymmetricDifference ? Sort.Set : Sort.Number;
-        var operation = new Operation(sign, sort, kind, Require(left, sort), Require(right, sort));
+        left = context.Folding.Simplify(Require(left, sort));
+        right = context.Folding.Simplify(Require(right, sort));
         if (kind == Operator.Multiply && left.HasUnknowns && right.HasUnknowns)
             throw sign.Error(
                 "This is not linear: both factors depend on a family or an 'int'.", "To count pairs, write 'count(S, T in F)'.");
-        if (kind is Operator.Divide or Operator.Remainder or Operator.Binomial && operation.HasUnknowns)
-        {
-            var advice = kind == Operator.Divide
-                ? "Multiply the other side instead."
-                : "An 'int' can help: 'x = 2 * half' says that x is even.";
-            throw sign.Error($"This is not linear: {sign} cannot be applied to what depends on a family or an 'int'.", advice);
-        }
+        if (kind == Operator.Binomial && (left.HasUnknowns || right.HasUnknowns))
+            throw sign.Error(
+                $"This is not linear: {sign} cannot be applied to what depends on a family or an 'int'.",
+                "To count pairs, write 'count(distinct S, T in F)', which counts each twice.");
+        if (kind is Operator.Power or Operator.Fraction || (kind is Operator.Divide or Operator.Remainder && left.HasUnknowns))
+            context.NoteLaterForm();
 
-        return operation;
+        // A division waits, since a 'floor' or a 'ceil' may take it.
+        var operation = new Operation(sign, sort, kind, left, right);
+        return kind == Operator.Divide ? operation : context.Folding.Simplify(operation);
     }
 
+    /// <summary>Joins the parts in a balanced tree, which keeps any number of them within the limit on nesting.</summary>
+    public static Expression Balanced(ParseContext context, Token at, Operator kind, ReadOnlySpan<Expression> parts) =>
+        parts is [var only]
+            ? only
+            : Combine(
+                context,
+                at,
+                kind,
+                Balanced(context, at, kind, parts[..(parts.Length / 2)]),
+                Balanced(context, at, kind, parts[(parts.Length / 2)..]));
+
     /// <summary>What <c>floor</c> or <c>ceil</c> makes of its argument.</summary>
-    public static Operation Round(Token at, Operator direction, Expression argument) =>
-        argument is Operation { Operator: Operator.Divide } division
-            ? new Operation(division.At, Sort.Number, direction, division.Operands)
-            : throw at.Error("Only a single division can be rounded.", "Write one fraction, as in 'ceil((n + 2) / 2)'.");
+    public static Operation Round(Token at, Operator direction, Expression argument) => argument switch
+    {
+        Operation { Operator: Operator.Divide } division => new Operation(division.At, Sort.Number, direction, division.Operands),
+        { IsFractional: true } or Placeholder => new Operation(at, Sort.Number, direction, argument, new Constant(at, 1)),
+        _ => throw at.Error(
+            "Only a single division can be rounded.", "Write one fraction, as in 'ceil((n + 2) / 2)', or use 'frac(a, b)'."),
+    };
+
+    public static Expression Equivalence(ParseContext context, Token at, Expression left, Expression right)
+    {
+        if (context.Parsed.UsesLaterForms)
+        {
+            context.Budget.Spend(at, left.Length + right.Length);
+            if (Folding.TruthOf(left) is { } leftHolds)
+                return leftHolds ? right : Formulas.Not(right);
+            if (Folding.TruthOf(right) is { } rightHolds)
+                return rightHolds ? left : Formulas.Not(left);
+        }
+
+        return Equivalence(at, left, right);
+    }
 
     /// <summary>Two implications, which share their operands.</summary>
     public static Operation Equivalence(Token at, Expression left, Expression right)
@@ -80,34 +120,67 @@ internal static class Operations
                 "Split it into several statements.");
     }
 
-    public static Operation Compare(Token sign, Expression left, Expression right)
+    public static Expression Compare(ParseContext context, Token sign, Expression left, Expression right)
     {
+        left = context.Folding.Simplify(left);
+        right = context.Folding.Simplify(right);
         if (sign.Text is "=" or "!=")
-        {
-            if (left.Sort == Sort.Formula)
-                throw sign.Error("Formulas cannot be compared.", "Write 'P iff Q'.");
-            if (left.Sort == Sort.Number && right.Sort == Sort.Element)
-                throw NamedElement(left.At);
-            var equal = new Operation(sign, Sort.Formula, Operator.Equal, left, Require(right, left.Sort));
-            return sign.Text == "=" ? equal : Operation.Not(sign, equal);
-        }
-
+            return sign.Text == "=" ? Equal(context, sign, left, right) : Operation.Not(sign, Equal(context, sign, left, right));
         Require(left, Sort.Number);
         Require(right, Sort.Number);
         var kind = sign.Text is "<" or ">" ? Operator.Less : Operator.LessOrEqual;
         return new Operation(sign, Sort.Formula, kind, sign.Text[0] == '<' ? [left, right] : [right, left]);
     }
 
+    public static Expression Subset(ParseContext context, Token sign, Expression left, Expression right)
+    {
+        if (left.Sort != Sort.Family && right.Sort != Sort.Family)
+            return new Operation(sign, Sort.Formula, Operator.Subset, Require(left, Sort.Set), Require(right, Sort.Set));
+        context.NoteLaterForm();
+        return RequireFamily(left).IsSubsetOf(context.Budget, sign, RequireFamily(right));
+    }
+
+    public static Expression StrictSubset(ParseContext context, Token sign, Expression left, Expression right)
+    {
+        context.Budget.Spend(sign, left.Length + right.Length);
+        return Formulas.All(sign, Subset(context, sign, left, right), Operation.Not(sign, Subset(context, sign, right, left)));
+    }
+
+    public static Expression In(ParseContext context, Token sign, Expression left, Expression right) =>
+        left.Sort == Sort.Set || right.Sort == Sort.Family
+            ? RequireFamily(right).Contains(context.Budget, sign, Require(left, Sort.Set))
+            : new Operation(sign, Sort.Formula, Operator.ElementOf, Require(left, Sort.Element), Require(right, Sort.Set));
+
+    public static Expression Size(ParseContext context, Token at, Expression measured)
+    {
+        if (measured is not FamilyExpression family)
+            return context.Folding.Simplify(new Operation(at, Sort.Number, Operator.Size, Require(measured, Sort.Set)));
+        context.NoteLaterForm();
+        return family.Size(context.Budget, at);
+    }
+
+    private static Expression Equal(ParseContext context, Token sign, Expression left, Expression right)
+    {
+        if (left.Sort == Sort.Formula)
+            throw sign.Error("Formulas cannot be compared.", "Write 'P iff Q'.");
+        if (left.Sort == Sort.Family || (right.Sort == Sort.Family && left.Sort == Sort.Set))
+            return Formulas.All(sign, Subset(context, sign, left, RequireFamily(right)), Subset(context, sign, right, left));
+        if (left.Sort == Sort.Number && right.Sort == Sort.Element)
+            left = Require(left, Sort.Element);
+        return Formulas.Equal(sign, left, Require(right, left.Sort));
+    }
+
     private static ProblemException NamedElement(Token at) =>
         at.Error(
             "A number cannot stand for an element: naming an element would break the symmetry that the search relies on.",
-            PartsAdvice);
+            at.Kind == TokenKind.Name ? $"{IntegerAdvice} {PartsAdvice}" : PartsAdvice);
 
-    private static string Describe(Sort sort) => sort switch
+    public static string Describe(Sort sort) => sort switch
     {
         Sort.Set => "a set",
         Sort.Element => "an element",
         Sort.Number => "a number",
+        Sort.Family => "a family",
         _ => "a formula",
     };
 }

@@ -17,6 +17,16 @@ internal sealed record Token(TokenKind Kind, string Text, SourceText Source, int
     /// <summary>Whether it is the first on its line.</summary>
     public bool StartsLine { get; init; }
 
+    /// <summary>Whether it is an upright bar, which may enclose a size. A '∪' is the same symbol, but only ever a union.</summary>
+    public bool IsBar { get; init; }
+
+    /// <summary>For a token of a definition, the name in the use that is being written out.</summary>
+    public Token? Use { get; init; }
+
+    public bool Opens => Kind == TokenKind.Symbol && Text is "(" or "{" or "[" or "_{";
+
+    public bool Closes => Kind == TokenKind.Symbol && Text is ")" or "}" or "]";
+
     /// <summary>Names that start with a capital are sets or families; the others are elements or numbers.</summary>
     public bool IsCapitalized => Kind == TokenKind.Name && char.IsUpper(Text, 0);
 
@@ -29,7 +39,7 @@ internal sealed record Token(TokenKind Kind, string Text, SourceText Source, int
 
     public void Warn(string warning) => Source.Warn(Offset, warning);
 
-    public ProblemException Error(string cause, string? suggestion = null) => Source.Error(Offset, cause, suggestion);
+    public ProblemException Error(string cause, string? suggestion = null) => Source.Error(Offset, cause + Uses(), suggestion);
 
     public override string ToString() => Kind switch
     {
@@ -38,4 +48,15 @@ internal sealed record Token(TokenKind Kind, string Text, SourceText Source, int
         _ when Text.Length > LongestShown => $"'{Text[..Characters.StartOf(Text, LongestShown)]}…'",
         _ => $"'{Text}'",
     };
+
+    private string Uses()
+    {
+        if (Use is null)
+            return "";
+        var outermost = Use;
+        while (outermost.Use is not null)
+            outermost = outermost.Use;
+        var further = ReferenceEquals(outermost, Use) ? "" : $" for {outermost} on line {Source.LineOf(outermost.Offset)}";
+        return $" It is inside {Use}, as used on line {Source.LineOf(Use.Offset)}{further}.";
+    }
 }

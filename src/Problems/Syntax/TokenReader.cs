@@ -1,24 +1,89 @@
 namespace Symbreak.Problems.Syntax;
 
-/// <summary>The parsers' place in the tokens.</summary>
-internal sealed class TokenReader(List<Token> tokens)
+/// <summary>
+/// The parsers' place in the tokens. A definition is read again for each use, and the scope of an integer binder for each value,
+/// so the place may move back, and each token taken is charged to the budget.
+/// </summary>
+internal sealed class TokenReader(List<Token> tokens, ExpansionBudget budget)
 {
-    private int position;
+    private Token? next;
 
-    public bool AtEnd => position == tokens.Count;
+    public int Position
+    {
+        get;
+        set
+        {
+            field = value;
+            next = null;
+        }
+    }
 
-    public Token Next => tokens[position];
+    /// <summary>The use whose definition is being read, which each token then carries.</summary>
+    public Token? Use
+    {
+        get;
+        set
+        {
+            field = value;
+            next = null;
+        }
+    }
 
-    /// <summary>The token after <see cref="Next"/>, which must not end its statement.</summary>
-    public Token AfterNext => tokens[position + 1];
+    public bool AtEnd => Position == tokens.Count;
 
-    public Token Take() => tokens[position++];
+    public Token Next => next ??= Use is null ? tokens[Position] : tokens[Position] with { Use = Use };
+
+    public Token AfterNext => Peek(1);
+
+    public Token Previous => tokens[Position - 1];
+
+    /// <summary>The token so many places after <see cref="Next"/>, or the end of the statement if that comes first.</summary>
+    public Token Peek(int distance)
+    {
+        var place = Position;
+        while (place < Position + distance && tokens[place].Kind != TokenKind.EndOfStatement)
+            place++;
+        return tokens[place];
+    }
+
+    /// <summary>The place of the first token from the given one on that matches outside any further brackets, or -1.</summary>
+    public int Find(int start, Func<Token, bool> matches)
+    {
+        for (int place = start, depth = 0; depth >= 0 && tokens[place].Kind != TokenKind.EndOfStatement; place++)
+        {
+            var token = tokens[place];
+            budget.Spend(token, 1);
+            if (depth == 0 && matches(token))
+                return place;
+            depth += token.Opens || token.Is(Phrases.Modulo) ? 1 : token.Closes ? -1 : 0;
+        }
+
+        return -1;
+    }
+
+    public string TextBetween(int start, int end) => string.Join(' ', tokens[start..end].Select(token => token.Text));
+
+    public Token Take()
+    {
+        var token = Next;
+        budget.Spend(token, 1);
+        Position++;
+        return token;
+    }
 
     public bool Accept(string symbol)
     {
         if (!Next.Is(symbol))
             return false;
-        position++;
+        Take();
+        return true;
+    }
+
+    public bool AcceptWord(string word)
+    {
+        if (!Next.IsWord(word))
+            return false;
+        Take();
         return true;
     }
 
@@ -33,12 +98,20 @@ internal sealed class TokenReader(List<Token> tokens)
         throw Unexpected("a name", isKeyword ? $"{Next} is a keyword, so it cannot be a name." : null);
     }
 
+    public Token ExpectName(bool capitalized, string role)
+    {
+        var name = ExpectName();
+        return name.IsCapitalized == capitalized
+            ? name
+            : throw name.Error($"The name of {role} must {(capitalized ? "" : "not ")}start with a capital letter.");
+    }
+
     public ProblemException Unexpected(string expected, string? advice = null)
     {
         if (Next.Kind == TokenKind.Name && Next.Text.Length > 1)
             advice = Spelling.Suggest(Next.Text, Lexer.Keywords) ?? advice;
         advice = Hints.For(Next) ?? advice;
-        if (Next.Kind == TokenKind.EndOfStatement && position + 1 < tokens.Count)
+        if (Next.Kind == TokenKind.EndOfStatement && Position + 1 < tokens.Count)
             advice ??= "To continue a statement on the next line, indent that line.";
         return Next.Error($"Expected {expected}, but found {Next}.", advice);
     }

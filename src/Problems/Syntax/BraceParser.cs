@@ -1,0 +1,116 @@
+using static Symbreak.Problems.Syntax.Operations;
+
+namespace Symbreak.Problems.Syntax;
+
+/// <summary>Parses a set or a family in braces: a list, <c>{S in F : CONDITION}</c> or <c>{SET : BINDERS}</c>.</summary>
+internal sealed class BraceParser(ParseContext context)
+{
+    private readonly TokenReader tokens = context.Tokens;
+
+    public static Expression Singleton(Expression element) =>
+        new Operation(element.At, Sort.Set, Operator.Union, new FixedSet(element.At, 0), element);
+
+    public Expression Parse()
+    {
+        var at = tokens.Take();
+        if (tokens.Accept("}"))
+            return new FixedSet(at, 0);
+        if (tokens.Next.Kind == TokenKind.Name && ExpressionParser.IsRelation(tokens.AfterNext))
+            return ParseSelection(at);
+        var head = tokens.Position;
+        var isNewName = tokens.Next.Kind == TokenKind.Name && !context.Names.Knows(tokens.Next);
+        var colon = tokens.Find(head, token => token.Is(":"));
+        if (colon < 0 && isNewName && (tokens.AfterNext.IsBar || tokens.AfterNext.Is("where")))
+            colon = head + 1;
+        if (colon < 0)
+            return ParseList(at);
+
+        context.NoteLaterForm();
+        var isName = colon == head + 1 && tokens.Next.Kind == TokenKind.Name;
+        tokens.Position = colon + 1;
+        if (!isName || tokens.Next.Is("distinct") || new BinderParser(context, at).IsAtBinder())
+            return ParseImage(at, head, colon);
+        tokens.Position = head;
+        return ParseSelection(at);
+    }
+
+    private Expression ParseList(Token at)
+    {
+        List<Expression> items = [];
+        do
+        {
+            var item = context.Terms.ParseSum();
+            items.Add(Require(item, (items.Count > 0 ? items[0] : item).Sort == Sort.Set ? Sort.Set : Sort.Element));
+        }
+        while (tokens.Accept(","));
+        tokens.Expect("}", "A family of sets is written '{S & X : S in F}' or '{S in F : CONDITION}'.");
+        if (items[0].Sort == Sort.Element)
+        {
+            return items.Aggregate<Expression, Expression>(
+                new FixedSet(at, 0), (set, element) => new Operation(at, Sort.Set, Operator.Union, set, element));
+        }
+
+        context.NoteLaterForm();
+        return FamilyExpression.Listed(at, items);
+    }
+
+    private Expression ParseSelection(Token at)
+    {
+        const string Advice = "Write '{S in F : CONDITION}', or '{S & T : S, T in F}' for several names.";
+        context.NoteLaterForm();
+        var name = tokens.Next;
+        var selections = new BinderParser(context, at) { IsEnclosed = true }.ForEachCase(binding =>
+        {
+            if (binding.Places is not [(not Sort.Number, _)])
+                throw name.Error("Braces can select by one set or one element only.", Advice);
+            List<Expression?> conditions = [binding.Binders[0].Range, binding.Where];
+            for (var isFirst = true; isFirst ? tokens.Accept(":") || tokens.Accept("|") : tokens.Accept(","); isFirst = false)
+            {
+                var isRuledOut = conditions.Exists(condition => Folding.TruthOf(condition) == false);
+                conditions.Add(context.CheckingIf(isRuledOut, context.Expressions.ParseFormula));
+            }
+
+            tokens.Expect("}", Advice);
+            return Select(at, binding.Binders[0].Name, Formulas.All(at, conditions));
+        });
+        return selections is [var only] ? only : name.IsCapitalized ? FamilyExpression.Listed(at, []) : new FixedSet(at, 0);
+    }
+
+    private static Expression Select(Token at, BoundName name, Expression condition) =>
+        name.Sort == Sort.Set
+            ? new FamilyExpression(at, name, condition)
+            : Formulas.Over(at, Aggregation.Union, [name], distinct: false, condition, Singleton(name));
+
+    /// <summary>A set belongs to an image if some case of the binders gives it. An image of elements is their union.</summary>
+    private Expression ParseImage(Token at, int head, int colon)
+    {
+        var mark = context.Names.Mark;
+        var member = context.Names.TakeSlot(at, Sort.Set);
+        var sort = Sort.Set;
+        var copies = new BinderParser(context, at) { IsEnclosed = true }.ForEachCase(binding =>
+        {
+            tokens.Expect("}");
+            var end = tokens.Position;
+            tokens.Position = head;
+            var image = context.Terms.ParseSum();
+            if (tokens.Position != colon)
+                throw tokens.Unexpected("':'");
+            tokens.Position = end;
+            sort = image.Sort == Sort.Set ? Sort.Set : Sort.Element;
+            image = Require(image, sort);
+            return sort == Sort.Set ? Gives(at, binding, image, member) : binding.Over(at, Aggregation.Union, Singleton(image));
+        });
+        context.Names.Unbind(mark);
+        return sort == Sort.Set
+            ? new FamilyExpression(at, member, Formulas.Any(at, copies))
+            : Balanced(context, at, Operator.Union, [new FixedSet(at, 0), .. copies]);
+    }
+
+    private Expression Gives(Token at, Binding binding, Expression image, BoundName member)
+    {
+        if (binding.Binders is [var (name, range)] && image is BoundName { Slot: var slot } && slot == name.Slot)
+            return Substitution.Replace(context.Budget, Formulas.All(at, range, binding.Where), slot, member);
+        var isImage = Formulas.Equal(at, image, member);
+        return binding.Binders.Length == 0 ? Formulas.All(at, binding.Where, isImage) : binding.Over(at, Aggregation.Exists, isImage);
+    }
+}
