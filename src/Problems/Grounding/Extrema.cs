@@ -65,11 +65,12 @@ internal static class Extrema
         if (Array.Exists(ranges, range => range is { Binders: [], Where: null }))
             return Join(at, needsEvery, parts);
 
-        // Beside terms that are not negative, a maximum may as well have the term 0.
         var ofZero = holdsOf(new Constant(at, 0));
-        if (extremum.IsMax && needsEvery == mustBeSmall && Array.TrueForAll(ranges, IsNeverNegative))
-            return Join(at, needsEvery, [ofZero, .. parts]);
         var hasTerms = Join(at, false, [.. ranges.Select(range => range.Over(Aggregation.Exists, null))]);
+
+        // Beside terms that are not negative, a maximum may as well have the term 0, which spares asking whether there are any.
+        if (hasTerms.HasUnknowns && extremum.IsMax && needsEvery == mustBeSmall && Array.TrueForAll(ranges, IsNeverNegative))
+            return Join(at, needsEvery, [ofZero, .. parts]);
         var ifNone = Join(at, !needsEvery, [ofZero, needsEvery ? hasTerms : Operation.Not(at, hasTerms)]);
         return Join(at, needsEvery, [ifNone, .. parts]);
     }

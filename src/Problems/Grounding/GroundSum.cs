@@ -7,7 +7,8 @@ namespace Symbreak.Problems.Grounding;
 /// <param name="Negation">Given only where the value must be exact, and not merely never too high.</param>
 internal sealed record CompoundTerm(Compound Compound, long Coefficient, GroundFormula? Negation);
 
-internal sealed record ProxyTerm(GroundProxy Proxy, long Coefficient);
+/// <param name="IsUse">False within the proxy's own definition, where it stands for nothing but its variable.</param>
+internal sealed record ProxyTerm(GroundProxy Proxy, long Coefficient, bool IsUse);
 
 /// <summary>
 /// A number with all its names bound: a linear form, plus the compounds and proxies that have no variable yet, all over a
@@ -36,13 +37,13 @@ internal sealed class GroundSum(bool isExact)
         Form.Add(variable, scaled);
     }
 
-    public void Add(GroundProxy proxy, Ratio coefficient)
+    public void Add(GroundProxy proxy, Ratio coefficient, bool isUse)
     {
         var scaled = Scale(coefficient / proxy.Denominator);
         if (proxy.Lower == proxy.Upper)
             Form.AddConstant(checked(scaled * proxy.Lower));
         else if (scaled != 0)
-            Proxies.Add(new ProxyTerm(proxy, scaled));
+            Proxies.Add(new ProxyTerm(proxy, scaled, isUse));
     }
 
     /// <summary>
@@ -74,7 +75,7 @@ internal sealed class GroundSum(bool isExact)
         var (least, greatest) = ModelBuilder.Range(new Row(terms.Variables, terms.Coefficients, 0), model.Variables);
         foreach (var term in Compounds)
             Widen(0, term.Coefficient);
-        foreach (var (proxy, coefficient) in Proxies)
+        foreach (var (proxy, coefficient, _) in Proxies)
             Widen(checked(coefficient * proxy.Lower), checked(coefficient * proxy.Upper));
         return (least, greatest);
 

@@ -19,7 +19,7 @@ internal sealed class NumberPlanner(Planner planner, ModelBuilder model)
             UnknownNumber unknown => PlanUnknown(unknown),
             Aggregate sum => PlanSum(sum),
             Extremum extremum => PlanExtremum(extremum),
-            Proxy proxy => proxy.Quantity,
+            Proxy proxy => proxy.Variable,
             _ => PlanArithmetic((Operation)number),
         };
     }
@@ -126,7 +126,7 @@ internal sealed class NumberPlanner(Planner planner, ModelBuilder model)
         Quantity[] terms = [.. extremum.Ranges.Select(range => Plan(range.Body!))];
         if (!extremum.HasUnknowns)
             return Remembering(extremum, Value, tallies);
-        return new Proxy(planner, extremum, tallies, Bounds, Bound).Quantity;
+        return new Proxy(planner, extremum, tallies, Bounds, Bound).Use;
 
         Expression Bound(Proxy proxy, bool isAbove) => Extrema.Bound(extremum, proxy, isAbove);
 
@@ -196,7 +196,7 @@ internal sealed class NumberPlanner(Planner planner, ModelBuilder model)
         var quotient = Number(Operator.Fraction, dividend, divisor);
         var exact = Plan(quotient);
         var isUp = rounding.Operator == Operator.Ceiling;
-        return new Proxy(planner, rounding, tallies, () => Interval.Of(exact, model).Rounded(isUp), Bound).Quantity;
+        return new Proxy(planner, rounding, tallies, () => Interval.Of(exact, model).Rounded(isUp), Bound).Use;
 
         Operation Number(Operator kind, Expression left, Expression right) => new(rounding.At, Sort.Number, kind, left, right);
 

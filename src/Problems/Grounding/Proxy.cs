@@ -30,12 +30,17 @@ internal sealed class Proxy : Expression
         HasUnknowns = true;
         IsFractional = number.IsFractional;
         Number = planner.Scope.NextRuleNumber();
-        Quantity = new Quantity((sum, factor) => sum.Add(Instance(), factor), tallies);
+        Use = new Quantity((sum, factor) => sum.Add(Instance(), factor, isUse: true), tallies);
+        Variable = new Quantity((sum, factor) => sum.Add(Instance(), factor, isUse: false), []);
     }
 
     public int Number { get; }
 
-    public Quantity Quantity { get; }
+    /// <summary>The proxy in the number's place.</summary>
+    public Quantity Use { get; }
+
+    /// <summary>The proxy in its own sides.</summary>
+    public Quantity Variable { get; }
 
     public Rule Side(bool isAbove) =>
         sides.TryGetValue(isAbove, out var rule) ? rule : sides[isAbove] = planner.PlanFormula(side(this, isAbove), true);

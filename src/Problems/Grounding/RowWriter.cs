@@ -41,8 +41,8 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model, bool usesLaterF
             WriteUnless(Literal.Of(variable, negative: false), term.Negation!.Value);
         }
 
-        foreach (var (proxy, coefficient) in sum.Proxies)
-            sum.Form.Add(AuxiliaryOf(proxy, isAbove: maximize ? coefficient < 0 : coefficient > 0), coefficient);
+        foreach (var term in sum.Proxies)
+            sum.Form.Add(AuxiliaryOf(term, isAbove: maximize ? term.Coefficient < 0 : term.Coefficient > 0), term.Coefficient);
         DefineAuxiliaries();
         return model.ObjectiveOf(sum.Form, maximize, sum.Denominator);
     }
@@ -166,8 +166,8 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model, bool usesLaterF
         var form = LinearForm.Of(new Row(variables, coefficients, checked(-sum.Form.Constant)));
         foreach (var term in sum.Compounds)
             form.Add(AuxiliaryOf(term.Compound), term.Coefficient);
-        foreach (var (proxy, coefficient) in sum.Proxies)
-            form.Add(AuxiliaryOf(proxy, isAbove: coefficient > 0), coefficient);
+        foreach (var term in sum.Proxies)
+            form.Add(AuxiliaryOf(term, isAbove: term.Coefficient > 0), term.Coefficient);
         foreach (var excuse in excuses[..count])
             form.Substitute(excuse.Variable, excuse.IsNegative ? 1 : 0);
 
@@ -204,10 +204,11 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model, bool usesLaterF
         return variable;
     }
 
-    private int AuxiliaryOf(GroundProxy proxy, bool isAbove)
+    private int AuxiliaryOf(ProxyTerm term, bool isAbove)
     {
+        var proxy = term.Proxy;
         var variable = VariableOf(proxy.Origin.Number, proxy.Index, proxy.Lower, proxy.Upper);
-        if (proxySides.Add((variable, isAbove)))
+        if (term.IsUse && proxySides.Add((variable, isAbove)))
             unwrittenSides.Enqueue((proxy, isAbove));
         return variable;
     }
