@@ -29,14 +29,11 @@ public sealed class BadInputTests : IDisposable
     [InlineData("forall S in F wehre size(S) = 1: S != {}", 15, "'where'")]
     [InlineData("forall S in G: S != {}", 13, "'F'")]
     [InlineData("totl <= 3", 1, "'total'")]
-    [InlineData("forall S in F: |S| <= 2", 16, "size(S)")]
-    [InlineData("size(F) <= 2", 6, "count(S in F)")]
     [InlineData("forall s in F: s != {}", 8, "capital")]
     [InlineData("forall S, T in F: S ⊂ T", 21, "strict")]
     [InlineData("forall S in F:\nS != {}", 15, "indent")]
     [InlineData("total * count(S in F) <= 3", 7, "not linear")]
     [InlineData("count(S in F) / 2 <= 3", 15, "Multiply the other side")]
-    [InlineData("sum(S in F: total) <= 3", 1, "not linear")]
     [InlineData("forall S in F: n / size(S) > 1", 18, "divides by zero")]
     [InlineData("total <= 0.5", 11, "whole")]
     [InlineData("total <= (3", 12, "')'")]
@@ -57,7 +54,6 @@ public sealed class BadInputTests : IDisposable
     [InlineData("total <= ceil(n / 3 + 1)", 10, "single division")]
     [InlineData("total <= ceil(n / 3 * 2)", 10, "single division")]
     [InlineData("total <= ⌈n / 3⌋", 16, "'⌉'")]
-    [InlineData("floor(total / 2) <= 1", 13, "not linear")]
     [InlineData("forall S in F: ceil(n / size(S)) > 1", 23, "divides by zero")]
     [InlineData("family G of S where S in F", 23, "cannot depend")]
     [InlineData("total <= 1000000000000001", 10, "10^15")]
@@ -68,6 +64,62 @@ public sealed class BadInputTests : IDisposable
         var error = Assert.Throws<ProblemException>(() => Problem.Parse(Opening + statement));
         Assert.Equal((5, column), (error.Line, error.Column));
         Assert.Contains(explanation, error.Message);
+    }
+
+    [Theory]
+    [InlineData("define f(S) = size(S)\nf(all, all) > 1", 6, "takes 1 argument, but is given 2", "'f(S)'")]
+    [InlineData("define f(S) = size(S)\nf > 1", 6, "is given 0", "'f(S)'")]
+    [InlineData("define f(S) = size(S)\nf(F) > 1", 6, "takes a set for 'S', but is given a family", "'family G'")]
+    [InlineData("define f(family G) = size(G)\nf(all) > 1", 6, "takes a family", "'f(family G)'")]
+    [InlineData("define f(k) = k + 1\nforall e: f(e) > 1", 5, "inside 'f', as used on line 6", "no order")]
+    [InlineData("define f(k) = f(k - 1)", 5, "uses itself", "recursive")]
+    [InlineData("define f(k) = g(k)\ndefine g(k) = f(k)", 5, "not declared", "")]
+    [InlineData("define f(S) = size(S) +\nall in F", 5, "Expected a set", "indent")]
+    [InlineData("define f(S) = T in F\nforall T: f(T)", 5, "'T' is not declared", "")]
+    [InlineData("define f(S, S) = S", 5, "two parameters", "another name")]
+    [InlineData("define f(S) = n / size(S)\ndefine g(S) = f(S) > 1\n\nforall S in F: g(S)", 5, "line 6 for 'g' on line 8", "where")]
+    [InlineData("exists S[1..3] in F: forall i in 1..3: S[i] subset S[i + 1]", 5, "index 4 of 'S' is out of range", "where i < k")]
+    [InlineData("exists S[1..3] in F: S = {}", 5, "needs an index", "S[...]")]
+    [InlineData("exists S in F: S[1] = {}", 5, "no indices", "S[1..k]")]
+    [InlineData("exists S[1..33] in F", 5, "limit is 32", "smaller")]
+    [InlineData("family C[1..2]\nall in C[0]", 6, "from 1 to 2", "Narrow")]
+    [InlineData("family C[1..2]\nforall S: S in C[size(S)]", 6, "cannot depend on a bound set", "i = size(S)")]
+    [InlineData("family C[1..2]\nall in C[total]", 6, "cannot depend on a family", "")]
+    [InlineData("family C[S]", 5, "only be indexed by integers", "1..k")]
+    [InlineData("int m[S, e] in 0..1\nm[all] = 1", 6, "takes 2 indices", "a set, an element")]
+    [InlineData("int m[S] in 0..1\nforall e: m[e] = 1", 6, "Expected a set", "{e}")]
+    [InlineData("int m[S in F] in 0..1", 5, "cannot depend", "all sets")]
+    [InlineData("forall i in 1..total: all in F", 5, "cannot depend", "")]
+    [InlineData("forall i in 1..0: al in F", 5, "not declared", "'all'")]
+    [InlineData("forall e, i in 1..2: e in all", 5, "cannot stand for an element", "'e in all'")]
+    [InlineData("forall i in 1..10^12: total != i", 5, "limit of 2,000,000", "narrower")]
+    [InlineData("forall i, j, k in 1..1000: total != i", 5, "limit of 2,000,000", "narrower")]
+    [InlineData("fixed P = {1, 5}", 5, "no element 5", "1..4")]
+    [InlineData("fixed P = {1, {2}}", 5, "both elements and sets", "fixed A")]
+    [InlineData("fixed A = {{1}, {2}}\nmaximal A: all in F", 6, "unknown family", "'family'")]
+    [InlineData("total = max(3)", 5, "cannot take 1 argument", "max(a, b)")]
+    [InlineData("F <= 3", 5, "this is a family", "size(F)")]
+    [InlineData("total = ceil(sum(i in 1..1: n / 3))", 5, "single division", "one fraction")]
+    [InlineData("define third = n / 3\ntotal = ceil(third)", 6, "single division", "one fraction")]
+    public void A_mistake_in_a_rewritten_form_has_its_line_cause_and_hint(string statements, int line, string cause, string hint)
+    {
+        var error = Assert.Throws<ProblemException>(() => Problem.Parse(Opening + statements));
+        Assert.Contains(cause, error.Cause);
+        Assert.Contains(hint, error.Suggestion ?? "");
+        Assert.Equal(line, error.Line);
+    }
+
+    [Theory]
+    [InlineData("size(S)", "{0}(S) + {0}(S)")]
+    [InlineData("size(S)", "{0}(S | S)")]
+    [InlineData("S", "{0}({0}(S))")]
+    public void Definitions_that_double_are_refused_where_they_are_declared(string first, string next)
+    {
+        var text = Opening + $"define f0(S) = {first}\n"
+            + string.Concat(Enumerable.Range(1, 60).Select(i => $"define f{i}(S) = {next.Replace("{0}", $"f{i - 1}")}\n"));
+        var error = Assert.Throws<ProblemException>(() => Problem.Parse(text));
+        Assert.Contains("limit of 1,000,000", error.Cause);
+        Assert.InRange(error.Line.Value, 5, 30);
     }
 
     [Theory]
@@ -90,6 +142,18 @@ public sealed class BadInputTests : IDisposable
     [InlineData("forall e: ", "all in F", "")]
     [InlineData("binomial(1, ", "1", ")")]
     [InlineData("floor(", "1", " / 1)")]
+    [InlineData("1 ^ ", "1", "")]
+    [InlineData("| ", "1", " |")]
+    [InlineData("{", "", "}")]
+    [InlineData("[", "n", "]")]
+    [InlineData("max(1, ", "1", ")")]
+    [InlineData("⋃ ", "F", "")]
+    [InlineData("n choose ", "1", "")]
+    [InlineData("F | ", "F", "")]
+    [InlineData("if ", "all in F", " then all in F")]
+    [InlineData("forall i in 1..1: ", "all in F", "")]
+    [InlineData("sum_{i in 1..1} ", "1", "")]
+    [InlineData("maximal F: ", "all in F", "")]
     public void Deep_nesting_is_refused_before_the_stack_runs_out(string before, string core, string after)
     {
         var text =

@@ -14,9 +14,23 @@ public class FuzzTests
         "\n", "\n ", "\"", "\\", "..", "/", "%", "\0", "\uD83D", "∅", "_", "__", "[", "=", "distinct", "not",
     ];
 
+    private static readonly string[] LaterOddities =
+    [
+        " define ", " fixed ", " maximal ", " minimal F: ", " family ", " max", " min", " union", " abs", " frac", " mod ", " (mod ",
+        " choose ", " if ", " then ", " with ", " for all ", "]", "[", "[1..2]", "|", "^", "!", "_{", "…", "⊊", "⋃", "≡", "{}", " F ",
+        " i ", " 1 <= i < ", "\\in ", "\\{", "\\}", "²", "0", "-1", "(", ")", "{", "}", ":", ",", "..", "\n", "9223372036854775807",
+    ];
+
     [Fact]
     public void The_parser_survives_mutations() =>
         Fuzz(ProblemKind.Fam, 4000, seed => seed % 4 > 0 ? RandomProblems.Text(seed) : Sample("nested.fam"));
+
+    [Fact]
+    public void The_rewritings_survive_mutations()
+    {
+        string[] texts = [.. ((IEnumerable<object[]>)RewritingTests.Pairs).Select(pair => RewritingTests.Opening + pair[0])];
+        Fuzz(ProblemKind.Fam, 6000, seed => texts[seed % texts.Length], LaterOddities, RewritingTests.Opening.Length);
+    }
 
     [Theory]
     [InlineData(ProblemKind.Lp, "triangle-free.lp")]
@@ -27,12 +41,13 @@ public class FuzzTests
     internal static string Sample(string name) =>
         File.ReadAllText(Path.Combine(Repository.Root, "tests", "Problems.Tests", "Samples", name));
 
-    private static void Fuzz(ProblemKind kind, int count, Func<int, string> original)
+    private static void Fuzz(ProblemKind kind, int count, Func<int, string> original, string[] oddities = null, int spared = 0)
     {
         var accepted = 0;
         for (var seed = 0; seed < count; seed++)
         {
-            var text = Mutate(original(seed), new Random(seed));
+            var whole = original(seed);
+            var text = whole[..spared] + Mutate(whole[spared..], new Random(seed), oddities ?? Oddities);
             var error = Record.Exception(
                 () => Check(
                     Problem.Compile(new ProblemSource(kind, "fuzz", text) { Family = kind == ProblemKind.Lp ? "y" : null })));
@@ -53,13 +68,13 @@ public class FuzzTests
         Assert.True(!model.Admits(lowest) || problem.Evaluate(lowest).Satisfied);
     }
 
-    private static string Mutate(string text, Random random)
+    private static string Mutate(string text, Random random, string[] oddities)
     {
         var words = Regex.Matches(text, @"\w+|\W").Select(match => match.Value).ToList();
         for (var edits = random.Next(1, 4); edits > 0 && words.Count > 0; edits--)
         {
             var place = random.Next(words.Count);
-            var other = random.Next(3) == 0 ? Oddities[random.Next(Oddities.Length)] : words[random.Next(words.Count)];
+            var other = random.Next(3) == 0 ? oddities[random.Next(oddities.Length)] : words[random.Next(words.Count)];
             Action[] mutations =
             [
                 () => words.RemoveAt(place),

@@ -74,7 +74,9 @@ internal sealed class AggregateParser(ParseContext context)
         var term = isSubscript ? context.Terms.ParseProduct() : context.Terms.ParseSum();
         if (kind == Aggregation.Sum)
             return context.Folding.Simplify(Operations.Require(term, Sort.Number));
-        return term.Sort == Sort.Element ? BraceParser.Singleton(term) : Operations.Require(term, Sort.Set);
+        return term is { Sort: Sort.Element } or Placeholder { MayBeElement: true }
+            ? BraceParser.Singleton(term)
+            : Operations.Require(term, Sort.Set);
     }
 
     private Expression? ParseBody(Token keyword, Expression? where)

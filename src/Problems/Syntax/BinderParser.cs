@@ -36,7 +36,9 @@ internal sealed class BinderParser(ParseContext context, Token keyword)
         var (next, after) = (tokens.Next, tokens.AfterNext);
         if (RangeParser.IsAtChain(context))
             return true;
-        if (next.Kind != TokenKind.Name || names.IsFreeWord(next, "if"))
+        if (next.Kind != TokenKind.Name)
+            return false;
+        if (names.IsFreeWord(next, "if") && !MayFollowName(after))
             return false;
         if (listed.Contains(next.Text))
             return after.Is(",") || after.Is(":");
@@ -70,6 +72,10 @@ internal sealed class BinderParser(ParseContext context, Token keyword)
 
     private static bool IsRange(Token token) =>
         token is { Kind: TokenKind.Symbol, Text: "in" or "subset" or "⊊" or "⊋" } || token.IsWord("superset");
+
+    private static bool MayFollowName(Token token) =>
+        token.Kind == TokenKind.EndOfStatement || token.Closes || token.IsWord("iff")
+        || token is { Kind: TokenKind.Symbol, Text: "," or ":" or "in" or "where" or "and" or "or" or "implies" };
 
     private void ParseFromBinder(bool counts)
     {
@@ -257,6 +263,8 @@ internal sealed class BinderParser(ParseContext context, Token keyword)
     {
         context.NoteLaterForm();
         var values = new long[range.Names.Sum(name => name.Count)];
+        if (places.Count + values.Length > Limits.Nesting)
+            throw range.At.Error($"More names are bound here than the limit of {Limits.Nesting}.");
         var isChecking = context.IsChecking || IsRuledOut();
         var taken = 0;
         foreach (var name in range.Names)

@@ -24,7 +24,7 @@ internal sealed class FamilyExpression : Expression
     /// <param name="mentioned">The free names that the condition may have besides its set.</param>
     public static FamilyExpression Of(Token at, ulong mentioned, Func<BoundName, Expression> conditionOn)
     {
-        var member = Substitution.NameIn(Substitution.SlotAbove(mentioned), at, Sort.Set);
+        var member = new BoundName(at, Substitution.SlotAbove(mentioned), Sort.Set);
         return new FamilyExpression(at, member, conditionOn(member));
     }
 
@@ -72,7 +72,7 @@ internal sealed class FamilyExpression : Expression
     public Aggregate OverMembers(
         ExpansionBudget budget, Token at, Aggregation kind, ulong mentioned, Func<BoundName, Expression> body)
     {
-        var set = Substitution.NameIn(Substitution.SlotAbove(Names | mentioned), at, Sort.Set);
+        var set = new BoundName(at, Substitution.SlotAbove(Names | mentioned), Sort.Set);
         return Formulas.Over(at, kind, [set], distinct: false, Contains(budget, at, set), body(set));
     }
 

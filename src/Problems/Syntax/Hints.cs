@@ -10,8 +10,9 @@ namespace Symbreak.Problems.Syntax;
 internal static class Hints
 {
     public const string EmptySet = "The empty set is '{}'.";
-    private const string Powers = "Write a power as in '2^n' or '2^(n - 1)'.";
+    public const string SameColumn = "A new statement must start in the same column as the first one.";
 
+    private const string Powers = "Write a power as in '2^n' or '2^(n - 1)'.";
     private const string Strict = "Papers differ on whether this is strict. Write '⊆' or 'subset' if not, and '⊊' if it is.";
     private const string Superset = "Write '⊇' or 'superset', or '⊋' if you mean a strict one.";
     private const string Complement = "The complement of S is 'complement(S)' or 'all \\ S'.";
@@ -112,6 +113,8 @@ internal static class Hints
             return Subscript;
         if (token.Is("…"))
             return Range;
+        if (token.IsBar)
+            return Bars + " A family with one more set is 'F | {S}'.";
         if (token.Is("!"))
             return "Write 'not' for a negation, and 'all \\ S' for a complement.";
         if (token.Is("⋃") || token.Is("⋂"))

@@ -116,10 +116,9 @@ internal sealed class Maximality(ExpansionBudget budget, Token at, int family, b
     /// <summary>The parts before one that may have no value stay whole, since they may protect it.</summary>
     private Expression AnyTurns(List<Expression> parts)
     {
-        var lastFailing = parts.FindLastIndex(part => part.CanFail);
         var turned = parts.ConvertAll(part => Turns(part) ?? Plainly(part));
-        var whole = turned.FindLastIndex(Math.Max(lastFailing, 0), part => part.CanFail);
-        return Any(at, turned.Select((part, i) => i < whole ? After(parts[i]) : part));
+        var lastFailing = turned.FindLastIndex(part => part.CanFail);
+        return Any(at, turned.Select((part, i) => i < lastFailing ? After(parts[i]) : part));
     }
 
     /// <summary>A conjunction becomes true only if one of its parts does, and the others are then true as well.</summary>

@@ -51,7 +51,7 @@ internal sealed class NameTable
     }
 
     /// <summary>A slot for a set or an element, which has no name of its own.</summary>
-    public BoundName TakeSlot(Token at, Sort sort) => Substitution.NameIn(slots++, at, sort);
+    public BoundName TakeSlot(Token at, Sort sort) => new(at, slots++, sort);
 
     public BoundName Mention(Token use, BoundName name)
     {

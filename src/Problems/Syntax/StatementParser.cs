@@ -79,7 +79,7 @@ internal sealed class StatementParser
 
         if (tokens.Next.Kind != TokenKind.EndOfStatement)
         {
-            var advice = tokens.Next.StartsLine ? "A new statement must start in the same column as the first one." : null;
+            var advice = tokens.Next.StartsLine ? Hints.SameColumn : null;
             throw tokens.Unexpected("the end of the statement", advice);
         }
 

@@ -18,11 +18,6 @@ internal sealed class Substitution(ExpansionBudget budget, int firstSlot)
 
     public static int SlotAbove(ulong names) => (sizeof(ulong) * 8) - BitOperations.LeadingZeroCount(names);
 
-    public static BoundName NameIn(int slot, Token at, Sort sort) =>
-        slot < Limits.NamesInScope
-            ? new BoundName(at, slot, sort)
-            : throw at.Error($"More names are bound here than the limit of {Limits.NamesInScope}.");
-
     public static Expression Replace(ExpansionBudget budget, Expression expression, int slot, Expression image)
     {
         var substitution = new Substitution(budget, SlotAbove((expression.Names & ~(1UL << slot)) | image.Names));
@@ -45,21 +40,26 @@ internal sealed class Substitution(ExpansionBudget budget, int firstSlot)
         };
     }
 
-    private Expression Rebind(Aggregate aggregate)
+    private Aggregate Rebind(Aggregate aggregate)
     {
         var hidden = Array.ConvertAll(aggregate.Binders, binder => images[binder.Name.Slot]);
         var outer = replaced;
         foreach (var (name, _) in aggregate.Binders)
         {
-            images[name.Slot] = NameIn(nextSlot++, name.At, name.Sort);
+            images[name.Slot] = new BoundName(name.At, nextSlot++, name.Sort);
             replaced |= name.Names;
         }
 
-        var copy = aggregate.With(Apply);
+        var copy = (Aggregate)aggregate.With(Apply);
         foreach (var (binder, image) in aggregate.Binders.Zip(hidden))
             images[binder.Name.Slot] = image;
         replaced = outer;
         nextSlot -= hidden.Length;
-        return copy;
+        if (OfMembership is null)
+            return copy;
+
+        // What a membership has become may no longer do as a range.
+        var conditions = Formulas.All(copy.At, [.. copy.Binders.Select(binder => binder.Range), copy.Where]);
+        return Formulas.Over(copy.At, copy.Kind, copy.Binders.Select(binder => binder.Name), copy.Distinct, conditions, copy.Body);
     }
 }

@@ -86,6 +86,8 @@ internal sealed class TermParser(ParseContext context)
 
     public Expression ParseSum()
     {
+        var start = tokens.Position;
+        var isAfterBracket = tokens.Position > 0 && tokens.Previous.Opens;
         var left = ParseProduct();
         var hasMod = EndsInMod(left);
         while (AdditiveOperator(left) is { } kind)
@@ -98,9 +100,7 @@ internal sealed class TermParser(ParseContext context)
         }
 
         endsInMod = hasMod ? left : null;
-        if (!tokens.Next.IsWord("choose") || left.Sort == Sort.Formula)
-            return left;
-        return Binomial(tokens.Take(), left, context.Nested(ParseNumber));
+        return tokens.Next.IsWord("choose") && left.Sort != Sort.Formula ? ParseChoice(left, start, isAfterBracket) : left;
     }
 
     public Expression ParseProduct()
@@ -183,6 +183,17 @@ internal sealed class TermParser(ParseContext context)
         var inner = Bracketed(context.Expressions.ParseAny);
         tokens.Expect(closing);
         return inner;
+    }
+
+    /// <summary>Parses the rest of <c>n choose k</c>, which must be just that or fill its brackets.</summary>
+    private Expression ParseChoice(Expression total, int start, bool isAfterBracket)
+    {
+        const int TokensOfPlainChoice = 3;
+        var at = tokens.Take();
+        var chosen = context.Nested(ParseNumber);
+        return tokens.Position - start == TokensOfPlainChoice || (isAfterBracket && tokens.Next.Closes)
+            ? Binomial(at, total, chosen)
+            : throw at.Error("It is unclear how far 'choose' reaches.", "Write 'binomial(n, k)'.");
     }
 
     private static bool IsSubscripted(Token name) => NameParser.SubscriptAt(name.Text) > 0;

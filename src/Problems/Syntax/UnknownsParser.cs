@@ -51,7 +51,7 @@ internal sealed class UnknownsParser(ParseContext context)
         }
         while (tokens.Accept(","));
         if (rest >= 0 && tokens.Position != rest)
-            throw tokens.Unexpected(sort == Sort.Family ? "'of'" : "'in'");
+            throw tokens.Unexpected(sort == Sort.Family ? "'of'" : "'in'", tokens.Next.StartsLine ? Hints.SameColumn : null);
         tokens.Position = end;
 
         T ParseRest(Token symbol, Binding? binding)
