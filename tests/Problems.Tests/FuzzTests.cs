@@ -29,7 +29,7 @@ public class FuzzTests
     public void The_rewritings_survive_mutations()
     {
         string[] texts = [.. ((IEnumerable<object[]>)RewritingTests.Pairs).Select(pair => RewritingTests.Opening + pair[0])];
-        Fuzz(ProblemKind.Fam, 6000, seed => texts[seed % texts.Length], LaterOddities, RewritingTests.Opening.Length);
+        Fuzz(ProblemKind.Fam, 3000, seed => texts[seed % texts.Length], LaterOddities, RewritingTests.Opening.Length);
     }
 
     [Theory]

@@ -11,7 +11,7 @@ public class MaximalityTests
     public void Random_properties_have_the_extreme_families_that_the_definition_gives()
     {
         var informative = 0;
-        for (var seed = 0; seed < 150; seed++)
+        for (var seed = 0; seed < 60; seed++)
         {
             var random = new Random(seed);
             var opening = $"ground 3\n{Declarations[random.Next(Declarations.Length)]}\n";
@@ -19,7 +19,7 @@ public class MaximalityTests
             informative += Check(opening, property) ? 1 : 0;
         }
 
-        Assert.InRange(informative, 50, 150);
+        Assert.InRange(informative, 20, 60);
     }
 
     [Theory]

@@ -88,6 +88,8 @@ public class RewritingTests
         { "n!=3 or size(F) = 2n - n(n - 1) + 2(n - 1)", "count(S in F) = 4" },
         { "size(F) = C(n, 2) + binom(n, 3) + (n - 1 choose 1) + n² - 2^{n}", "count(S in F) = 7" },
         { "∑_{S ∈ F} frac(1, C(n, |S|)) ≤ 1", "sum(S in F: 3 / binomial(n, size(S))) <= 3" },
+        { "ceil(frac(size(F), 3) / 2) = 1", "1 <= count(S in F) <= 6" },
+        { "exists a != b: F = 2^{a, b} \\ 2^{a}", "exists distinct a, b: forall S: S in F iff (b in S and S subset {a, b})" },
         { "floor(size(F) / 2) = 1", "2 <= count(S in F) <= 3" },
         { "for all A ≠ B ∈ F, |A ∩ B| ≡ 1 (mod 2)", "forall distinct A, B in F: size(A & B) % 2 = 1" },
         { "for every S in F: |S| mod 2 = 1 and |S| = 5 (mod 4) and |S| ≢ 0 mod 3", "forall S in F: size(S) = 1" },

@@ -163,7 +163,7 @@ internal sealed class BoundName : Expression
         : base(at, sort)
     {
         if (slot >= Limits.NamesInScope)
-            throw at.Error($"More than {Limits.NamesInScope} names are bound here at once.", "Split it into several statements.");
+            throw at.Error($"More names are bound here than the limit of {Limits.NamesInScope}.", "Use smaller parameters.");
         Slot = slot;
         Names = 1UL << slot;
     }

@@ -11,7 +11,7 @@ internal sealed class TermParser(ParseContext context)
 {
     private readonly TokenReader tokens = context.Tokens;
 
-    /// <summary>The bare divisions of unknowns that no <c>floor</c> or <c>ceil</c> has taken yet.</summary>
+    /// <summary>The bare divisions of unknowns or fractions that no <c>floor</c> or <c>ceil</c> has taken yet.</summary>
     private readonly List<Expression> unrounded = [];
 
     private bool isBetweenBars;
@@ -41,6 +41,8 @@ internal sealed class TermParser(ParseContext context)
 
     public void RequireRounded()
     {
+        if (unrounded is [{ IsFractional: true } fraction, ..])
+            throw fraction.At.Error("A bare '/' needs whole numbers, but is given a fraction.", Operation.WholeAdvice);
         if (unrounded is [var division, ..])
         {
             throw division.At.Error(
@@ -122,8 +124,10 @@ internal sealed class TermParser(ParseContext context)
                 };
                 divider = kind is Operator.Divide or Operator.Remainder ? sign : null;
                 mod = isMod ? sign : mod;
-                left = Combine(context, sign, kind, left, ParseSigned());
-                if (kind == Operator.Divide && left.HasUnknowns)
+                var right = ParseSigned();
+                var isExact = kind == Operator.Divide && (left.IsFractional || right.IsFractional);
+                left = Combine(context, sign, isExact ? Operator.Fraction : kind, left, right);
+                if (isExact || (kind == Operator.Divide && left.HasUnknowns))
                     unrounded.Add(left);
             }
             else if (left.Sort == Sort.Number && StartsFactor())
@@ -258,8 +262,12 @@ internal sealed class TermParser(ParseContext context)
         if (!tokens.Next.Is("^"))
             return number;
         var sign = tokens.Take();
-        var isBraced = tokens.Next.Is("{") && !tokens.AfterNext.Is("}");
+
+        // Braces round one number or set are LaTeX's, and any others make a set.
+        var isBraced = tokens.Next.Is("{") && !tokens.AfterNext.Is("}")
+            && tokens.Find(tokens.Position + 1, token => token.Is(",") || token.Is(":")) < 0;
         var exponent = isBraced ? ParseGroup("}") : context.Nested(ParseSigned);
+        exponent = isBraced && exponent.Sort == Sort.Element ? BraceParser.Singleton(exponent) : exponent;
         if (exponent.Sort == Sort.Set && number is Constant { Value: 2 })
             return FamilyExpression.Subsets(sign, exponent);
         if (tokens.Previous is { Kind: TokenKind.Number } digits && tokens.Next.Kind == TokenKind.Name
