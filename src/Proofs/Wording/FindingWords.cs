@@ -9,6 +9,9 @@ internal static class FindingWords
     private const int MostZerosShown = 20;
     private const int WitnessWidth = 100;
 
+    /// <summary>Keeps a name and its value on one line while folding. No name that is shown has this kind of space.</summary>
+    private const string Unbroken = "\u00A0=\u00A0";
+
     /// <summary>The verdict, the witness, the symmetries, the assumptions and the evidence, folded to the width.</summary>
     public static IEnumerable<string> Lines(Question question, Finding finding, int width) =>
     [
@@ -93,8 +96,9 @@ internal static class FindingWords
 
         if (finding.Numbers is { } numbers)
         {
-            foreach (var line in PlainText.Fold("  " + Numbers(numbers, isWholeWitness: families.Count == 0), width))
-                yield return line.TrimEnd();
+            var text = Numbers(numbers, isWholeWitness: families.Count == 0).Replace(" = ", Unbroken, StringComparison.Ordinal);
+            foreach (var line in PlainText.Fold("  " + text, width))
+                yield return line.Replace(Unbroken[0], ' ').TrimEnd();
         }
     }
 }
