@@ -23,7 +23,7 @@ public class CoreFormTests
     [InlineData("frac(size(F), 3) < frac(z, 2)", "2 * count(S in F) < 3 * z")]
     [InlineData("sum(S in F: frac(1, binomial(4, size(S)))) <= 1", "sum(S in F: 12 / binomial(4, size(S))) <= 12")]
     [InlineData("sum(S in F: frac(1, 2) ^ size(S)) <= 1", "sum(S in F: 2 ^ (4 - size(S))) <= 16")]
-    [InlineData("size(F) <= ceil(frac(4!, 5))", "count(S in F) <= 5")]
+    [InlineData("size(F) <= ceil(frac(4!, 10) / frac(1, 2))", "count(S in F) <= 5")]
     public void A_form_gives_the_rows_of_its_hand_written_equivalent(string form, string byHand) => Assert.Equal(
         GroundingTests.Fingerprint(Problem.Parse(Four + byHand).Model),
         GroundingTests.Fingerprint(Problem.Parse(Four + form).Model));
@@ -69,6 +69,7 @@ public class CoreFormTests
     [InlineData("z >= 0\nforall S: z <= 2 ^ (size(S) - 1)", "cannot be negative")]
     [InlineData("z >= 0\nforall S: frac(z, size(S)) <= 1", "divides by zero")]
     [InlineData("z >= 0\nsum(S in F: frac(1, 1000003 + size(S))) <= 1", "too large")]
+    [InlineData("z >= 0\nfrac(1, 2) / 2 <= z", "whole numbers")]
     [InlineData("z >= 0\nbinomial(frac(1, 2), 1) <= z", "whole numbers")]
     public void A_number_without_a_value_is_refused_on_its_line(string statements, string cause)
     {
@@ -128,11 +129,11 @@ public class CoreFormTests
             GroundingTests.Fingerprint(Problem.Parse(Four + pattern + body).Model));
     }
 
-    // In every order, these would be 20! / 11! tuples.
+    // In every order, these would be 15! / 5! tuples.
     [Fact]
     public void A_symmetric_pattern_is_grounded_in_one_order() => Assert.Equal(
-        167_960,
-        Problem.Parse("ground 6\nfamily F of S where size(S) = 3\nno distinct A, B, C, D, E, G, H, I, J in F").Model.Rows.Count);
+        3003,
+        Problem.Parse("ground 6\nfamily F of S where size(S) = 2\nno distinct S[1..10] in F").Model.Rows.Count);
 
     private static int Auxiliaries(Model model) => model.Variables.Count(variable => variable.Kind == VariableKind.Auxiliary);
 
