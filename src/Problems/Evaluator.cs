@@ -199,13 +199,27 @@ internal sealed class Evaluator(ParsedProblem parsed, SortedSet<ulong>[] familie
     private IEnumerable<ulong> Values(Aggregate aggregate, int binder)
     {
         var (name, range) = aggregate.Binders[binder];
-        if (range is Membership membership)
-            return families[membership.Family];
-        if (range is FixedMembership given)
-            return given.Family.Members;
-        var within = range is null ? parsed.Ground.All.Mask : Set(((Operation)range).Right);
-        return name.Sort == Sort.Element ? Candidates.Points(within)
-            : BitOperations.PopCount(within) <= FewPoints ? Subsets(within)
-            : Candidates.Of(aggregate, binder);
+        return range switch
+        {
+            null => Within(parsed.Ground.All.Mask, aggregate, binder),
+            Membership membership when IsName(membership.Set) => families[membership.Family],
+            FixedMembership membership when IsName(membership.Set) => membership.Family.Members,
+            Operation { Operator: Operator.Subset or Operator.ElementOf } part when IsName(part.Left) =>
+                Within(Set(part.Right), aggregate, binder),
+            _ => Within(parsed.Ground.All.Mask, aggregate, binder).Where(IsInRange),
+        };
+
+        bool IsName(Expression set) => set is BoundName other && other.Slot == name.Slot;
+
+        bool IsInRange(ulong value)
+        {
+            bound[name.Slot] = value;
+            return Holds(range);
+        }
     }
+
+    private IEnumerable<ulong> Within(ulong set, Aggregate aggregate, int binder) =>
+        aggregate.Binders[binder].Name.Sort == Sort.Element ? Candidates.Points(set)
+        : BitOperations.PopCount(set) <= FewPoints ? Subsets(set)
+        : Candidates.Of(aggregate, binder);
 }

@@ -114,6 +114,14 @@ public class CoreFormTests
         Completions.AssertFaithful(Parse(Text), trials: 20, new Random(1));
     }
 
+    [Theory]
+    [InlineData("minimal F: exists S in F")]
+    [InlineData("minimal F: size(F) != 5")]
+    [InlineData("maximal F: max(S in F: size(S)) <= 1")]
+    [InlineData("maximal F: size(intersection(S in F: S)) >= 1")]
+    public void A_range_may_be_any_formula_once_its_family_has_changed(string statement) =>
+        Assert.NotEqual(0, Completions.AssertFaithful(Parse($"ground 3\nfamily F\n{statement}"), trials: 600, new Random(1)));
+
     // The added conditions always hold, but they tell the names apart, so that every order is grounded.
     [Theory]
     [InlineData("no distinct A, B, C in F where A & B = A & C and A & B = B & C")]

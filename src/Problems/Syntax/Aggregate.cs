@@ -1,6 +1,6 @@
 namespace Symbreak.Problems.Syntax;
 
-/// <param name="Range">A formula about the name: <c>S in F</c>, <c>S subset T</c> or <c>e in T</c>.</param>
+/// <param name="Range">A formula about the name, such as <c>S in F</c>, <c>S subset T</c> or <c>e in T</c>.</param>
 internal sealed record Binder(BoundName Name, Expression? Range);
 
 /// <summary>
