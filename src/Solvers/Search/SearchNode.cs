@@ -158,6 +158,18 @@ internal sealed class SearchNode : IDisposable
         return MeetsTarget(gain) && instance.Admits(rounded, ref suspectRow) ? new Solution([.. rounded]) : null;
     }
 
+    /// <summary>
+    /// Refutes the node by a lemma's row, if one does that alone. Propagation leaves those rows out, and in a part of the model
+    /// they need not follow from the others.
+    /// </summary>
+    public bool BreaksLemma()
+    {
+        var broken = Array.FindIndex(instance.Rows, row => instance.Pool.IsLemma(row) && domains.Slack(instance.Pool[row]) < 0);
+        if (broken >= 0)
+            log.Propagate(instance.Rows[broken]);
+        return broken >= 0;
+    }
+
     /// <summary>Null when every variable is fixed.</summary>
     public Fork? ChooseFork() => chooser.Choose(settings.UseSymmetry && !isBelowSplit, relaxation.Point, Gap);
 

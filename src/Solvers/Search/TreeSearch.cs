@@ -126,8 +126,16 @@ internal sealed class TreeSearch : IDisposable
     private bool ShouldHandOver(IAttemptControl control) =>
         (control.ShouldYield && !IsCompleting) || control.Stopping.IsCancellationRequested || log.Length > LargestFragment;
 
-    private Fork NextFork() => node.ChooseFork()
-        ?? throw new InvalidOperationException("A node has every variable fixed, yet is neither refuted nor a solution.");
+    /// <summary>Null if nothing is left to fork on. The node is no solution, so it is then refuted.</summary>
+    private Fork? NextFork()
+    {
+        if (node.ChooseFork() is { } fork)
+            return fork;
+        if (!node.BreaksLemma())
+            throw new InvalidOperationException("A node has every variable fixed, yet is neither refuted nor a solution.");
+        log.Refuted();
+        return null;
+    }
 
     private void Adopt(Solution solution)
     {

@@ -38,6 +38,23 @@ public class LemmaTests
     }
 
     [Fact]
+    public void A_lemmas_tree_may_end_on_an_earlier_lemma_that_its_own_rows_do_not_imply()
+    {
+        var problem = Problem.Parse("""
+            ground 4
+            family F
+            no S where size(S) > 1: {T & S : T in F} = 2^S
+            maximize size(F)
+            """);
+        var engine = new SearchEngine(problem.Model, new SearchSettings { FirstTry = TimeSpan.Zero });
+
+        var verdict = new InMemoryRun(problem, engine, yieldEvery: 5).Verify();
+
+        Assert.True(verdict.Certified, verdict.Cause);
+        Assert.Equal(5, verdict.Value);
+    }
+
+    [Fact]
     public void Another_host_rebuilds_the_same_rows_from_the_text()
     {
         var problem = SearchTests.Load("sunflower-free", 5);
