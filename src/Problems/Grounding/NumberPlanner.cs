@@ -156,9 +156,6 @@ internal sealed class NumberPlanner(Planner planner, ModelBuilder model)
             return Quantity.Known(() => BitOperations.PopCount(set()), planner.TalliesOf(operation.Left));
         }
 
-        // The parser cannot tell, since 'floor' and 'ceil' are made from a bare division.
-        if (operation.Operator == Operator.Divide && (operation.Left.IsFractional || operation.Right.IsFractional))
-            throw operation.At.Error($"{operation.At} needs whole numbers, but is given a fraction.", Operation.WholeAdvice);
         Quantity left = Plan(operation.Left), right = Plan(operation.Right);
         Tally[] tallies = operation.Operands.Length == 1 ? left.Tallies : [.. left.Tallies, .. right.Tallies];
         if (left.Value is { } first && right.Value is { } second && !operation.IsFractional)

@@ -246,7 +246,7 @@ internal sealed class Operation : Expression
         {
             Operator: Operator.Size,
         });
-        if (kind is Operator.Remainder or Operator.Binomial or Operator.Factorial ? IsFractional
+        if (kind is Operator.Divide or Operator.Remainder or Operator.Binomial or Operator.Factorial ? IsFractional
             : kind == Operator.Power && Right.IsFractional)
             throw at.Error($"{at} needs whole numbers, but is given a fraction.", WholeAdvice);
         if (kind is Operator.Power or Operator.Factorial ? HasUnknowns : Divides && Right.HasUnknowns)
