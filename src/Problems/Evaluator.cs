@@ -121,6 +121,7 @@ internal sealed class Evaluator(ParsedProblem parsed, SortedSet<ulong>[] familie
         Extremum extremum => extremum.Ranges.SelectMany(Terms).DefaultIfEmpty()
             .Aggregate((best, term) => (extremum.IsMax ? term > best : term < best) ? term : best),
         Operation { Operator: Operator.Size } size => (long)BitOperations.PopCount(Set(size.Left)),
+        Operation { Operator: Operator.Position } position => (long)BitOperations.TrailingZeroCount(Set(position.Left)) + 1,
         Operation { Operator: Operator.Factorial } product => Calculator.Factorial(product.At, Number(product.Left)),
         _ => Calculator.Apply((Operation)expression, Exact(((Operation)expression).Left), Exact(((Operation)expression).Right)),
     };

@@ -36,12 +36,14 @@ public class RandomCoreTests
             new(Enumerable.Range(0, random.Next(4)).Select(_ => (ulong)random.Next(1 << Points)));
         private readonly FixedFamily point = new([(ulong)random.Next(1 << Points)]);
         private readonly bool hasFixed = random.Next(3) == 0;
+        private readonly bool numbersElements = random.Next(5) == 0;
 
         public ParsedProblem Problem()
         {
             var parsed = new ParsedProblem { Text = Text, Description = "", Ground = new(Points), UsesLaterForms = true };
             var set = new BoundName(At, 0);
             parsed.Fixed.AddRange(hasFixed ? [given, point] : []);
+            parsed.Fixed.AddRange(numbersElements ? [new([1]), new([2]), new([4])] : []);
             parsed.Families.Add(new FamilyDeclaration(Word("F"), null));
             parsed.Families.Add(new FamilyDeclaration(Word("G"), IsSmall(set)));
             parsed.Numbers.Add(new NumberDeclaration(Word("z"), Constant(-2), Constant(3)));
@@ -109,6 +111,8 @@ public class RandomCoreTests
 
         private Expression Number(int depth, bool unknowns) => random.Next(depth <= 0 ? 4 : 14) switch
         {
+            <= 2 when numbersElements && names.FindLast(name => name.Sort == Sort.Element) is { } element =>
+                Operation.Position(At, element),
             0 => Constant(random.Next(-2, 4)),
             1 when unknowns => new UnknownNumber(At, 0),
             2 when unknowns && Set(0, false) is var index =>
@@ -135,6 +139,7 @@ public class RandomCoreTests
 
         private Expression Set(int depth, bool unknowns) => random.Next(depth <= 0 ? 6 : 9) switch
         {
+            0 or 6 when numbersElements && depth >= 0 => Aggregate.Point(At, Number(depth - 1, unknowns)),
             <= 3 when names.Count > 0 => new Operation(At, Sort.Set, Operator.Union, Pick([.. names]), new FixedSet(At, 0)),
             <= 4 => new FixedSet(At, Pick(0UL, (1UL << Points) - 1, hasFixed ? point.Members[0] : 0)),
             5 or 6 => new Operation(At, Sort.Set, (Operator)random.Next(4), Set(depth - 1, unknowns), Set(depth - 1, unknowns)),

@@ -87,7 +87,8 @@ internal readonly record struct Forecast(ulong[] Values, int Slot, ulong Least, 
     {
         if (number is Constant constant)
             return (constant.Value, constant.Value);
-        if (number is not Operation { IsFractional: false, Operator: not (Operator.Power or Operator.Factorial) } operation)
+        if (number is not Operation { IsFractional: false } operation
+            || operation.Operator is Operator.Power or Operator.Factorial or Operator.Position)
             return Anything;
         if (operation.Operator == Operator.Size)
         {

@@ -19,6 +19,8 @@ internal sealed class NumberPlanner(Planner planner, ModelBuilder model)
             UnknownNumber unknown => PlanUnknown(unknown),
             Aggregate sum => PlanSum(sum),
             Extremum extremum => PlanExtremum(extremum),
+            Operation { Operator: Operator.Position } position when planner.PlanSet(position.Left) is var element =>
+                Quantity.Known(() => BitOperations.Log2(element()) + 1, []),
             Proxy proxy => proxy.Variable,
             _ => PlanArithmetic((Operation)number),
         };

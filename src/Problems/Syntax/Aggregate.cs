@@ -43,6 +43,14 @@ internal sealed class Aggregate : Expression
     /// <summary>Null only for an <c>exists</c> without a body.</summary>
     public Expression? Body { get; }
 
+    /// <summary>The set of the element that has this number. It is empty if there is none.</summary>
+    public static Aggregate Point(Token at, Expression number)
+    {
+        var element = new BoundName(at, Slots.Above(number), Sort.Element);
+        var matches = new Operation(at, Sort.Formula, Operator.Equal, Operation.Position(at, element), number);
+        return new Aggregate(at, Aggregation.Union, [new Binder(element, null)], distinct: false, matches, element);
+    }
+
     /// <summary>Another aggregate over the same cases.</summary>
     public Aggregate Over(Aggregation kind, Expression? body) => new(At, kind, Binders, Distinct, Where, body);
 

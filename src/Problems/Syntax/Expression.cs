@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Symbreak.Isomorphism;
 
 namespace Symbreak.Problems.Syntax;
 
@@ -20,6 +21,9 @@ internal enum Operator
     Difference,
     SymmetricDifference,
     Size,
+
+    /// <summary>An element's number, from 1 on. It tells all elements apart, so a problem that uses it must fix each.</summary>
+    Position,
     Binomial,
     Add,
     Subtract,
@@ -236,11 +240,16 @@ internal sealed class Operation : Expression
 {
     public const string WholeAdvice = "Round it with 'floor' or 'ceil', or divide exactly with 'frac(a, b)'.";
 
+    private static readonly ImmutableSortedSet<ulong> Singletons =
+        [.. Enumerable.Range(0, GroundSet.MaxWideSize).Select(point => 1UL << point)];
+
     public Operation(Token at, Sort sort, Operator kind, params Expression[] operands)
         : base(at, sort, operands)
     {
         Operator = kind;
         Operands = operands;
+        if (kind == Operator.Position)
+            Landmarks = Singletons;
         CanFail |= Divides && Right is not Constant { Value: not 0 };
         CanFail |= kind is Operator.Power or Operator.Factorial && Right is not (Constant { Value: >= 0 } or Operation
         {
@@ -266,6 +275,8 @@ internal sealed class Operation : Expression
     public Expression Right => Operands[^1];
 
     public static Operation Not(Token at, Expression formula) => new(at, Sort.Formula, Operator.Not, formula);
+
+    public static Operation Position(Token at, Expression element) => new(at, Sort.Number, Operator.Position, element);
 
     public override Expression With(Func<Expression, Expression> image) =>
         new Operation(At, Sort, Operator, [.. Operands.Select(image)]);
