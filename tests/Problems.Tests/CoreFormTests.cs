@@ -104,7 +104,7 @@ public class CoreFormTests
         ModelChecks.AssertInvariant(problem.Model);
     }
 
-    // On 5 points, (3^5 − 2 · 2^5 + 1) / 2 pairs of sets are disjoint and not empty, and 2^4 − 1 of them leave no room for a third.
+    // On 5 points, (3^5 − 2 · 2^5 + 1) / 2 pairs of sets are disjoint and not empty. 2^4 − 1 leave no room for a third.
     [Fact]
     public void Maximal_takes_one_variable_for_each_distinct_pair()
     {

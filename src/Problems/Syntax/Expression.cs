@@ -142,17 +142,14 @@ internal sealed class Constant(Token at, long value) : Expression(at, Sort.Numbe
 /// <summary>The empty set, the ground set, one of its parts, or a set that is given by its elements.</summary>
 internal sealed class FixedSet : Expression
 {
-    public FixedSet(Token at, ulong bits, bool isPart = false)
+    public FixedSet(Token at, ulong bits)
         : base(at, Sort.Set)
     {
         Bits = bits;
-        IsPart = isPart;
         Landmarks = bits == 0 ? [] : [bits];
     }
 
     public ulong Bits { get; }
-
-    public bool IsPart { get; }
 }
 
 /// <summary>A set or element that a binder introduced. An element's value is its singleton.</summary>

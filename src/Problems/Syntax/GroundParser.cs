@@ -41,7 +41,7 @@ internal sealed class GroundParser(ParseContext context)
         {
             tokens.Expect("=");
             var bits = ParseSize();
-            context.Names.Declare(name, new PlainMeaning(Sort.Set, use => new FixedSet(use, bits, isPart: true)));
+            context.Names.Declare(name, new PlainMeaning(Sort.Set, use => new FixedSet(use, bits)));
             return;
         }
 
@@ -57,7 +57,7 @@ internal sealed class GroundParser(ParseContext context)
         context.Names.Declare(name, new IndexedMeaning(
             Sort.Set,
             [Sort.Number],
-            (use, index, _) => parts.TryGetValue(index[0], out var bits) ? new FixedSet(use, bits, isPart: true) : null,
+            (use, index, _) => parts.TryGetValue(index[0], out var bits) ? new FixedSet(use, bits) : null,
             parts.Count == 0 ? "it has none" : $"it is declared for indices from {parts.Keys.Min()} to {parts.Keys.Max()}"));
     }
 
