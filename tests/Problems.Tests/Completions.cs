@@ -43,7 +43,7 @@ internal static class Completions
 
     /// <param name="values">Those of the first variables.</param>
     /// <param name="target">A value that the objective must reach.</param>
-    private static bool CanComplete(Model model, long[] values, long? target)
+    public static bool CanComplete(Model model, long[] values, long? target)
     {
         var rows = Enumerable.Range(0, model.Rows.Count)
             .Select(r => (model.Rows[r].Variables.ToArray(), model.Rows[r].Coefficients.ToArray(), model.Rows[r].Bound)).ToList();

@@ -13,12 +13,18 @@ internal static class ModelChecks
 
     public static void AssertInvariant(Model model)
     {
+        var map = new VariableMap(model);
+        var beyondRuns = model.Relabellings.Listed.Select(generator => map.Images(generator.Apply));
+        AssertInvariant(model, model.Ground.Generators.Select(map.Images).Concat(beyondRuns));
+    }
+
+    /// <param name="symmetries">Each gives the image of every variable.</param>
+    public static void AssertInvariant(Model model, IEnumerable<int[]> symmetries)
+    {
         var names = VariableNames.Of(model);
         var rows = RowTexts(model).ToHashSet();
         Assert.Equal(model.Rows.Count, rows.Count);
-        var map = new VariableMap(model);
-        var beyondRuns = model.Relabellings.Listed.Select(generator => map.Images(generator.Apply));
-        foreach (var images in model.Ground.Generators.Select(map.Images).Concat(beyondRuns))
+        foreach (var images in symmetries)
         {
             Assert.Equal(Enumerable.Range(0, images.Length), images.Order());
             Assert.Equal(

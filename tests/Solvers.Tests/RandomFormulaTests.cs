@@ -4,7 +4,7 @@ using Symbreak.Tests.Support;
 
 namespace Symbreak.Solvers.Tests;
 
-/// <summary>From random text over the whole grammar to a checked certificate, against the tests' own evaluation.</summary>
+/// <summary>From random text in the core of the language to a checked certificate, against the tests' own evaluation.</summary>
 public class RandomFormulaTests
 {
     private const int SeedsPerCase = 100;

@@ -5,7 +5,7 @@ using Symbreak.Tests.Support.Formulas;
 namespace Symbreak.Tests.Support;
 
 /// <summary>
-/// Seeded problems over the whole grammar, each with at most a few thousand assignments. The product gets a problem's text;
+/// Seeded problems in the core language, each with at most a few thousand assignments. The product gets a problem's text;
 /// the right answer comes from the tree that the text was printed from, with no parser or evaluator of the product.
 /// </summary>
 public static class RandomProblems

@@ -1,26 +1,28 @@
 namespace Symbreak.Tests.Support.Formulas;
 
-internal sealed record Member(SetTerm Set, string Family, bool IsDenied = false) : Formula(Level.Relation)
+internal sealed record Member(SetTerm Set, FamilyTerm Family, bool IsDenied = false) : Formula(Level.Relation)
 {
     public override string Print(Printer printer, bool isLast) =>
-        printer.Join(printer.Operand(Set, Level.Sum), IsDenied ? "not in" : "in", Family);
+        printer.Join(printer.Operand(Set, Level.Sum), IsDenied ? "not in" : "in", printer.Family(Family));
 
-    public override bool Holds(World world) => world.Family(Family).Contains(Set.Value(world)) != IsDenied;
+    public override bool Holds(World world) => Family.Value(world).Contains(Set.Value(world)) != IsDenied;
 }
 
-internal sealed record ElementIn(string Element, SetTerm Set, bool IsDenied = false) : Formula(Level.Relation)
+internal sealed record ElementIn(Name Element, SetTerm Set, bool IsDenied = false) : Formula(Level.Relation)
 {
     public override string Print(Printer printer, bool isLast) =>
-        printer.Join(Element, IsDenied ? "not in" : "in", printer.Operand(Set, Level.Sum));
+        printer.Join(Element.Print(printer, isLast), IsDenied ? "not in" : "in", printer.Operand(Set, Level.Sum));
 
-    public override bool Holds(World world) => ulong.IsOddInteger(Set.Value(world) >> (int)world.Bound(Element)) != IsDenied;
+    public override bool Holds(World world) =>
+        ulong.IsOddInteger(Set.Value(world) >> (int)world.Bound(Element.In(world))) != IsDenied;
 }
 
-internal sealed record SameElement(string Left, string Right, bool IsDenied) : Formula(Level.Relation)
+internal sealed record SameElement(Name Left, Name Right, bool IsDenied) : Formula(Level.Relation)
 {
-    public override string Print(Printer printer, bool isLast) => printer.Join(Left, IsDenied ? "!=" : "=", Right);
+    public override string Print(Printer printer, bool isLast) =>
+        printer.Join(Left.Print(printer, isLast), IsDenied ? "!=" : "=", Right.Print(printer, isLast));
 
-    public override bool Holds(World world) => world.Bound(Left).Equals(world.Bound(Right)) != IsDenied;
+    public override bool Holds(World world) => world.Bound(Left.In(world)).Equals(world.Bound(Right.In(world))) != IsDenied;
 }
 
 internal sealed record SetRelation(SetTerm Left, string Sign, SetTerm Right) : Formula(Level.Relation)
@@ -56,7 +58,7 @@ internal sealed record Comparison(NumberTerm First, params (string Sign, NumberT
         foreach (var (sign, number) in Links)
         {
             var right = number.Value(world);
-            if (!Compare(left, sign, right))
+            if (!Compare((left - right).Sign, sign, 0))
                 return false;
             left = right;
         }
@@ -134,4 +136,13 @@ internal sealed record Quantified(string Word, Binders Binders, Formula Body = n
             _ => throw new NotSupportedException(Word),
         };
     }
+}
+
+internal sealed record SubsetChain(params SetTerm[] Sets) : Formula(Level.Relation)
+{
+    public override string Print(Printer printer, bool isLast) =>
+        Sets.Select(set => printer.Operand(set, Level.Sum)).Aggregate((text, next) => printer.Join(text, "subset", next));
+
+    public override bool Holds(World world) =>
+        Sets.Zip(Sets.Skip(1)).All(link => (link.First.Value(world) & ~link.Second.Value(world)) == 0);
 }

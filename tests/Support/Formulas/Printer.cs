@@ -1,7 +1,8 @@
 namespace Symbreak.Tests.Support.Formulas;
 
 /// <summary>Writes terms with few brackets beyond those that the grammar needs, in random spellings and layout.</summary>
-internal sealed class Printer(Random random)
+/// <param name="asOnPaper">Whether to use words and bars too.</param>
+internal sealed class Printer(Random random, bool asOnPaper = false)
 {
     private static readonly Dictionary<string, string[]> Spellings = new()
     {
@@ -33,10 +34,25 @@ internal sealed class Printer(Random random)
         ["minimize"] = ["minimise"],
     };
 
+    private static readonly Dictionary<string, string[]> PaperSpellings = new()
+    {
+        ["forall"] = ["for all", "for every", "for each"],
+        ["exists"] = ["there exists", "there is"],
+        ["no"] = ["there is no"],
+        ["where"] = ["such that", "s.t.", "with"],
+        ["implies"] = ["=>", "->"],
+        ["iff"] = ["<=>", "<->", "if and only if"],
+        ["and"] = ["&&"],
+    };
+
     public bool Sometimes() => random.Next(3) == 0;
 
     public string Word(string plain) =>
-        Spellings.TryGetValue(plain, out var others) && Sometimes() ? others[random.Next(others.Length)] : plain;
+        (asOnPaper && Sometimes() ? PaperSpellings : Spellings).TryGetValue(plain, out var others) && Sometimes()
+            ? others[random.Next(others.Length)]
+            : plain;
+
+    public string SizeOf(Term term) => asOnPaper && Sometimes() ? $"|{Operand(term, Level.Product)}|" : $"size({Whole(term)})";
 
     /// <summary>A term that a bracket, a comma or the end of the statement follows.</summary>
     public string Whole(Term term) => Operand(term, Level.Quantifier, isLast: true);
@@ -47,6 +63,14 @@ internal sealed class Printer(Random random)
         var mayStandBare = term.Level == Level.Quantifier ? isLast : term.Level >= least;
         return mayStandBare && random.Next(20) > 0 ? term.Print(this, isLast) : $"({term.Print(this, isLast: true)})";
     }
+
+    /// <summary>The operand of a power or a factorial, which a minus sign would not belong to.</summary>
+    public string Bare(NumberTerm number) => number is Negative ? $"({Whole(number)})" : Operand(number, Level.Atom);
+
+    public string Family(FamilyTerm family) => family is NamedFamily ? family.Print(this, false) : Operand(family, Level.Sum);
+
+    public string List(IEnumerable<Term> terms) =>
+        string.Join(", ", terms.Select(term => term is Name or NamedFamily ? term.Print(this, true) : Whole(term)));
 
     /// <summary>An operator that groups to the left.</summary>
     public string Infix(Term left, string sign, Term right, Level level, bool isLast = false) =>

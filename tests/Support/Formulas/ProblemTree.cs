@@ -9,9 +9,40 @@ internal sealed record ParameterLine(string Name, NumberTerm Default, long? Give
 internal sealed record PartLine(string Name, NumberTerm Size);
 
 /// <param name="Condition">About the set S, or null.</param>
-internal sealed record FamilyLine(string Name, Formula Condition);
+/// <param name="Length">Given for <c>family C[1..k]</c>.</param>
+/// <param name="Second">Given for <c>family F, G</c>.</param>
+internal sealed record FamilyLine(string Name, Formula Condition, NumberTerm Length = null, string Second = null)
+{
+    public string[] NamesIn(World world) =>
+        new Subsets(Second is null ? [Name] : [Name, Second]) { Length = Length }.NamesIn(world);
+}
 
-internal sealed record NumberLine(string Name, NumberTerm Lower, NumberTerm Upper);
+/// <param name="Indices">Given for an unknown for each of their values.</param>
+internal sealed record NumberLine(string Name, NumberTerm Lower, NumberTerm Upper, Binders Indices = null)
+{
+    /// <summary>The unknown that the names of the indices stand for.</summary>
+    public IndexedNumber At(IEnumerable<Binder> binders) => new(Name, [.. binders.SelectMany(
+        binder => binder.Names.Select(Term (name) => binder switch
+        {
+            Elements => new Name(name),
+            Integers => new NamedNumber(name),
+            _ => new BoundSet(name),
+        }))]);
+
+    public List<string> KeysIn(World world) =>
+        Indices is null ? [Name] : Indices.Each(world, () => At(Indices.List).KeyIn(world));
+}
+
+/// <param name="Sets">Masks. A fixed set has one.</param>
+internal sealed record FixedLine(string Name, bool IsFamily, params ulong[] Sets)
+{
+    public string Print()
+    {
+        var sets = string.Join(", ", Sets.Select(
+            set => $"{{{string.Join(", ", Enumerable.Range(1, 64).Where(point => ulong.IsOddInteger(set >> (point - 1))))}}}"));
+        return $"fixed {Name} = {(IsFamily ? $"{{{sets}}}" : sets)}";
+    }
+}
 
 /// <param name="Reason">Given for an assumption.</param>
 internal sealed record FormulaLine(Formula Formula, string Reason = null);
@@ -23,9 +54,13 @@ internal sealed class ProblemTree
 
     public List<PartLine> Parts { get; } = [];
 
+    public List<FixedLine> Fixed { get; } = [];
+
     public List<FamilyLine> Families { get; } = [];
 
     public List<NumberLine> Numbers { get; } = [];
+
+    public List<Definition> Definitions { get; } = [];
 
     public List<FormulaLine> Formulas { get; } = [];
 
@@ -44,10 +79,20 @@ internal sealed class ProblemTree
         foreach (var (name, fallback, _) in Parameters)
             Line($"param {name} = {printer.Whole(fallback)}");
         Line("ground " + string.Join(", ", Parts.Select(part => Opening(part) + printer.Whole(part.Size))));
-        foreach (var (name, condition) in Families)
-            Line($"family {name}" + (condition is null ? "" : $" of S where {printer.Whole(condition)}"));
-        foreach (var (name, lower, upper) in Numbers)
-            Line($"int {name} in {printer.Whole(lower)}..{printer.Whole(upper)}");
+        Fixed.ForEach(line => Line(line.Print()));
+        foreach (var (name, condition, length, second) in Families)
+        {
+            var names = name + (length is null ? "" : $"[1..{printer.Whole(length)}]") + (second is null ? "" : $", {second}");
+            Line($"family {names}" + (condition is null ? "" : $" of S where {printer.Whole(condition)}"));
+        }
+
+        foreach (var (name, lower, upper, indices) in Numbers)
+        {
+            var names = indices is null ? name : $"{name}[{indices.Print(printer, isLast: true)}]";
+            Line($"int {names} in {printer.Whole(lower)}..{printer.Whole(upper)}");
+        }
+
+        Definitions.ForEach(definition => Line(definition.Print(printer)));
         foreach (var (formula, reason) in Formulas)
             Line((reason is null ? "" : $"assume \"{reason}\": ") + printer.Whole(formula));
         if (Objective is not null)
@@ -57,41 +102,41 @@ internal sealed class ProblemTree
         static string Opening(PartLine part) => part.Name is null ? "" : $"{part.Name} = ";
     }
 
-    public int[] PartSizes() => [.. Parts.Select(part => (int)part.Size.Value(ParametersOnly()))];
+    public int[] PartSizes() => [.. Parts.Select(part => (int)part.Size.Value(ParametersOnly()).Whole)];
 
     /// <summary>Every assignment that the declarations allow. Its numbers include the parameters.</summary>
     public List<Assignment> Assignments()
     {
         List<Assignment> all = [new Assignment([], ParameterValues())];
-        var constants = Worlds()(all[0]);
-        foreach (var (name, condition) in Families)
+        var constants = Constants();
+        var world = new World(constants, all[0]);
+        foreach (var (name, candidates) in constants.Candidates)
         {
             List<HashSet<ulong>> families = [[]];
-            new Binders([new Subsets(["S"])], condition).All(constants, () =>
-            {
-                families.AddRange(families.ConvertAll(HashSet<ulong> (family) => [.. family, constants.Bound("S")]));
-                return true;
-            });
+            candidates.ForEach(set => families.AddRange(families.ConvertAll(HashSet<ulong> (family) => [.. family, set])));
             all = [.. all.SelectMany(_ => families, (old, family) => old with { Families = Adding(old.Families, name, family) })];
         }
 
-        foreach (var (name, lower, upper) in Numbers)
+        foreach (var (line, key) in Numbers.SelectMany(line => line.KeysIn(world), (line, key) => (line, key)))
         {
-            var least = (int)lower.Value(constants);
-            var values = Enumerable.Range(least, (int)upper.Value(constants) - least + 1);
-            all = [.. all.SelectMany(_ => values, (old, value) => old with { Numbers = Adding(old.Numbers, name, value) })];
+            var values = new Integers([], line.Lower, line.Upper).Values(world).Select(value => (long)value).ToList();
+            all = [.. all.SelectMany(_ => values, (old, value) => old with { Numbers = Adding(old.Numbers, key, value) })];
         }
 
         return all;
     }
 
+    /// <summary>As <see cref="EvaluateExactly"/>, for an objective without fractions.</summary>
+    public IEnumerable<(Assignment Assignment, bool Satisfied, long? Value)> Evaluate(IEnumerable<Assignment> assignments) =>
+        EvaluateExactly(assignments).Select(result => (result.Assignment, result.Satisfied, result.Value?.Whole));
+
     /// <summary>For each assignment, whether it is a solution, and if so the objective's value.</summary>
-    public IEnumerable<(Assignment Assignment, bool Satisfied, long? Value)> Evaluate(IEnumerable<Assignment> assignments)
+    public IEnumerable<(Assignment Assignment, bool Satisfied, Ratio? Value)> EvaluateExactly(IEnumerable<Assignment> assignments)
     {
-        var worldOf = Worlds();
+        var constants = Constants();
         foreach (var assignment in assignments)
         {
-            var world = worldOf(assignment);
+            var world = new World(constants, assignment);
             var satisfied = InForce.All(line => line.Formula.Holds(world));
             yield return (assignment, satisfied, satisfied ? Objective?.Value(world) : null);
         }
@@ -100,7 +145,7 @@ internal sealed class ProblemTree
     private static Dictionary<string, T> Adding<T>(Dictionary<string, T> values, string name, T value) =>
         new(values) { [name] = value };
 
-    private static World WithoutGround(Dictionary<string, long> numbers) => new(0, null, new Assignment([], numbers));
+    private static World WithoutGround(Dictionary<string, long> numbers) => new(new Constants(), new Assignment([], numbers));
 
     private World ParametersOnly() => WithoutGround(ParameterValues());
 
@@ -108,20 +153,30 @@ internal sealed class ProblemTree
     {
         Dictionary<string, long> values = [];
         foreach (var (name, fallback, given) in Parameters)
-            values[name] = given ?? fallback.Value(WithoutGround(values));
+            values[name] = given ?? fallback.Value(WithoutGround(values)).Whole;
         return values;
     }
 
-    private Func<Assignment, World> Worlds()
+    public Constants Constants()
     {
-        Dictionary<string, ulong> parts = [];
-        var size = 0;
+        var constants = new Constants();
         foreach (var (part, count) in Parts.Zip(PartSizes()))
         {
-            parts[part.Name ?? ""] = (1UL << (size + count)) - (1UL << size);
-            size += count;
+            constants.Sets[part.Name ?? ""] = ((1UL << count) - 1) << constants.Size;
+            constants.Size += count;
         }
 
-        return assignment => new World(size, parts, assignment);
+        foreach (var (name, isFamily, sets) in Fixed)
+        {
+            if (isFamily)
+                constants.FixedFamilies[name] = [.. sets];
+            else
+                constants.Sets[name] = sets[0];
+        }
+
+        var world = new World(constants, new Assignment([], ParameterValues()));
+        foreach (var (line, name) in Families.SelectMany(line => line.NamesIn(world), (line, name) => (line, name)))
+            constants.Candidates[name] = new Binders([new Subsets(["S"])], line.Condition).Each(world, () => world.Bound("S"));
+        return constants;
     }
 }

@@ -1,25 +1,34 @@
 namespace Symbreak.Tests.Support.Formulas;
 
-/// <summary>The declared names that formulas may use. The first family is F.</summary>
+/// <summary>The declared names that formulas may use.</summary>
+/// <param name="Parts">The parts and the fixed Sets.</param>
 internal sealed record Vocabulary(string[] Parameters, string[] Parts, string[] Families, string[] Numbers);
 
-/// <summary>Makes random terms that are well sorted and linear, and never divide by zero.</summary>
-internal sealed class RandomFormulas(Random random, Vocabulary vocabulary, int maxSetNames)
+/// <summary>
+/// Makes random terms that are well sorted and linear, and never divide by zero. It keeps to the core of the language;
+/// <see cref="RandomPaperFormulas"/> adds the rest by overriding the makers of each sort.
+/// </summary>
+internal class RandomFormulas(Random random, Vocabulary vocabulary, int maxSetNames)
 {
-    private const int MaxNames = 4;
+    protected const int MaxNames = 4;
 
-    private readonly List<string> sets = [];
-    private readonly List<string> elements = [];
+    protected List<string> Sets { get; } = [];
 
-    public static NumberTerm SizeOfFamily { get; } = new Total(new Binders([new Members(["S"], "F")]));
+    protected List<string> Points { get; } = [];
 
-    private int NamesBound => sets.Count + elements.Count;
+    protected virtual int NamesBound => Sets.Count + Points.Count;
+
+    protected virtual int RoomForSets => maxSetNames - Sets.Count;
+
+    protected virtual FamilyTerm FirstFamily => "F";
+
+    protected Total SizeOfFamily => new(new Binders([new Members(["S"], FirstFamily)]));
 
     /// <summary>Wholly random formulas are mostly trivial, so they are mixed with the shapes that people write.</summary>
-    public Formula Statement()
+    public virtual Formula Statement()
     {
-        Binders each = new([new Members(["S"], "F")]);
-        Binders pairs = new([new Members(["S", "T"], "F")], Distinct: true);
+        Binders each = new([new Members(["S"], FirstFamily)]);
+        Binders pairs = new([new Members(["S", "T"], FirstFamily)], Distinct: true);
         Size overlap = new(new SetOperation(new BoundSet("S"), "&", new BoundSet("T")));
         Total degree = new(each with { Where = new ElementIn("e", new BoundSet("S")) });
         Formula Meets() => new Conjunction(new Comparison(overlap, ("=", random.Next(3))), Formula(1));
@@ -28,21 +37,21 @@ internal sealed class RandomFormulas(Random random, Vocabulary vocabulary, int m
             () => Formula(3),
             () => Quantifier(3),
             () => Quantifier(2),
-            () => With(sets, ["S", "T"], () => new Quantified("forall", pairs, Formula(1))),
-            () => With(sets, ["S", "T"], () => new Quantified("no", pairs with { Where = Meets() })),
-            () => With(sets, ["S"], () => new Quantified("forall", each, new Disjunction(Formula(2), Quantifier(2)))),
-            () => With(elements, ["e"], () => new Quantified("forall", new Binders([new Elements(["e"])]), Bounded())),
-            () => With(sets, ["S"], () => new Quantified("exists", each, Quantifier(2))),
+            () => With(Sets, ["S", "T"], () => new Quantified("forall", pairs, Formula(1))),
+            () => With(Sets, ["S", "T"], () => new Quantified("no", pairs with { Where = Meets() })),
+            () => With(Sets, ["S"], () => new Quantified("forall", each, new Disjunction(Formula(2), Quantifier(2)))),
+            () => With(Points, ["e"], () => new Quantified("forall", new Binders([new Elements(["e"])]), Bounded())),
+            () => With(Sets, ["S"], () => new Quantified("exists", each, Quantifier(2))),
             () => new Comparison(SizeOfFamily, (Pick(">=", "<=", "!=", "="), random.Next(2, 6))));
     }
 
-    public NumberTerm Objective() =>
+    public virtual NumberTerm Objective() =>
         Choose(() => SizeOfFamily, () => Tally(2, unknowns: true), () => new Calculation(SizeOfFamily, "-", Number(2, true)));
 
     /// <summary>A formula about the set S that is free of unknowns.</summary>
-    public Formula Condition() => With(sets, ["S"], () => Formula(1, unknowns: false));
+    public Formula Condition() => With(Sets, ["S"], () => Formula(1, unknowns: false));
 
-    private Formula Formula(int depth, bool unknowns = true)
+    protected Formula Formula(int depth, bool unknowns = true)
     {
         if (depth == 0)
             return Atom(0, unknowns);
@@ -60,11 +69,11 @@ internal sealed class RandomFormulas(Random random, Vocabulary vocabulary, int m
             () => new Disjunction(Part(), new Conjunction(Part(), Part())));
     }
 
-    private Formula Atom(int depth, bool unknowns)
+    protected virtual Formula Atom(int depth, bool unknowns)
     {
         if (unknowns && OneIn(2))
             return new Member(Set(random.Next(2)), Family(), IsDenied: OneIn(3));
-        if (elements.Count > 0 && OneIn(2))
+        if (Points.Count > 0 && OneIn(2))
             return OneIn(4) ? new SameElement(Element(), Element(), OneIn(2)) : new ElementIn(Element(), Set(1), OneIn(2));
         Formula Compared() => new Comparison(Number(depth, unknowns), (Sign(), Number(depth / 2, unknowns)));
         Formula Chained() => new Comparison(Small(), (ChainSign(), Number(depth, unknowns)), (ChainSign(), Number(0, unknowns)));
@@ -81,7 +90,7 @@ internal sealed class RandomFormulas(Random random, Vocabulary vocabulary, int m
             () => new Disjunction(new SetRelation(set, "=", new EmptySet()), divided));
     }
 
-    private Formula Quantifier(int depth, bool unknowns = true)
+    protected Formula Quantifier(int depth, bool unknowns = true)
     {
         if (NamesBound >= MaxNames)
             return Atom(0, unknowns);
@@ -92,7 +101,7 @@ internal sealed class RandomFormulas(Random random, Vocabulary vocabulary, int m
             word != "forall" && OneIn(4) ? null : Formula(depth - 1, unknowns)));
     }
 
-    private NumberTerm Number(int depth, bool unknowns)
+    protected virtual NumberTerm Number(int depth, bool unknowns)
     {
         if (depth == 0)
         {
@@ -122,7 +131,7 @@ internal sealed class RandomFormulas(Random random, Vocabulary vocabulary, int m
     private NumberTerm Quotient(NumberTerm dividend, NumberTerm divisor) =>
         OneIn(2) ? new Calculation(dividend, Pick("/", "%"), divisor) : new Rounded(dividend, divisor, IsUp: OneIn(2));
 
-    private NumberTerm Tally(int depth, bool unknowns)
+    protected NumberTerm Tally(int depth, bool unknowns)
     {
         if (NamesBound >= MaxNames)
             return Number(0, unknowns);
@@ -137,28 +146,28 @@ internal sealed class RandomFormulas(Random random, Vocabulary vocabulary, int m
             () => Bind(unknowns: false, binders => new Total(Narrow(binders, allowed: false), Number(depth - 1, unknowns))));
     }
 
-    private T Bind<T>(bool unknowns, Func<Binders, T> make)
+    protected virtual T Bind<T>(bool unknowns, Func<Binders, T> make)
     {
-        var outerSets = sets.Count;
-        var outerElements = elements.Count;
+        var outerSets = Sets.Count;
+        var outerElements = Points.Count;
         List<Binder> binders = [];
         do
             binders.Add(NextBinder(binders.LastOrDefault(), unknowns));
         while (NamesBound < MaxNames && OneIn(4));
 
         var term = make(new Binders([.. binders], Distinct: OneIn(4)));
-        sets.RemoveRange(outerSets, sets.Count - outerSets);
-        elements.RemoveRange(outerElements, elements.Count - outerElements);
+        Sets.RemoveRange(outerSets, Sets.Count - outerSets);
+        Points.RemoveRange(outerElements, Points.Count - outerElements);
         return term;
     }
 
     private Binder NextBinder(Binder previous, bool unknowns)
     {
-        var isSet = sets.Count < maxSetNames && !OneIn(3);
-        var scope = isSet ? sets : elements;
-        var room = Math.Min(MaxNames - NamesBound, isSet ? maxSetNames - sets.Count : MaxNames);
-        string Fresh(int later) => (isSet ? "S" : "e") + (NamesBound + later);
-        string[] names = previous is null && scope.Count > 0 && OneIn(8) ? [Pick([.. scope])]
+        var isSet = RoomForSets > 0 && !OneIn(3);
+        var scope = isSet ? Sets : Points;
+        var room = Math.Min(MaxNames - NamesBound, isSet ? RoomForSets : MaxNames);
+        string Fresh(int later) => (isSet ? "S" : "e") + (Sets.Count + Points.Count + later);
+        string[] names = previous is null && scope.Count > 0 && !scope.Exists(IsArray) && OneIn(8) ? [Pick([.. scope])]
             : room > 1 && OneIn(6) ? [Fresh(0), Fresh(1)]
             : [Fresh(0)];
 
@@ -170,10 +179,11 @@ internal sealed class RandomFormulas(Random random, Vocabulary vocabulary, int m
             _ => null,
         };
         var within = OneIn(4) ? null : free is null ? Set(1) : new SetOperation(Set(0), SetSign(), free);
-        scope.AddRange(names);
-        return !isSet ? new Elements(names, within)
+        Binder binder = !isSet ? new Elements(names, within)
             : unknowns && free is null && within is not null && !OneIn(4) ? new Members(names, Family())
             : new Subsets(names, within);
+        scope.AddRange(names);
+        return binder;
     }
 
     private static Formula With(List<string> scope, string[] names, Func<Formula> make)
@@ -184,36 +194,41 @@ internal sealed class RandomFormulas(Random random, Vocabulary vocabulary, int m
         return formula;
     }
 
-    private SetTerm Set(int depth)
+    protected virtual SetTerm Set(int depth)
     {
         if (depth > 0 && OneIn(2))
             return new SetOperation(Set(depth - 1), SetSign(), Set(depth - 1));
-        if (elements.Count > 0 && OneIn(3))
+        if (Points.Count > 0 && OneIn(3))
             return OneIn(2) ? new ListedSet(Element()) : new ListedSet(Element(), Element());
-        if (sets.Count > 0 && !OneIn(6))
-            return new BoundSet(Pick([.. sets]));
+        if (Sets.Count > 0 && !OneIn(6))
+            return new BoundSet(Use(Pick([.. Sets])));
         if (vocabulary.Parts.Length > 0 && !OneIn(3))
             return new Part(Pick(vocabulary.Parts));
         return OneIn(2) ? new WholeSet() : new EmptySet();
     }
 
-    private string Element() => Pick([.. elements]);
+    protected virtual bool IsArray(string name) => false;
 
-    private string Family() => OneIn(3) ? vocabulary.Families[^1] : "F";
+    /// <summary>A use of a bound name.</summary>
+    protected virtual Name Use(string name) => name;
 
-    private NamedNumber Parameter() => new(Pick(vocabulary.Parameters));
+    protected Name Element() => Use(Pick([.. Points]));
 
-    private NumberTerm Small() => Pick(0, 1, 1, 2, 2, 3);
+    protected virtual FamilyTerm Family() => OneIn(3) ? vocabulary.Families[^1] : FirstFamily;
+
+    protected NamedNumber Parameter() => new(Pick(vocabulary.Parameters));
+
+    protected NumberTerm Small() => Pick(0, 1, 1, 2, 2, 3);
 
     private string SetSign() => Pick("&", "|", "\\", "^");
 
-    private string Sign() => Pick("<", "<=", "<=", ">", ">=", ">=", "=", "=", "!=");
+    protected string Sign() => Pick("<", "<=", "<=", ">", ">=", ">=", "=", "=", "!=");
 
     private string ChainSign() => Pick("<", "<=", "<=", "<=", ">", ">=", "=");
 
-    private bool OneIn(int count) => random.Next(count) == 0;
+    protected bool OneIn(int count) => random.Next(count) == 0;
 
-    private T Pick<T>(params T[] options) => options[random.Next(options.Length)];
+    protected T Pick<T>(params T[] options) => options[random.Next(options.Length)];
 
-    private T Choose<T>(params Func<T>[] options) => Pick(options)();
+    protected T Choose<T>(params Func<T>[] options) => Pick(options)();
 }
