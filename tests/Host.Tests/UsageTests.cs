@@ -93,11 +93,14 @@ public sealed partial class UsageTests : IDisposable
     [Fact]
     public async Task Problems_are_listed_and_printed()
     {
-        Assert.Contains("chvatal-sat ", (await workspace.Run("problems")).Expect(0).Output, StringComparison.Ordinal);
+        var list = (await workspace.Run("problems")).Expect(0).Output.ReplaceLineEndings("\n");
+        Assert.Contains("chvatal-sat ", list, StringComparison.Ordinal);
+        Assert.Contains("\n\nSaturation\n  sat-diamond ", list, StringComparison.Ordinal);
         Assert.StartsWith(
             "# Turán's problem", (await workspace.Run("problems turan")).Expect(0).Output, StringComparison.Ordinal);
         Assert.Contains(
-            (await workspace.Answer("problems"))["problems"].AsArray(), problem => (string)problem["name"] == "frankl");
+            (await workspace.Answer("problems"))["problems"].AsArray(),
+            problem => (string)problem["name"] == "frankl" && (string)problem["subject"] == "Unions");
     }
 
     [GeneratedRegex(@"^  (\w+)", RegexOptions.Multiline)]

@@ -9,6 +9,9 @@ public class GroundingTests
 {
     private const string TwoPoints = "ground 2\nfamily F\nint z in 0..5\n";
 
+    private static readonly string[] WithAuxiliaries =
+        ["frankl-pach", "generator", "sat-diamond", "sat-matching", "sat-sperner", "three-wise-upset", "union-free"];
+
     public static TheoryData<string> BuiltIns => [.. BuiltInProblems.Names];
 
     [Theory]
@@ -57,11 +60,12 @@ public class GroundingTests
 
     [Theory]
     [MemberData(nameof(BuiltIns))]
-    public void A_built_in_problem_is_invariant_and_described_and_only_union_free_needs_auxiliaries(string name)
+    public void A_built_in_problem_is_invariant_and_described_and_most_need_no_auxiliaries(string name)
     {
         var problem = Problem.Load(name);
         ModelChecks.AssertInvariant(problem.Model);
-        Assert.Equal(name == "union-free", problem.Model.Variables.Any(variable => variable.Kind == VariableKind.Auxiliary));
+        Assert.Equal(
+            WithAuxiliaries.Contains(name), problem.Model.Variables.Any(variable => variable.Kind == VariableKind.Auxiliary));
         Assert.EndsWith(".", problem.Description);
     }
 

@@ -70,8 +70,8 @@ internal sealed class SymmetryCommand(string folder, int cap, string only)
         Console.WriteLine("| Problem | Answer | Symmetries | Symbreak | Nodes | CP-SAT | SCIP |\n|---|---|---|---|---|---|---|");
         foreach (var (problem, answer) in Questions.Where(row => IsWanted(row.Problem)))
         {
-            Usage.Of(Checkout.Launcher, ["export", .. Checkout.Arguments(problem), "--output", ModelFile]);
-            Compare(problem, Checkout.Arguments(problem), answer);
+            Usage.Of(Checkout.Launcher, ["export", .. problem.Split(' '), "--output", ModelFile]);
+            Compare(problem, problem.Split(' '), answer);
         }
 
         foreach (var (name, text, answer) in Programs.Where(row => IsWanted(row.Name)))
@@ -101,8 +101,8 @@ internal sealed class SymmetryCommand(string folder, int cap, string only)
 
     private void CompareScrambled(string problem, string answer)
     {
-        var source = Solve(Checkout.Arguments(problem), answer);
-        Usage.Of(Checkout.Launcher, ["export", .. Checkout.Arguments(problem), "--output", ModelFile]);
+        var source = Solve(problem.Split(' '), answer);
+        Usage.Of(Checkout.Launcher, ["export", .. problem.Split(' '), "--output", ModelFile]);
         File.WriteAllText(ModelFile, ScrambledModel.Lp(Problem.Load(ModelFile).Model, seed: 1));
         var scrambled = Solve([ModelFile], answer);
         var ratio = (double)scrambled.Nodes / source.Nodes;

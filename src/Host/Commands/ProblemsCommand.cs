@@ -5,7 +5,7 @@ using Symbreak.Problems;
 
 namespace Symbreak.Host.Commands;
 
-internal sealed class ProblemsCommand() : Verb("problems", "List the built-in problems, or print one's source.")
+internal sealed class ProblemsCommand() : Verb("problems", "List the built-in problems by subject, or print one's source.")
 {
     private static readonly Argument<string> ProblemName =
         new("NAME") { Description = "A built-in problem.", Arity = ArgumentArity.ZeroOrOne };
@@ -28,9 +28,16 @@ internal sealed class ProblemsCommand() : Verb("problems", "List the built-in pr
 
     private static void PrintList()
     {
-        var margin = BuiltInProblems.Names.Max(name => name.Length) + 2;
-        foreach (var name in BuiltInProblems.Names)
-            Console.WriteLine(Phrases.Wrap(name.PadRight(margin) + BuiltInProblems.DescriptionOf(name), new string(' ', margin)));
+        var width = BuiltInProblems.Names.Max(name => name.Length);
+        string Label(string name) => $"  {name.PadRight(width)}  ";
+        foreach (var (place, (subject, names)) in BuiltInProblems.BySubject.Index())
+        {
+            if (place > 0)
+                Console.WriteLine();
+            Console.WriteLine(subject);
+            foreach (var name in names)
+                Console.WriteLine(Phrases.Wrap(Label(name) + BuiltInProblems.DescriptionOf(name), Label("")));
+        }
     }
 
     private static void PrintJson(string? only)
@@ -44,6 +51,7 @@ internal sealed class ProblemsCommand() : Verb("problems", "List the built-in pr
             {
                 writer.WriteStartObject();
                 writer.WriteString("name", name);
+                writer.WriteString("subject", BuiltInProblems.SubjectOf(name));
                 writer.WriteString("description", BuiltInProblems.DescriptionOf(name));
                 writer.WriteString("source", text);
                 writer.WriteEndObject();
