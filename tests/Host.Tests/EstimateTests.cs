@@ -9,7 +9,7 @@ public sealed class EstimateTests : IDisposable
     [Fact]
     public async Task An_easy_problem_is_settled_outright()
     {
-        var estimate = await workspace.Answer("estimate turan n=6");
+        var estimate = await workspace.Answer("estimate turan n=6 --workers 3");
 
         Assert.Equal((0, 14), ((int)estimate["dives"], (int)estimate["value"]));
         Assert.Equal((double)estimate["nodes"]["low"], (double)estimate["nodes"]["high"]);

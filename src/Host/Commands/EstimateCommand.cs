@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.Json;
+using Symbreak.Actors.Runs;
 using Symbreak.Host.CommandLine;
 using Symbreak.Host.Output;
 using Symbreak.Host.Running;
@@ -19,7 +20,7 @@ internal sealed class EstimateCommand() : Verb("estimate", "Predict the nodes an
     public override IReadOnlyList<Argument> Arguments => ProblemArguments.All;
 
     public override IReadOnlyList<Setting> Accepts =>
-        [.. ProblemArguments.Accepts, Settings.NoSymmetry, Settings.Relaxation, Settings.TimeLimit];
+        [.. ProblemArguments.Accepts, Settings.NoSymmetry, Settings.Relaxation, Settings.TimeLimit, Settings.Workers];
 
     public override Task<ExitCode> Run(Invocation invocation)
     {
@@ -29,7 +30,7 @@ internal sealed class EstimateCommand() : Verb("estimate", "Predict the nodes an
             Console.Error.WriteLine($"Sampling the search tree for up to {Phrases.Duration(time.TotalSeconds)}.");
         var settings = Engines.SearchSettingsFor(invocation, problem, new EngineChoice(Engines.Describe(invocation)));
         var estimator = new Estimator(problem.Model, settings, Signals.Stopping);
-        var estimate = estimator.Run(time);
+        var estimate = estimator.Run(time, invocation.Get(Settings.Workers) ?? RunSettings.DefaultWorkers);
         var symmetries = estimator.Group!.Measure();
         var value = estimate?.Best is { } best ? problem.ScaledValueOf(best) : null;
         var denominator = problem.Model.Denominator;

@@ -25,14 +25,15 @@ internal sealed class Dive : IDisposable
 
     private readonly ProofLog log;
     private readonly SearchNode node;
-    private readonly Random random = new(1);
+    private readonly Random random;
     private readonly Dictionary<(int Gap, int Takes, int Depth), double> earlier = [];
     private double? rootGap;
     private int runs;
 
     /// <param name="target">The least gain that beats the incumbent.</param>
-    public Dive(Instance instance, SearchSettings settings, long? target)
+    public Dive(Instance instance, SearchSettings settings, long? target, int seed = 1)
     {
+        random = new Random(seed);
         log = new ProofLog(instance.Group);
         node = new SearchNode(instance, settings, log) { Target = target };
     }

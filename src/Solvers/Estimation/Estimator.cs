@@ -20,6 +20,8 @@ internal sealed class Estimator(Model model, SearchSettings settings, Cancellati
     /// </summary>
     private const double Below = 2, Above = 4;
 
+    private const int WidestDive = 8;
+
     public bool ShouldYield => false;
 
     public CancellationToken Stopping => stopping;
@@ -36,7 +38,8 @@ internal sealed class Estimator(Model model, SearchSettings settings, Cancellati
     }
 
     /// <summary>Null if not even one dive ended in time.</summary>
-    public Estimate? Run(TimeSpan time)
+    /// <param name="workers">How many threads dive, each with its own random numbers.</param>
+    public Estimate? Run(TimeSpan time, int workers = 1)
     {
         var budget = new Budget(time, stopping, this);
         var engine = new SearchEngine(model, settings);
@@ -52,27 +55,38 @@ internal sealed class Estimator(Model model, SearchSettings settings, Cancellati
 
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         deadline.CancelAfter(budget.Left > TimeSpan.Zero ? budget.Left : TimeSpan.Zero);
-        using var dive = new Dive(instance, settings, Incumbent is null ? null : instance.GainOf(Incumbent) + 1);
-        var samples = new List<(TreeSize Size, int Width)>();
-        for (var width = 1; dive.Run(width, deadline.Token) is { } size; width = Math.Min(2 * width, 8))
-            samples.Add((size, width));
+        var target = Incumbent is null ? (long?)null : instance.GainOf(Incumbent) + 1;
+        Task<List<Sample>>[] divers = [.. Enumerable.Range(1, workers).Select(seed =>
+            Task.Factory.StartNew(() => Samples(instance, target, seed, deadline.Token), TaskCreationOptions.LongRunning))];
+        List<Sample> samples = [.. Task.WhenAll(divers).GetAwaiter().GetResult().SelectMany(own => own)];
         return samples.Count == 0 ? null : Summarize(samples);
+    }
+
+    private List<Sample> Samples(Instance instance, long? target, int seed, CancellationToken deadline)
+    {
+        using var dive = new Dive(instance, settings, target, seed);
+        List<Sample> samples = [];
+        for (var width = 1; dive.Run(width, deadline) is { } size; width = Math.Min(2 * width, WidestDive))
+            samples.Add(new Sample(size, width));
+        return samples;
     }
 
     private Estimate Exactly(TreeSize size) => new(size, size, size, Dives: 0, Incumbent);
 
     /// <summary>Wider dives count for more. The range takes in every one of the widest, and is wider after few dives.</summary>
-    private Estimate Summarize(List<(TreeSize Size, int Width)> samples)
+    private Estimate Summarize(List<Sample> samples)
     {
         double Mean(Func<TreeSize, double> of) =>
             samples.Sum(sample => sample.Width * of(sample.Size)) / samples.Sum(sample => sample.Width);
         var mean = new TreeSize(Mean(size => size.Nodes), Mean(size => size.Seconds), Mean(size => size.ProofBytes));
-        var ratios = samples.Where(sample => sample.Width == samples[^1].Width).Select(sample => sample.Size.Nodes / mean.Nodes)
-            .ToList();
+        var widest = samples.Max(sample => sample.Width);
+        var ratios = samples.Where(sample => sample.Width == widest).Select(sample => sample.Size.Nodes / mean.Nodes).ToList();
         var doubt = samples.Count < 4 ? 3 : 1;
         var (low, high) = (Math.Min(1 / Below / doubt, ratios.Min()), Math.Max(Above * doubt, ratios.Max()));
         return new Estimate(mean, mean.Times(low), mean.Times(high), samples.Count, Incumbent);
     }
 
     private long ValueOf(Solution solution) => model.Objective!.ValueAt(solution.Values.AsSpan());
+
+    private readonly record struct Sample(TreeSize Size, int Width);
 }

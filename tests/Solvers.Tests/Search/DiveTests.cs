@@ -23,6 +23,15 @@ public class DiveTests
     }
 
     [Fact]
+    public void Workers_with_other_seeds_take_other_samples()
+    {
+        using var first = new Dive(Chvatal, new SearchSettings(), target: null, seed: 1);
+        using var second = new Dive(Chvatal, new SearchSettings(), target: null, seed: 2);
+
+        Assert.NotEqual(first.Run(1, CancellationToken.None).Value.Nodes, second.Run(1, CancellationToken.None).Value.Nodes);
+    }
+
+    [Fact]
     public void A_stopped_dive_gives_no_figure()
     {
         using var dive = new Dive(Chvatal, new SearchSettings(), target: null);
