@@ -10,6 +10,9 @@ namespace Symbreak.Problems.Grounding;
 /// </summary>
 internal sealed class Grounder
 {
+    /// <summary>Work that seemed hopeless gets a second estimate of about half a second, so a refusal stays quick.</summary>
+    private const long SecondOpinionSteps = 15_000_000;
+
     private readonly ModelBuilder model = new();
     private readonly Scope scope;
     private readonly Planner planner;
@@ -32,7 +35,7 @@ internal sealed class Grounder
         }
         catch (ProblemException) when (scope is { IsSparse: false, SeemedHopeless: true })
         {
-            return Ground(parsed, new Scope(parsed.Ground) { IsSparse = true });
+            return Ground(parsed, new Scope(parsed.Ground) { IsSparse = true, EstimateSteps = SecondOpinionSteps });
         }
     }
 
@@ -112,7 +115,8 @@ internal sealed class Grounder
                 $"{family.Name} may hold any of {count} sets, but the limit is {Limits.Variables:N0} variables.",
                 $"Say which sets it may hold, as in 'family {family.Name.Text} of S where size(S) = 3'."),
         };
-        for (loop.Start(); loop.MoveNext();)
+        scope.Estimate(loop.Start);
+        while (loop.MoveNext())
             yield return scope.Values[0];
     }
 

@@ -19,6 +19,7 @@ internal sealed class Scope(GroundSet ground)
     private const int HalfWord = 32;
 
     private long steps;
+    private long mostSteps = Limits.GroundingSteps;
     private long parts;
     private ulong randomState;
     private int rules;
@@ -32,6 +33,9 @@ internal sealed class Scope(GroundSet ground)
 
     /// <summary>With so few points to choose from, a sparse loop tries every subset, which is quicker.</summary>
     public int FewPoints { get; init; } = 6;
+
+    /// <summary>The steps that one estimate may itself take. Work that is so hard to estimate is refused.</summary>
+    public long EstimateSteps { get; init; } = Limits.GroundingSteps;
 
     /// <summary>Whether an estimate has refused the work, before it was done.</summary>
     public bool SeemedHopeless { get; private set; }
@@ -69,7 +73,7 @@ internal sealed class Scope(GroundSet ground)
 
     public void Spend(long count)
     {
-        if ((steps += count) > Limits.GroundingSteps)
+        if ((steps += count) > mostSteps)
             throw TooManySteps();
     }
 
@@ -86,11 +90,22 @@ internal sealed class Scope(GroundSet ground)
     public void RequireAffordable(Func<double> dive)
     {
         double total = 0;
-        for (var i = 0; i < Dives; i++)
-            total += dive();
+        Estimate(() =>
+        {
+            for (var i = 0; i < Dives; i++)
+                total += dive();
+        });
         SeemedHopeless = total / Dives > EstimateMargin * Limits.GroundingSteps;
         if (SeemedHopeless)
             throw TooManySteps();
+    }
+
+    /// <summary>Finds out how much work there is, within <see cref="EstimateSteps"/>.</summary>
+    public void Estimate(Action count)
+    {
+        mostSteps = Math.Min(steps + EstimateSteps, Limits.GroundingSteps);
+        count();
+        mostSteps = Limits.GroundingSteps;
     }
 
     /// <summary>A linear congruential generator modulo 2⁶⁴, so that the same problems are refused everywhere.</summary>
