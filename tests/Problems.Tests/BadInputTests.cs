@@ -94,6 +94,7 @@ public sealed class BadInputTests : IDisposable
     [InlineData("forall e, i in 1..2: e in all", 5, "cannot stand for an element", "'e in all'")]
     [InlineData("forall i in 1..10^12: total != i", 5, "limit of 2,000,000", "narrower")]
     [InlineData("forall i, j, k in 1..1000: total != i", 5, "limit of 2,000,000", "narrower")]
+    [InlineData("forall i in 1..999, j in 1..999, k in 1..999: total != i", 5, "limit of 12,000,000", "narrower")]
     [InlineData("fixed P = {1, 5}", 5, "no element 5", "1..4")]
     [InlineData("fixed P = {1, {2}}", 5, "both elements and sets", "fixed A")]
     [InlineData("fixed A = {{1}, {2}}\nmaximal A: all in F", 6, "unknown family", "'family'")]

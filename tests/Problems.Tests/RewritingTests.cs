@@ -90,6 +90,12 @@ public class RewritingTests
         { "∑_{S ∈ F} frac(1, C(n, |S|)) ≤ 1", "sum(S in F: 3 / binomial(n, size(S))) <= 3" },
         { "ceil(frac(size(F), 3) / 2) = 1", "1 <= count(S in F) <= 6" },
         { "exists a != b: F = 2^{a, b} \\ 2^{a}", "exists distinct a, b: forall S: S in F iff (b in S and S subset {a, b})" },
+        { "|A ∩ B| ∈ {0, 2} for all distinct A, B ∈ F", "forall distinct A, B in F: size(A & B) != 1" },
+        { "|A| ∉ 1..2, for some A ∈ F", "{} in F or all in F" },
+        { "for any A, B, we have A, B ∈ F ⇒ A Δ B^c ∈ F", "forall A, B in F: all \\ (A ^ B) in F" },
+        { "define pair(a, b, x) = x in {a, b}\nforall x, y where pair(x, x, y): {y} in F", "forall x: {x} in F" },
+        { "max{|A| : A ∈ F} = min{2, n} and ∩F = ∅", "all not in F and max(A in F: size(A)) = 2 and intersection(F) = {}" },
+        { "|F| = ∑_{i=0}^{1} C(n, i) and ∀ i = 1..2: ∃ A ∈ F: |A| = i", "|F| = 4 and forall i in 1..2: exists A in F: |A| = i" },
         { "floor(size(F) / 2) = 1", "2 <= count(S in F) <= 3" },
         { "for all A ≠ B ∈ F, |A ∩ B| ≡ 1 (mod 2)", "forall distinct A, B in F: size(A & B) % 2 = 1" },
         { "for every S in F: |S| mod 2 = 1 and |S| = 5 (mod 4) and |S| ≢ 0 mod 3", "forall S in F: size(S) = 1" },
@@ -148,7 +154,7 @@ public class RewritingTests
     public void A_word_of_a_rewritten_form_can_be_a_name()
     {
         const string Words = "define fixed maximal minimal max min abs frac factorial union intersection complement binom mod choose "
-            + "if then with for there such that is superset only pairwise every s sum_ max_";
+            + "if then with for there such that is superset only we have c two pairwise every s sum_ max_";
         string[] texts =
         [
             "param x = 2\nground 3\nfamily F\nx <= count(S in F where size(S) = x) - x + 3\nx - 1 < (x) iff all in F",

@@ -6,6 +6,8 @@ namespace Symbreak.Problems.Syntax;
 /// </summary>
 internal sealed class AggregateParser(ParseContext context)
 {
+    private const string Greedy = "A quantifier inside 'where' takes the first ':' for itself, unless it is in brackets.";
+
     private readonly TokenReader tokens = context.Tokens;
 
     /// <summary>The greatest or least of the terms of some sums.</summary>
@@ -20,10 +22,38 @@ internal sealed class AggregateParser(ParseContext context)
     public Expression ParseQuantifier()
     {
         var keyword = tokens.Take();
-        var kind = keyword.Is("forall") ? Aggregation.ForAll : Aggregation.Exists;
-        var copies = new BinderParser(context, keyword) { MayEndInBody = keyword.Is("forall") }.ForEachCase(binding =>
+        var binders = new BinderParser(context, keyword) { MayEndInBody = keyword.Is("forall") };
+        return Quantify(keyword, binders, binding => binding.Body ?? ParseBody(keyword, binding.Where));
+    }
+
+    /// <summary>Parses a quantifier that follows its body, which starts at the given place.</summary>
+    public Expression ParseTrailing(int head)
+    {
+        var stop = tokens.Position;
+        var keyword = tokens.Take();
+        var connective = tokens.Find(head, token => token.IsWord("iff") || token.Is("and") || token.Is("or")
+            || (keyword.Is("exists") && (token.Is("implies") || token.IsWord("then"))));
+        if ((connective >= 0 && connective < stop) || tokens.Find(head, token => token.Is("not")) == head)
+            throw keyword.Error("It is unclear how far back this quantifier reaches.", "Put it first, or put its body in brackets.");
+        return Quantify(keyword, new BinderParser(context, keyword), _ =>
         {
-            var body = binding.Body ?? ParseBody(keyword, binding.Where);
+            var end = tokens.Position;
+            tokens.Position = head;
+            var body = context.Expressions.ParseFormula();
+            tokens.Accept(",");
+            if (tokens.Position != stop)
+                throw tokens.Unexpected("the quantifier");
+            tokens.Position = end;
+            return body;
+        });
+    }
+
+    private Expression Quantify(Token keyword, BinderParser binders, Func<Binding, Expression?> parseBody)
+    {
+        var kind = keyword.Is("forall") ? Aggregation.ForAll : Aggregation.Exists;
+        var copies = binders.ForEachCase(binding =>
+        {
+            var body = parseBody(binding);
             if (binding.Binders.Length > 0)
                 return binding.Over(keyword, kind, body);
             return kind == Aggregation.Exists
@@ -65,6 +95,15 @@ internal sealed class AggregateParser(ParseContext context)
         return Operations.Balanced(context, at, joining, [.. terms]);
     }
 
+    /// <summary>Parses the <c>{NUMBER : BINDERS}</c> after <c>max</c> or <c>min</c>, given the place of its ':'.</summary>
+    public Expression ParseExtremeOfImage(Token at, bool isMax, int colon)
+    {
+        var head = tokens.Position + 1;
+        tokens.Position = colon + 1;
+        return Extreme(at, isMax, new BinderParser(context, at) { IsEnclosed = true }.ForEachCase(binding =>
+            binding.Over(at, Aggregation.Sum, Operations.Require(BraceParser.ParseHead(context, head, colon), Sort.Number))));
+    }
+
     private Expression ParseTerm(Aggregation kind, bool isSubscript)
     {
         if (isSubscript)
@@ -89,7 +128,9 @@ internal sealed class AggregateParser(ParseContext context)
         if (!keyword.Is("forall") && !goesOn)
             return null;
         var advice = tokens.Next.Is("not") ? "Put a negated range after 'where'."
-            : where is { HasAggregates: true } ? "A quantifier inside 'where' takes the first ':' for itself, unless it is in brackets."
+            : tokens.Next.Kind == TokenKind.EndOfStatement && keyword.Is("forall") && where is not null
+                ? $"Write 'forall S in F where CONDITION: BODY'. {(where.HasAggregates ? Greedy : "")}".TrimEnd()
+            : where is { HasAggregates: true } ? Greedy
             : null;
         tokens.Expect(":", advice);
         return context.Expressions.ParseFormula();

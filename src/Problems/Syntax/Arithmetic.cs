@@ -23,7 +23,7 @@ internal static class Arithmetic
                 hasWarned = true;
                 operation.At.Warn(
                     $"This division drops a remainder: {dividend} / {divisor} is rounded down to {quotient}. "
-                    + "Write 'floor(a / b)' or 'ceil(a / b)' to say which you mean, or multiply the other side instead.");
+                    + "Write 'floor(a / b)' or 'ceil(a / b)' to say which you mean, or 'frac(a, b)' for the exact quotient.");
             }
 
             return quotient;

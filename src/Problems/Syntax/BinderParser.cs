@@ -46,6 +46,8 @@ internal sealed class BinderParser(ParseContext context, Token keyword)
             return tokens.Find(tokens.Position + 2, token => token.Is("..")) >= 0;
         if (after.Is("!="))
             return tokens.Peek(2).Kind == TokenKind.Name && (!names.Knows(next) || tokens.Peek(3).Is("in"));
+        if (after.Is("="))
+            return !next.IsCapitalized && !names.Knows(next);
         if (IsRange(after))
             return after.Is("in") || after.Is("subset") || !names.Knows(next);
         return !ExpressionParser.IsRelation(after) && !after.IsWord("mod")
@@ -156,6 +158,12 @@ internal sealed class BinderParser(ParseContext context, Token keyword)
         }
 
         var name = ParseName();
+        if (!name.Name!.IsCapitalized && tokens.Next.Is("="))
+        {
+            open.Clear();
+            return RangeParser.ParseAssigned(context, name);
+        }
+
         BinderName? unequal = null;
         if (tokens.Accept("!="))
         {
@@ -184,6 +192,8 @@ internal sealed class BinderParser(ParseContext context, Token keyword)
             throw tokens.Next.Error(
                 $"{tokens.Next} is a family, and cannot be bound.", $"For its members, write 'S in {tokens.Next.Text}'.");
         var token = tokens.ExpectName();
+        if (token.Text is "two" or "three" or "four" && (tokens.Next.Is("distinct") || tokens.Next.IsCapitalized))
+            throw token.Error($"The word {token} is not needed.", "Leave it out, and write 'distinct' if the names must differ.");
         if (listed.Contains(token.Text))
             throw token.Error($"The name {token} is bound twice in this list.", "A quantifier's body follows a ':'.");
         listed.Add(token.Text);

@@ -10,6 +10,20 @@ internal sealed class BraceParser(ParseContext context)
     public static Expression Singleton(Expression element) =>
         new Operation(element.At, Sort.Set, Operator.Union, new FixedSet(element.At, 0), element);
 
+    /// <summary>At the '}' of <c>{TERM : BINDERS}</c>, when the names are bound, goes back to parse the term.</summary>
+    public static Expression ParseHead(ParseContext context, int head, int colon)
+    {
+        var tokens = context.Tokens;
+        tokens.Expect("}");
+        var end = tokens.Position;
+        tokens.Position = head;
+        var term = context.Folding.Simplify(context.Terms.ParseSum());
+        if (tokens.Position != colon)
+            throw tokens.Unexpected("':'");
+        tokens.Position = end;
+        return term;
+    }
+
     public Expression Parse()
     {
         var at = tokens.Take();
@@ -89,13 +103,7 @@ internal sealed class BraceParser(ParseContext context)
         var sort = Sort.Set;
         var copies = new BinderParser(context, at) { IsEnclosed = true }.ForEachCase(binding =>
         {
-            tokens.Expect("}");
-            var end = tokens.Position;
-            tokens.Position = head;
-            var image = context.Terms.ParseSum();
-            if (tokens.Position != colon)
-                throw tokens.Unexpected("':'");
-            tokens.Position = end;
+            var image = ParseHead(context, head, colon);
             sort = image.Sort == Sort.Set ? Sort.Set : Sort.Element;
             image = Require(image, sort);
             return sort == Sort.Set ? Gives(at, binding, image, member) : binding.Over(at, Aggregation.Union, Singleton(image));

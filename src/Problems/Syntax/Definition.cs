@@ -70,7 +70,7 @@ internal sealed record Definition(Sort Sort, (Token Name, Sort Sort)[] Parameter
         {
             foreach (var (parameter, argument) in Parameters.Zip(arguments))
                 context.Names.Bind(parameter.Name, new PlainMeaning(argument.Sort, at => Put(context, at, argument)));
-            return context.Terms.Bracketed(context.Expressions.ParseAny);
+            return context.Terms.Bracketed(context.Expressions.ParseWhole);
         });
 
     private static Expression Put(ParseContext context, Token at, Expression argument)

@@ -14,6 +14,14 @@ internal sealed class ExpansionBudget
     /// <summary>The ways to give one range's values to the names that share it.</summary>
     public const long Values = 2_000_000;
 
+    // A forecast is made only after so many steps, and refuses the work only if it passes the limit by this factor.
+    private const long StepsBeforeForecast = 500_000;
+    private const int ForecastMargin = 10;
+
+    /// <summary>For each range that is being unrolled, from the outermost in, how many of its choices are done.</summary>
+    private readonly List<(long Done, long Total)> progress = [];
+
+    private long spentBeforeUnrolling;
     private long spent;
     private long limit = Steps;
     private long statedLimit = Steps;
@@ -29,6 +37,24 @@ internal sealed class ExpansionBudget
             throw Exceeded(at, statedLimit, "parts");
     }
 
+    /// <summary>Passes on the choices of a range, and refuses early if the share that is done shows the rest to be hopeless.</summary>
+    public IEnumerable<T> Watch<T>(Token at, IEnumerable<T> choices, long total)
+    {
+        if (progress.Count == 0)
+            spentBeforeUnrolling = spent;
+        progress.Add((0, Math.Max(total, 1)));
+        foreach (var choice in choices)
+        {
+            yield return choice;
+            progress[^1] = (progress[^1].Done + 1, progress[^1].Total);
+            var used = spent - spentBeforeUnrolling;
+            if (used > StepsBeforeForecast && used > ShareDone() * ForecastMargin * Steps)
+                throw Exceeded(at, Steps, "parts");
+        }
+
+        progress.RemoveAt(progress.Count - 1);
+    }
+
     public T ForDefinition<T>(Func<T> work)
     {
         if (spent + StepsOfDefinition < Steps)
@@ -36,5 +62,13 @@ internal sealed class ExpansionBudget
         var result = work();
         limit = statedLimit = Steps;
         return result;
+    }
+
+    private double ShareDone()
+    {
+        double share = 0;
+        for (var i = progress.Count - 1; i >= 0; i--)
+            share = (progress[i].Done + share) / progress[i].Total;
+        return share;
     }
 }

@@ -20,6 +20,23 @@ internal sealed class ExpressionParser(ParseContext context)
 
     public Expression ParseFormula() => Require(ParseAny(), Sort.Formula);
 
+    /// <summary>Parses a statement, or a text like one, which may end in its quantifier: <c>P for all S in F</c>.</summary>
+    public Expression ParseWhole()
+    {
+        var head = tokens.Position;
+        var stop = tokens.Find(head, token => token.Text is "forall" or "exists" or "no" or ":" or "where" && token.Is(token.Text));
+        if (stop <= head)
+            return ParseAny();
+        tokens.Position = stop;
+        var trails = !tokens.Next.StartsLine && (tokens.Next.Is("forall") || tokens.Next.Is("exists"))
+            && tokens.Previous is { Kind: TokenKind.Name or TokenKind.Number } or { Closes: true } or { IsBar: true } or { Text: "," }
+            && !EndsFormula(tokens.Previous) && !context.Names.IsFreeWord(tokens.Previous, "if");
+        if (trails)
+            return context.Nested(() => new AggregateParser(context).ParseTrailing(head));
+        tokens.Position = head;
+        return ParseAny();
+    }
+
     public Expression ParseAny()
     {
         var left = ParseImplication();
@@ -105,7 +122,7 @@ internal sealed class ExpressionParser(ParseContext context)
             tokens.Expect(":", advice);
         var mark = context.Names.Mark;
         var changed = context.Names.TakeSlot(at, Sort.Set);
-        var property = ParseFormula();
+        var property = Require(ParseWhole(), Sort.Formula);
         context.Names.Unbind(mark);
 
         // A family's own condition is parsed before the family is listed, and is then refused for mentioning it.
@@ -120,6 +137,8 @@ internal sealed class ExpressionParser(ParseContext context)
     {
         var left = context.Terms.ParseSum();
         var at = tokens.Next;
+        if (left.Sort is Sort.Set or Sort.Element && IsAtFurtherMembers())
+            return ParseMembers(left);
         var links = new List<Expression>();
         Token? negative = null;
         while (IsRelation(tokens.Next) || (tokens.Next.Is("not") && IsRelation(tokens.AfterNext)))
@@ -154,8 +173,67 @@ internal sealed class ExpressionParser(ParseContext context)
         };
     }
 
+    private bool IsAtFurtherMembers()
+    {
+        var distance = 0;
+        while (distance < Limits.NamesInScope && tokens.Peek(distance).Is(",") && tokens.Peek(distance + 1).Kind == TokenKind.Name)
+            distance += 2;
+        return distance > 0 && tokens.Peek(distance).Is("in");
+    }
+
+    /// <summary>Parses the rest of <c>A, B in F</c>.</summary>
+    private Expression ParseMembers(Expression first)
+    {
+        List<Expression> members = [first];
+        while (tokens.Accept(","))
+            members.Add(context.Terms.ParseAtom());
+        var word = tokens.Expect("in");
+        var whole = first.Sort == Sort.Set ? context.Terms.ParseFamily() : context.Terms.ParseSet();
+        context.Budget.Spend(word, (long)whole.Length * members.Count);
+        return Formulas.All(word, members.ConvertAll(member => In(context, word, member, whole)));
+    }
+
+    /// <summary>Whether numbers follow <c>NUMBER in</c>.</summary>
+    private bool IsAtValues(Expression number)
+    {
+        var first = tokens.Next.Is("{") ? tokens.AfterNext : tokens.Next;
+        var isNumber = first.Kind == TokenKind.Number || first.Is("-") || first.Is("size") || first.IsBar
+            || context.Names.Find(first)?.Sort == Sort.Number;
+        var isSelection = tokens.Next.Is("{") && tokens.Find(tokens.Position + 1, token => token.Is(":")) >= 0;
+
+        // A definition's parameter may be an element, and is checked as one if the braces start with another such parameter.
+        var mayBeSet = number is Placeholder { MayBeElement: true } && tokens.Next.Is("{")
+            && context.Names.Find(first) is PlainMeaning plain && plain.Of(first) is Placeholder { MayBeElement: true };
+        return isNumber && !isSelection && !mayBeSet;
+    }
+
+    /// <summary>Parses what follows <c>NUMBER in</c>: <c>{a, b}</c>, <c>a..b</c> or <c>{a..b}</c>.</summary>
+    private Expression ParseValues(Expression number, Token word)
+    {
+        var isBraced = tokens.Accept("{");
+        List<Expression> ways = [];
+        do
+        {
+            var value = context.Terms.ParseNumber();
+            context.Budget.Spend(word, 2L * number.Length);
+            var isRun = ways.Count == 0 ? RangeParser.AcceptDots(tokens) : tokens.Accept("..");
+            if (!isRun && !isBraced)
+                throw tokens.Unexpected("'..'", "A number can be in a list such as '{0, 2}', or in a range such as '1..k'.");
+            var atMost = word with { Text = "<=" };
+            ways.Add(isRun
+                ? Formulas.All(word, Compare(context, atMost, value, number), Compare(context, atMost, number, context.Terms.ParseNumber()))
+                : Compare(context, word with { Text = "=" }, number, value));
+        }
+        while (isBraced && tokens.Accept(","));
+        if (isBraced)
+            tokens.Expect("}");
+        return Formulas.Any(word, ways);
+    }
+
     private (Expression Link, Expression Right) ParseRelation(Expression left, Token sign, bool isFirst)
     {
+        if (sign.Is("in") && left.Sort == Sort.Number && IsAtValues(left))
+            return (ParseValues(left, sign), Formulas.Of(sign, true));
         var terms = context.Terms;
         var leftIsRemainder = terms.EndsInMod(left);
         var right = sign.Is("in") && left.Sort == Sort.Set ? terms.ParseFamily() : terms.ParseSum(stopsAtMod: sign.Is("≡"));

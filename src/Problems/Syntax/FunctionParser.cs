@@ -19,7 +19,8 @@ internal sealed class FunctionParser(ParseContext context)
         return (token.Text == "C" && next.Is("(")) || Words.Contains(Letters.Plain(token.Text));
     }
 
-    public static bool GivesSet(Token token) => WordOf(token) is "union" or "intersection" or "complement";
+    public static bool GivesSet(Token token) =>
+        token.Text is "⋃" or "⋂" or "union" or "intersection" or "complement";
 
     public static Expression Factorial(ParseContext context, Token at, Expression number) =>
         context.Folding.Simplify(new Operation(at, Sort.Number, Operator.Factorial, context.Folding.Simplify(number)));
@@ -43,6 +44,8 @@ internal sealed class FunctionParser(ParseContext context)
             && (tokens.Next.Is("_{") || (tokens.Next.Is("(") && tokens.Find(tokens.Position + 1, token => token.Is(":")) >= 0));
         if (hasBinders || word is "count" or "sum")
             return new AggregateParser(context).ParseFunction(at, word);
+        if (word is "max" or "min" && tokens.Next.Is("{") && tokens.Find(tokens.Position + 1, token => token.Is(":")) is >= 0 and var colon)
+            return new AggregateParser(context).ParseExtremeOfImage(at, word == "max", colon);
         if (word is "floor" or "ceil")
             return ParseRounding(at, word);
 
@@ -72,8 +75,8 @@ internal sealed class FunctionParser(ParseContext context)
     {
         "⌊" => "floor",
         "⌈" => "ceil",
-        "⋃" => "union",
-        "⋂" => "intersection",
+        "⋃" or "|" => "union",
+        "⋂" or "&" => "intersection",
         "C" or "binom" => "binomial",
         var word => word,
     };
@@ -82,11 +85,12 @@ internal sealed class FunctionParser(ParseContext context)
 
     private List<Expression> ParseArguments(Token at, string word)
     {
-        if (at.Text is "⋃" or "⋂" && !tokens.Next.Is("("))
+        if (at.Text is "⋃" or "⋂" or "|" or "&" && !tokens.Next.Is("("))
             return [context.Terms.ParseAtom()];
         if (word is "binomial" or "frac" && tokens.Next.Is("{"))
             return [context.Terms.ParseGroup("}"), tokens.Next.Is("{") ? context.Terms.ParseGroup("}") : throw tokens.Unexpected("'{'")];
-        var arguments = context.Terms.ParseList("(", ")");
+        var isBraced = word is "max" or "min" && tokens.Next.Is("{");
+        var arguments = isBraced ? context.Terms.ParseList("{", "}") : context.Terms.ParseList("(", ")");
         var (least, most, usage) = word switch
         {
             "binomial" or "frac" => (2, 2, $"'{at.Text}(a, b)'"),

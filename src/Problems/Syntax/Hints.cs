@@ -115,6 +115,8 @@ internal static class Hints
             return Range;
         if (token.IsBar)
             return Bars + " A family with one more set is 'F | {S}'.";
+        if (token.Is("!") && before.EndsWith('∃'))
+            return "That there is exactly one is 'count(S in F where ...) = 1'.";
         if (token.Is("!"))
             return "Write 'not' for a negation, and 'all \\ S' for a complement.";
         if (token.Is("⋃") || token.Is("⋂"))

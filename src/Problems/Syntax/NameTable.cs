@@ -96,9 +96,15 @@ internal sealed class NameTable
             return name.Error($"The definition of {name} uses itself.", "Definitions cannot be recursive. Try 'i in 1..k'.");
         var names = bound.Concat(declared.Select(entry => (Name: entry.Key, entry.Value.Meaning)))
             .Where(entry => AsWritten(entry.Name) is not null && (sort is null || entry.Meaning.Sort == sort));
+        if (sort is null && name.Text.Length == 1 && Hints.For(name) is null && !names.Any(entry => Looks(entry.Name, name)))
+            return Unknown(name, []);
         string[] words = name.Text.Length > 1 && sort is null ? [.. Lexer.Keywords, .. FunctionParser.Words, .. Words] : [];
         return Unknown(name, [.. names.Select(entry => entry.Name), .. words.Where(word => word != name.Text)]);
     }
+
+    // Any letter is one slip away from any other, so only another case or a look-alike is worth suggesting.
+    private static bool Looks(string known, Token name) =>
+        Letters.Look(known).Equals(Letters.Look(name.Text), StringComparison.OrdinalIgnoreCase);
 
     private static string[] Words => ["define", "fixed", "maximal", "minimal"];
 
@@ -108,7 +114,9 @@ internal sealed class NameTable
             Hints.For(name)
                 ?? LookAlike(name, candidates)
                 ?? Spelling.Suggest(name.Text, candidates)
-                ?? "Declare a name before its first use, or bind it with 'forall' or 'exists'.");
+                ?? (name.Source.Text.AsSpan(name.Offset) is var rest && rest.StartsWith(name.Text + "(", StringComparison.Ordinal)
+                    ? $"Define it above its first use, as in 'define {name.Text}(S) = ...'."
+                    : "Declare it first, as in 'param k = 3', or bind it, as in 'forall A, B in F where A subset B: ...'."));
 
     private static string? LookAlike(Token name, List<string> candidates) =>
         candidates.Find(other => Letters.Look(other) == Letters.Look(name.Text)) is { } twin

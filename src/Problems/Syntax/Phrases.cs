@@ -16,6 +16,7 @@ internal static class Phrases
             ("there exists,there exist,there is,there are,for some", "exists"),
             ("for all,for every,for each,for any", "forall"),
             ("such that", "where"),
+            ("we have,it holds that", ":"),
             ("if and only if", "iff"),
             ("pairwise distinct", "distinct"),
         }
@@ -35,6 +36,8 @@ internal static class Phrases
                 (words, symbol) = (["(", "mod"], Modulo);
             else if (latexBraces.Contains(i + 1))
                 (words, symbol) = (["\\", "{"], tokens[i + 1].Text);
+            if (symbol == ":" && joined is [.., { Kind: TokenKind.Symbol, Text: "," }])
+                joined.RemoveAt(joined.Count - 1);
             joined.Add(words is null ? token : token with { Kind = TokenKind.Symbol, Text = symbol });
             i += words is null ? 0 : words.Length - 1;
 

@@ -53,6 +53,25 @@ internal static class RangeParser
             between.Exists(IsOrder) ? between.ConvertAll(Gap) : null);
     }
 
+    /// <summary>Parses the rest of <c>i = 1..k</c>, or of <c>sum_{i = 1}^{k}</c> but for its last brace.</summary>
+    public static IntegerRange ParseAssigned(ParseContext context, BinderName name)
+    {
+        var tokens = context.Tokens;
+        var at = tokens.Take();
+        var lower = ParseBound(context);
+        if (tokens.Next.Is("}") && tokens.AfterNext.Is("^"))
+        {
+            tokens.Position += 2;
+            tokens.Expect("{", "Put the upper bound in braces, as in 'sum_{i = 1}^{k}'.");
+        }
+        else if (!AcceptDots(tokens))
+        {
+            throw tokens.Unexpected("'..'", Advice);
+        }
+
+        return new IntegerRange(at, [name], lower, ParseBound(context));
+    }
+
     /// <summary>Parses the <c>[1..k]</c> after a name.</summary>
     public static BinderName ParseRun(ParseContext context, Token name)
     {

@@ -119,7 +119,7 @@ internal sealed class StatementParser
     private Statement ParseFormula(Token start)
     {
         context.HasMaximality = false;
-        var formula = context.Finish(context.Expressions.ParseFormula());
+        var formula = context.Finish(Operations.Require(context.Expressions.ParseWhole(), Sort.Formula));
         return new Statement(start, formula) { RepeatsPatterns = context.HasMaximality };
     }
 

@@ -175,6 +175,8 @@ internal sealed class TermParser(ParseContext context)
                 return ParseGroundSet();
             case (TokenKind.Symbol, "|") when at.IsBar:
                 return ParseBars();
+            case (TokenKind.Symbol, "|" or "&") when context.Names.IsFamily(tokens.AfterNext) || tokens.AfterNext.Is("_{"):
+                return Bracketed(new FunctionParser(context).Parse);
             default:
                 throw tokens.Unexpected("a set, a number or a formula");
         }
@@ -204,8 +206,9 @@ internal sealed class TermParser(ParseContext context)
 
     private bool StartsFunction() => FunctionParser.Starts(context.Names, tokens.Next, tokens.AfterNext);
 
-    private Operator? AdditiveOperator(Expression left) => tokens.Next.Kind != TokenKind.Symbol ? null : tokens.Next.Text switch
+    private Operator? AdditiveOperator(Expression left) => tokens.Next.Kind == TokenKind.Quoted ? null : tokens.Next.Text switch
     {
+        "Δ" when left.Sort is Sort.Set or Sort.Family => Operator.SymmetricDifference,
         "+" => Operator.Add,
         "-" => left.Sort is Sort.Set or Sort.Family ? Operator.Difference : Operator.Subtract,
         "\\" => Operator.Difference,
@@ -249,6 +252,14 @@ internal sealed class TermParser(ParseContext context)
         if (tokens.Accept("-"))
             return Combine(context, at, Operator.Subtract, new Constant(at, 0), context.Nested(ParseSigned));
         var atom = ParseAtom();
+        if (atom.Sort == Sort.Set && tokens.Next.Is("^") && tokens.AfterNext is { Kind: TokenKind.Name, Text: "c" } mark
+            && context.Names.Find(mark)?.Sort != Sort.Set)
+        {
+            tokens.Position += 2;
+            var all = new FixedSet(context.RequireGround(mark), context.Parsed.Ground.All.Mask);
+            return Combine(context, at, Operator.Difference, all, atom);
+        }
+
         return atom.Sort == Sort.Number && (tokens.Next.Is("!") || tokens.Next.Is("^")) ? ParsePower(atom) : atom;
     }
 

@@ -17,9 +17,10 @@ internal sealed class Unrolling(ParseContext context, IntegerRange range, IEnume
     public IEnumerable<List<Expression>> Assign(long[] values)
     {
         var hull = new Hull(lower.Least, upper.Most);
-        if (!hull.Fits || Choices(hull.Count, values.Length) > ExpansionBudget.Values)
+        var choices = Choices(hull.Count, values.Length);
+        if (!hull.Fits || choices > ExpansionBudget.Values)
             throw ExpansionBudget.Exceeded(range.At, ExpansionBudget.Values, "values of its integers");
-        return Assign(values, 0, hull).Select(_ => Guards(values));
+        return context.Budget.Watch(range.At, Assign(values, 0, hull).Select(_ => Guards(values)), (long)choices);
     }
 
     private BigInteger Choices(BigInteger count, int names)
