@@ -77,8 +77,10 @@ public sealed class BadInputTests : IDisposable
     [InlineData("define f(S) = size(S) +\nall in F", 5, "Expected a set", "indent")]
     [InlineData("define f(S) = T in F\nforall T: f(T)", 5, "'T' is not declared", "")]
     [InlineData("define f(S, S) = S", 5, "two parameters", "another name")]
-    [InlineData("define f(S) = n / size(S)\ndefine g(S) = f(S) > 1\n\nforall S in F: g(S)", 5, "line 6 for 'g' on line 8", "where")]
-    [InlineData("exists S[1..3] in F: forall i in 1..3: S[i] subset S[i + 1]", 5, "index 4 of 'S' is out of range", "where i < k")]
+    [InlineData(
+        "define f(S) = n / size(S)\ndefine g(S) = f(S) > 1\n\nforall S in F: g(S)", 5, "line 6 for 'g' on line 8", "where")]
+    [InlineData(
+        "exists S[1..3] in F: forall i in 1..3: S[i] subset S[i + 1]", 5, "index 4 of 'S' is out of range", "where i < k")]
     [InlineData("exists S[1..3] in F: S = {}", 5, "needs an index", "S[...]")]
     [InlineData("exists S in F: S[1] = {}", 5, "no indices", "S[1..k]")]
     [InlineData("exists S[1..33] in F", 5, "limit is 32", "smaller")]

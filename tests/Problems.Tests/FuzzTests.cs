@@ -16,9 +16,12 @@ public class FuzzTests
 
     private static readonly string[] LaterOddities =
     [
-        " define ", " fixed ", " maximal ", " minimal F: ", " family ", " max", " min", " union", " abs", " frac", " mod ", " (mod ",
-        " choose ", " if ", " then ", " with ", " for all ", "]", "[", "[1..2]", "|", "^", "!", "_{", "…", "⊊", "⋃", "≡", "{}", " F ",
-        " i ", " 1 <= i < ", "\\in ", "\\{", "\\}", "²", "0", "-1", "(", ")", "{", "}", ":", ",", "..", "\n", "9223372036854775807",
+        " define ", " fixed ", " maximal ", " minimal F: ", " family ", " max", " min", " union", " abs", " frac",
+        " mod ", " (mod ",
+        " choose ", " if ", " then ", " with ", " for all ", "]", "[", "[1..2]", "|", "^", "!", "_{", "…", "⊊", "⋃", "≡",
+        "{}", " F ",
+        " i ", " 1 <= i < ", "\\in ", "\\{", "\\}", "²", "0", "-1", "(", ")", "{", "}", ":", ",", "..", "\n",
+        "9223372036854775807",
     ];
 
     [Fact]

@@ -64,7 +64,8 @@ public class MaximalityTests
         var all = RewritingTests.Admitted(opening);
         var having = RewritingTests.Admitted(opening + property);
         var sets = Enumerable.Range(0, 8).Select(set => 1 << set).ToList();
-        foreach (var (word, change) in new (string, Func<int, int, int>)[] { ("maximal", (f, s) => f | s), ("minimal", (f, s) => f & ~s) })
+        foreach (var (word, change) in
+            new (string, Func<int, int, int>)[] { ("maximal", (f, s) => f | s), ("minimal", (f, s) => f & ~s) })
         {
             var expected = having.Where(
                 family => sets.TrueForAll(set => change(family, set) == family || !having.Contains(change(family, set))));
@@ -99,7 +100,8 @@ public class MaximalityTests
                 + $"{Formula(random, names, depth - 1)})",
         };
 
-        string Set() => Pick(random, Pick(random, names), $"{Pick(random, names)} {Pick(random, "&", "|", "^")} {Pick(random, names)}");
+        string Set() =>
+            Pick(random, Pick(random, names), $"{Pick(random, names)} {Pick(random, "&", "|", "^")} {Pick(random, names)}");
     }
 
     private static string Pick(Random random, params string[] choices) => choices[random.Next(choices.Length)];

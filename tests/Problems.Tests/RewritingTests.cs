@@ -143,7 +143,9 @@ public class RewritingTests
     [InlineData("ground 1\nfamily C[1..1, 1..2], D of S where S = all", "C[1,1]:1 C[1,2]:1 D:1")]
     [InlineData("int x[i in -1..1 where i != 0], y in 0..1", "x[-1]:1 x[1]:1 y:1")]
     [InlineData("int x[1 <= i < j <= 3] in 0..i * j", "x[1,2]:2 x[1,3]:3 x[2,3]:6")]
-    [InlineData("ground 2\nint m[S, i in 1..size(S), e in S where S = all] in 0..i", "m[{},1,_]:1 m[{},1,_]:1 m[{},2,_]:2 m[{},2,_]:2")]
+    [InlineData(
+        "ground 2\nint m[S, i in 1..size(S), e in S where S = all] in 0..i",
+        "m[{},1,_]:1 m[{},1,_]:1 m[{},2,_]:2 m[{},2,_]:2")]
     public void Integer_indices_are_part_of_a_symbol(string text, string symbols) =>
         Assert.Equal(
             symbols,
@@ -153,13 +155,14 @@ public class RewritingTests
     [Fact]
     public void A_word_of_a_rewritten_form_can_be_a_name()
     {
-        const string Words = "define fixed maximal minimal max min abs frac factorial union intersection complement binom mod choose "
+        const string Words =
+            "define fixed maximal minimal max min abs frac factorial union intersection complement binom mod choose "
             + "if then with for there such that is superset only we have c two pairwise every s sum_ max_";
         string[] texts =
         [
             "param x = 2\nground 3\nfamily F\nx <= count(S in F where size(S) = x) - x + 3\nx - 1 < (x) iff all in F",
             "ground 3\nfamily F\nint x in 0..3\nx <= count(S in F) and x >= 1 + count(S in F where S = {})\nmaximize x",
-            "ground 3\nfamily F\nforall e, x: exists S in F: x in S\nno e, x where {x, e} in F and e != x\n(exists e, x) iff all in F",
+            "ground 3\nfamily F\nforall e, x: exists S in F: x in S\nno e, x where {x, e} in F\n(exists e, x) iff all in F",
         ];
         foreach (var text in texts)
         {
@@ -171,7 +174,8 @@ public class RewritingTests
         {
             Assert.False(Syntax.StatementParser.Parse(new ProblemSource(ProblemKind.Fam, "p", text)).UsesLaterForms);
             var rows = Problem.Parse(text).Model.Rows;
-            return [.. Enumerable.Range(0, rows.Count).SelectMany(IEnumerable<long> (r) => [.. rows[r].Coefficients, rows[r].Bound])];
+            return [.. Enumerable.Range(0, rows.Count)
+                .SelectMany(IEnumerable<long> (r) => [.. rows[r].Coefficients, rows[r].Bound])];
         }
     }
 
@@ -184,7 +188,8 @@ public class RewritingTests
         Assert.Equal(3, BruteForce.Solve(Problem.Parse(Opening + "no A != B in F: A subset B\nmax |F|")).Optimum);
 
     /// <summary>
-    /// The choices of the problem's one family that satisfy it, each as a bit for each set. The rows and the evaluator must agree.
+    /// The choices of the problem's one family that satisfy it, each as a bit for each set. The rows and the
+    /// evaluator must agree.
     /// </summary>
     internal static SortedSet<int> Admitted(string text)
     {

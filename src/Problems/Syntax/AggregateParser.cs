@@ -34,7 +34,8 @@ internal sealed class AggregateParser(ParseContext context)
         var connective = tokens.Find(head, token => token.IsWord("iff") || token.Is("and") || token.Is("or")
             || (keyword.Is("exists") && (token.Is("implies") || token.IsWord("then"))));
         if ((connective >= 0 && connective < stop) || tokens.Find(head, token => token.Is("not")) == head)
-            throw keyword.Error("It is unclear how far back this quantifier reaches.", "Put it first, or put its body in brackets.");
+            throw keyword.Error(
+                "It is unclear how far back this quantifier reaches.", "Put it first, or put its body in brackets.");
         return Quantify(keyword, new BinderParser(context, keyword), _ =>
         {
             var end = tokens.Position;
@@ -60,7 +61,9 @@ internal sealed class AggregateParser(ParseContext context)
                 ? Formulas.All(keyword, binding.Where, body)
                 : Formulas.Any(keyword, binding.Where is null ? null : Formulas.Not(binding.Where), body);
         });
-        var joined = copies is [Aggregate only] ? only : Formulas.Join(keyword, keyword.Is("forall") ? Operator.And : Operator.Or, copies);
+        var joined = copies is [Aggregate only]
+            ? only
+            : Formulas.Join(keyword, keyword.Is("forall") ? Operator.And : Operator.Or, copies);
         return keyword.Is("no") ? Operation.Not(keyword, joined) : joined;
     }
 
@@ -90,7 +93,8 @@ internal sealed class AggregateParser(ParseContext context)
                 : new FixedSet(context.RequireGround(at), kind == Aggregation.Union ? 0 : context.Parsed.Ground.All.Mask);
         }
 
-        var joining = kind switch { Aggregation.Sum => Operator.Add, Aggregation.Union => Operator.Union, _ => Operator.Intersection };
+        var joining =
+            kind switch { Aggregation.Sum => Operator.Add, Aggregation.Union => Operator.Union, _ => Operator.Intersection };
         var terms = copies.Select(copy => copy is { Binders: [], Where: null } ? context.Folding.Seal(copy.Body!) : copy);
         return Operations.Balanced(context, at, joining, [.. terms]);
     }

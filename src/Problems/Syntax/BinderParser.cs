@@ -50,8 +50,9 @@ internal sealed class BinderParser(ParseContext context, Token keyword)
             return !next.IsCapitalized && !names.Knows(next);
         if (IsRange(after))
             return after.Is("in") || after.Is("subset") || !names.Knows(next);
-        return !ExpressionParser.IsRelation(after) && !after.IsWord("mod")
-            && after is not { Kind: TokenKind.Symbol, Text: "&" or "|" or "\\" or "^" or "+" or "-" or "*" or "/" or "%" or "(" or "not" };
+        return !RelationParser.IsRelation(after) && !after.IsWord("mod")
+            && after is not
+                { Kind: TokenKind.Symbol, Text: "&" or "|" or "\\" or "^" or "+" or "-" or "*" or "/" or "%" or "(" or "not" };
     }
 
     /// <summary>Has the rest of the text parsed for each case, and gives the results of those that count.</summary>
@@ -289,7 +290,8 @@ internal sealed class BinderParser(ParseContext context, Token keyword)
         }
 
         var before = (
-            tokens.Position, names.Mark, Binders: binders.Count, Conditions: conditions.Count, Places: places.Count, Listed: listed.Count);
+            tokens.Position, names.Mark, Binders: binders.Count, Conditions: conditions.Count,
+            Places: places.Count, Listed: listed.Count);
         if (!isChecking)
         {
             var others = distinct ? places.Where(place => place.Sort == Sort.Number).Select(place => place.Value) : null;

@@ -24,7 +24,8 @@ internal sealed record BinderName(Token? Name, long? First = null, int Count = 1
             : new IndexedMeaning(
                 sort,
                 [Sort.Number],
-                (use, index, _) => (Int128)index[0] - first is var place && place >= 0 && place < Count ? value(use, (int)place) : null,
+                (use, index, _) =>
+                    (Int128)index[0] - first is var place && place >= 0 && place < Count ? value(use, (int)place) : null,
                 $"it is bound for {first}..{(Int128)first + Count - 1}");
 }
 

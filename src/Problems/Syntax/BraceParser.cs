@@ -29,7 +29,7 @@ internal sealed class BraceParser(ParseContext context)
         var at = tokens.Take();
         if (tokens.Accept("}"))
             return new FixedSet(at, 0);
-        if (tokens.Next.Kind == TokenKind.Name && ExpressionParser.IsRelation(tokens.AfterNext))
+        if (tokens.Next.Kind == TokenKind.Name && RelationParser.IsRelation(tokens.AfterNext))
             return ParseSelection(at);
         var head = tokens.Position;
         var isNewName = tokens.Next.Kind == TokenKind.Name && !context.Names.Knows(tokens.Next);
@@ -119,6 +119,8 @@ internal sealed class BraceParser(ParseContext context)
         if (binding.Binders is [var (name, range)] && image is BoundName { Slot: var slot } && slot == name.Slot)
             return Substitution.Replace(context.Budget, Formulas.All(at, range, binding.Where), slot, member);
         var isImage = Formulas.Equal(at, image, member);
-        return binding.Binders.Length == 0 ? Formulas.All(at, binding.Where, isImage) : binding.Over(at, Aggregation.Exists, isImage);
+        return binding.Binders.Length == 0
+            ? Formulas.All(at, binding.Where, isImage)
+            : binding.Over(at, Aggregation.Exists, isImage);
     }
 }

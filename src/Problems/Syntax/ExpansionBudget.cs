@@ -8,7 +8,9 @@ internal sealed class ExpansionBudget
 {
     public const long Steps = 12_000_000;
 
-    /// <summary>For one definition with its integer binders left alone. Only definitions that double each other get here.</summary>
+    /// <summary>
+    /// For one definition with its integer binders left alone. Only definitions that double each other get here.
+    /// </summary>
     public const long StepsOfDefinition = 1_000_000;
 
     /// <summary>The ways to give one range's values to the names that share it.</summary>
@@ -37,7 +39,9 @@ internal sealed class ExpansionBudget
             throw Exceeded(at, statedLimit, "parts");
     }
 
-    /// <summary>Passes on the choices of a range, and refuses early if the share that is done shows the rest to be hopeless.</summary>
+    /// <summary>
+    /// Passes on the choices of a range, and refuses early if the share that is done shows the rest to be hopeless.
+    /// </summary>
     public IEnumerable<T> Watch<T>(Token at, IEnumerable<T> choices, long total)
     {
         if (progress.Count == 0)

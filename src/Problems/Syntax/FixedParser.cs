@@ -24,7 +24,8 @@ internal sealed class FixedParser(ParseContext context)
         var family = new FixedFamily(ParseMembers());
         context.Parsed.Fixed.Add(family);
         context.Names.Declare(
-            name, new PlainMeaning(Sort.Family, use => FamilyExpression.Of(use, 0, set => new FixedMembership(use, set, family))));
+            name,
+            new PlainMeaning(Sort.Family, use => FamilyExpression.Of(use, 0, set => new FixedMembership(use, set, family))));
     }
 
     private bool StartsSet(Token token) =>
@@ -36,7 +37,8 @@ internal sealed class FixedParser(ParseContext context)
     {
         var at = tokens.Next;
         if (at.Is("[") && tokens.Find(tokens.Position + 1, token => token.Is("..")) < 0)
-            return Between(at, 1, context.Folding.Require(Operations.Require(context.Terms.ParseGroup("]"), Sort.Number), "An element"));
+            return Between(
+                at, 1, context.Folding.Require(Operations.Require(context.Terms.ParseGroup("]"), Sort.Number), "An element"));
         if (at.Is("{"))
             return ParseItems(ParseElements).Aggregate(0UL, (set, elements) => set | elements);
         return StartsSet(at) && context.Terms.ParseAtom() is FixedSet set
@@ -58,7 +60,8 @@ internal sealed class FixedParser(ParseContext context)
         List<ulong> ParseCase(Binding binding)
         {
             if (binding.Binders.Length > 0 || (binding.Where is not null && !context.IsChecking))
-                throw at.Error("Only integers and comparisons of them can build a fixed set.", "Use 'define' for other families.");
+                throw at.Error(
+                    "Only integers and comparisons of them can build a fixed set.", "Use 'define' for other families.");
             tokens.Expect("}");
             var end = tokens.Position;
             tokens.Position = head;

@@ -33,7 +33,9 @@ internal sealed class Folding(ParseContext context)
         };
     }
 
-    /// <summary>Null unless it is arithmetic on constants that has a whole value. An error is left for whoever needs it.</summary>
+    /// <summary>
+    /// Null unless it is arithmetic on constants that has a whole value. An error is left for whoever needs it.
+    /// </summary>
     public static long? ValueOf(Expression number) => number switch
     {
         Constant constant => constant.Value,

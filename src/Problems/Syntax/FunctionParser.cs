@@ -2,7 +2,9 @@ using static Symbreak.Problems.Syntax.Operations;
 
 namespace Symbreak.Problems.Syntax;
 
-/// <summary>Parses a built-in function. Most of their words are not reserved: only a bracket after one makes it a function.</summary>
+/// <summary>
+/// Parses a built-in function. Most of their words are not reserved: only a bracket after one makes it a function.
+/// </summary>
 internal sealed class FunctionParser(ParseContext context)
 {
     public static readonly string[] Words =
@@ -44,7 +46,8 @@ internal sealed class FunctionParser(ParseContext context)
             && (tokens.Next.Is("_{") || (tokens.Next.Is("(") && tokens.Find(tokens.Position + 1, token => token.Is(":")) >= 0));
         if (hasBinders || word is "count" or "sum")
             return new AggregateParser(context).ParseFunction(at, word);
-        if (word is "max" or "min" && tokens.Next.Is("{") && tokens.Find(tokens.Position + 1, token => token.Is(":")) is >= 0 and var colon)
+        if (word is "max" or "min" && tokens.Next.Is("{")
+            && tokens.Find(tokens.Position + 1, token => token.Is(":")) is >= 0 and var colon)
             return new AggregateParser(context).ParseExtremeOfImage(at, word == "max", colon);
         if (word is "floor" or "ceil")
             return ParseRounding(at, word);
@@ -88,19 +91,22 @@ internal sealed class FunctionParser(ParseContext context)
         if (at.Text is "⋃" or "⋂" or "|" or "&" && !tokens.Next.Is("("))
             return [context.Terms.ParseAtom()];
         if (word is "binomial" or "frac" && tokens.Next.Is("{"))
-            return [context.Terms.ParseGroup("}"), tokens.Next.Is("{") ? context.Terms.ParseGroup("}") : throw tokens.Unexpected("'{'")];
+            return [context.Terms.ParseGroup("}"),
+                tokens.Next.Is("{") ? context.Terms.ParseGroup("}") : throw tokens.Unexpected("'{'")];
         var isBraced = word is "max" or "min" && tokens.Next.Is("{");
         var arguments = isBraced ? context.Terms.ParseList("{", "}") : context.Terms.ParseList("(", ")");
         var (least, most, usage) = word switch
         {
             "binomial" or "frac" => (2, 2, $"'{at.Text}(a, b)'"),
-            "max" or "min" => (2, int.MaxValue, $"'{word}(a, b)' or '{word}(S in F: size(S))'. An objective is '{word}imize ...'"),
+            "max" or "min" =>
+                (2, int.MaxValue, $"'{word}(a, b)' or '{word}(S in F: size(S))'. An objective is '{word}imize ...'"),
             "union" or "intersection" => (1, int.MaxValue, $"'{word}(F)' or '{word}(S in F: S)'"),
             _ => (1, 1, $"'{word}({(word is "size" or "complement" ? "S" : "a")})'"),
         };
         return arguments.Count >= least && arguments.Count <= most
             ? arguments
-            : throw at.Error($"{at} cannot take {arguments.Count} argument{(arguments.Count == 1 ? "" : "s")}.", $"Write {usage}.");
+            : throw at.Error(
+                $"{at} cannot take {arguments.Count} argument{(arguments.Count == 1 ? "" : "s")}.", $"Write {usage}.");
     }
 
     private Expression ParseRounding(Token at, string word)

@@ -73,7 +73,8 @@ internal sealed class GroundParser(ParseContext context)
         if (size < 1)
             throw at.Error($"The size is {size}, but it must be at least 1.");
         if (size > GroundSet.MaxWideSize - total)
-            throw at.Error($"The ground set would have {(Int128)size + total} elements, but the limit is {GroundSet.MaxWideSize}.");
+            throw at.Error(
+                $"The ground set would have {(Int128)size + total} elements, but the limit is {GroundSet.MaxWideSize}.");
         sizes.Add((int)size);
         return Subset.Run(total, (int)size).Mask;
     }

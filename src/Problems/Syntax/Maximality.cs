@@ -34,7 +34,9 @@ internal sealed class Maximality(ExpansionBudget budget, Token at, int family, b
             ? (atom, !truth)
             : (formula, true);
 
-    /// <summary>What a case must meet to count: for a quantifier, to be the example or the counterexample that decides it.</summary>
+    /// <summary>
+    /// What a case must meet to count: for a quantifier, to be the example or the counterexample that decides it.
+    /// </summary>
     private static List<Expression> ConditionsOf(Aggregate aggregate) =>
     [
         .. aggregate.Binders.SelectMany(binder => Conjuncts(binder.Range)),
@@ -57,7 +59,8 @@ internal sealed class Maximality(ExpansionBudget budget, Token at, int family, b
     {
         budget.Spend(at, 1);
         return expression.HasUnknowns
-            && ((expression is Membership membership && membership.Family == family) || PartsOf(expression).Exists(MentionsFamily));
+            && ((expression is Membership membership && membership.Family == family)
+                || PartsOf(expression).Exists(MentionsFamily));
     }
 
     /// <summary>The set, if the formula says no more than that it is, or is not, in the family.</summary>
@@ -145,7 +148,8 @@ internal sealed class Maximality(ExpansionBudget budget, Token at, int family, b
             : SetOf(parts[i]) is not null && (i < first || AreDistinct(i, first)) ? Stays(parts[i])
             : After(parts[i]))));
 
-        Expression Case(Func<int, Expression> imageOf) => Exists(quantifier, [.. Enumerable.Range(0, parts.Count).Select(imageOf)]);
+        Expression Case(Func<int, Expression> imageOf) =>
+            Exists(quantifier, [.. Enumerable.Range(0, parts.Count).Select(imageOf)]);
 
         bool AreDistinct(int i, int j) =>
             quantifier is { Distinct: true, Binders: [var start, ..] }

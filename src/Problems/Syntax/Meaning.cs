@@ -8,7 +8,7 @@ internal sealed record PlainMeaning(Sort Sort, Func<Token, Expression> Of) : Mea
 
 /// <summary>A name that takes indices in square brackets.</summary>
 /// <param name="Indices">The sort of each.</param>
-/// <param name="Find">The expression for the given integer indices, and the other ones; null if the integers are out of range.</param>
+/// <param name="Find">The expression for the integer indices and the other ones, or null if they are out of range.</param>
 /// <param name="Range">The integer indices that it has, in words.</param>
 internal sealed record IndexedMeaning(
     Sort Sort, Sort[] Indices, Func<Token, long[], Expression[], Expression?> Find, string Range) : Meaning(Sort);

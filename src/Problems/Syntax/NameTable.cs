@@ -65,7 +65,9 @@ internal sealed class NameTable
         slots = mark.Slots;
     }
 
-    /// <summary>Parses a definition's text, which sees only the first so many declared names and none of the bound ones.</summary>
+    /// <summary>
+    /// Parses a definition's text, which sees only the first so many declared names and none of the bound ones.
+    /// </summary>
     public T InDefinition<T>(int declaredBefore, Func<T> parse)
     {
         var outer = (bound, visible, slots);

@@ -49,7 +49,9 @@ internal static class Phrases
         return joined;
     }
 
-    /// <summary>The places of the braces in each <c>\{ … \}</c>. Without the second backslash, the first is a difference.</summary>
+    /// <summary>
+    /// The places of the braces in each <c>\{ … \}</c>. Without the second backslash, the first is a difference.
+    /// </summary>
     private static HashSet<int> LatexBraces(List<Token> tokens)
     {
         HashSet<int> places = [];

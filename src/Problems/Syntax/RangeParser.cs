@@ -33,7 +33,8 @@ internal static class RangeParser
         var lower = ParseBound(context);
         List<Token> signs = [];
         List<BinderName> names = [];
-        while ((IsOrder(tokens.Next) || tokens.Next.Is(",")) && IsFresh(context, tokens.AfterNext) && names.Count < Limits.NamesInScope)
+        while ((IsOrder(tokens.Next) || tokens.Next.Is(",")) && IsFresh(context, tokens.AfterNext)
+            && names.Count < Limits.NamesInScope)
         {
             signs.Add(tokens.Take());
             if (names.Exists(name => name.Name!.Text == tokens.Next.Text))
@@ -89,8 +90,9 @@ internal static class RangeParser
     }
 
     /// <summary>
-    /// Parses what follows <c>x in</c>: a set, or two bounds. <c>[k]</c> is the ground set if k is spelled as <c>ground</c> spells
-    /// it, and else the integers 1..k, so that its meaning does not depend on the parameters' values.
+    /// Parses what follows <c>x in</c>: a set, or two bounds.
+    /// <c>[k]</c> is the ground set if k is spelled as <c>ground</c> spells it, and else the integers 1..k,
+    /// so that its meaning does not depend on the parameters' values.
     /// </summary>
     public static (Expression SetOrLower, Expression? Upper) ParseSetOrIntegers(ParseContext context, Token name)
     {

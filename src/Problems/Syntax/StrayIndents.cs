@@ -43,6 +43,7 @@ internal static class StrayIndents
         || token.IsWord("iff");
 
     private static bool EndsNumber(Token token) =>
-        token.Kind is TokenKind.Name or TokenKind.Number || token is { Kind: TokenKind.Symbol, Text: ")" or "]" or "!" or "⌋" or "⌉" }
+        token.Kind is TokenKind.Name or TokenKind.Number
+        || token is { Kind: TokenKind.Symbol, Text: ")" or "]" or "!" or "⌋" or "⌉" }
         || token.IsBar;
 }

@@ -60,6 +60,7 @@ internal sealed class Substitution(ExpansionBudget budget, int firstSlot)
 
         // What a membership has become may no longer do as a range.
         var conditions = Formulas.All(copy.At, [.. copy.Binders.Select(binder => binder.Range), copy.Where]);
-        return Formulas.Over(copy.At, copy.Kind, copy.Binders.Select(binder => binder.Name), copy.Distinct, conditions, copy.Body);
+        return Formulas.Over(
+            copy.At, copy.Kind, copy.Binders.Select(binder => binder.Name), copy.Distinct, conditions, copy.Body);
     }
 }

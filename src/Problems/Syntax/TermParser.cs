@@ -4,7 +4,7 @@ using static Symbreak.Problems.Syntax.Operations;
 namespace Symbreak.Problems.Syntax;
 
 /// <summary>
-/// The lower half of the grammar: the operators on families, sets and numbers, down to names and brackets.
+/// Parses the operators on families, sets and numbers, down to names and brackets.
 /// Where papers read a notation in two ways, as they do <c>n / 2k</c>, it is refused.
 /// </summary>
 internal sealed class TermParser(ParseContext context)
@@ -232,7 +232,9 @@ internal sealed class TermParser(ParseContext context)
                 || FunctionParser.GivesSet(next));
     }
 
-    /// <summary>Whether a factor follows without a sign. It must be on the same line, or a stray indent could make a product.</summary>
+    /// <summary>
+    /// Whether a factor follows without a sign. It must be on the same line, or a stray indent could make a product.
+    /// </summary>
     private bool StartsFactor()
     {
         var next = tokens.Next;

@@ -17,7 +17,9 @@ internal sealed record Token(TokenKind Kind, string Text, SourceText Source, int
     /// <summary>Whether it is the first on its line.</summary>
     public bool StartsLine { get; init; }
 
-    /// <summary>Whether it is an upright bar, which may enclose a size. A '∪' is the same symbol, but only ever a union.</summary>
+    /// <summary>
+    /// Whether it is an upright bar, which may enclose a size. A '∪' is the same symbol, but only ever a union.
+    /// </summary>
     public bool IsBar { get; init; }
 
     /// <summary>For a token of a definition, the name in the use that is being written out.</summary>

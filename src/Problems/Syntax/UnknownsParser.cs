@@ -99,7 +99,9 @@ internal sealed class UnknownsParser(ParseContext context)
                 declarations.Add(declaration);
             }
 
-            var range = cases.Count == 0 ? "it has none" : $"it is declared for {Span(indexOf.Keys.First(), indexOf.Keys.Last())}";
+            var range = cases.Count == 0
+                ? "it has none"
+                : $"it is declared for {Span(indexOf.Keys.First(), indexOf.Keys.Last())}";
             context.Names.Declare(name, new IndexedMeaning(sort, sorts!, Find, range));
 
             Expression? Find(Token use, long[] integers, Expression[] others) =>
@@ -113,7 +115,8 @@ internal sealed class UnknownsParser(ParseContext context)
     private FamilyDeclaration ParseFamily(Token name, Binding? binding)
     {
         if (binding is { Binders.Length: > 0 } || (binding?.Where is not null && !context.IsChecking))
-            throw name.Error("Families can only be indexed by integers.", "Write 'family C[1..k]', or use 'int m[S, T] in 0..1'.");
+            throw name.Error(
+                "Families can only be indexed by integers.", "Write 'family C[1..k]', or use 'int m[S, T] in 0..1'.");
         var mark = context.Names.Mark;
         Expression? condition = null;
         if (tokens.Accept("of"))
@@ -132,18 +135,21 @@ internal sealed class UnknownsParser(ParseContext context)
 
         context.Names.Unbind(mark);
         return new FamilyDeclaration(
-            name, condition is null ? null : context.Finish(Operations.RequireKnown(condition, "The condition on a family's sets"), 1));
+            name,
+            condition is null ? null : context.Finish(Operations.RequireKnown(condition, "The condition on a family's sets"), 1));
     }
 
     private NumberDeclaration ParseNumber(Token name, Binding? binding)
     {
         var indices = binding is null or { Binders: [], Where: null } ? null : binding.Over(name, Aggregation.Exists, null);
         if (indices is { HasUnknowns: true })
-            throw name.Error("The indices of an 'int' cannot depend on a family or an 'int'.", "Declare it for all sets instead.");
+            throw name.Error(
+                "The indices of an 'int' cannot depend on a family or an 'int'.", "Declare it for all sets instead.");
         tokens.Expect("in", IntAdvice);
         var lower = ParseBound();
         tokens.Expect("..", IntAdvice);
-        return new NumberDeclaration(name, lower, ParseBound()) { Indices = indices is null ? null : (Aggregate)context.Finish(indices) };
+        return new NumberDeclaration(name, lower, ParseBound())
+            { Indices = indices is null ? null : (Aggregate)context.Finish(indices) };
 
         Expression ParseBound() =>
             context.Finish(Operations.RequireKnown(context.Terms.ParseNumber(), "A bound"), binding?.Binders.Length ?? 0);

@@ -62,9 +62,11 @@ internal sealed class Unrolling(ParseContext context, IntegerRange range, IEnume
         foreach (var value in values)
         {
             if (value < lower.Most)
-                guards.Add(new Operation(range.At, Sort.Formula, Operator.LessOrEqual, range.Lower, new Constant(range.At, value)));
+                guards.Add(
+                    new Operation(range.At, Sort.Formula, Operator.LessOrEqual, range.Lower, new Constant(range.At, value)));
             if (value > upper.Least)
-                guards.Add(new Operation(range.At, Sort.Formula, Operator.LessOrEqual, new Constant(range.At, value), range.Upper));
+                guards.Add(
+                    new Operation(range.At, Sort.Formula, Operator.LessOrEqual, new Constant(range.At, value), range.Upper));
         }
 
         context.Budget.Spend(range.At, guards.Sum(guard => (long)guard.Length));
