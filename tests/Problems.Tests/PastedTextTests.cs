@@ -89,7 +89,6 @@ public class PastedTextTests
     [InlineData("count(S in F) <= n — 1", "'-'")]
     [InlineData("forall S in F: Sᶜ in F", @"all \ S")]
     [InlineData("all in F and S != {} for all S in F", "how far back")]
-    [InlineData("∃! S ∈ F: S = {}", "exactly one")]
     [InlineData("there are no three distinct A, B, C in F", "Leave it out")]
     [InlineData("d(x) = count(S in F where x in S)", "define d(")]
     [InlineData("if A in F then A != {}", "forall A")]

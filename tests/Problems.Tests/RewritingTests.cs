@@ -96,6 +96,15 @@ public class RewritingTests
         { "define pair(a, b, x) = x in {a, b}\nforall x, y where pair(x, x, y): {y} in F", "forall x: {x} in F" },
         { "max{|A| : A ∈ F} = min{2, n} and ∩F = ∅", "all not in F and max(A in F: size(A)) = 2 and intersection(F) = {}" },
         { "|F| = ∑_{i=0}^{1} C(n, i) and ∀ i = 1..2: ∃ A ∈ F: |A| = i", "|F| = 4 and forall i in 1..2: exists A in F: |A| = i" },
+        { "forall x: ∃! S ∈ F: x ∈ S", "forall x: count(S in F where x in S) = 1" },
+        { "{A ∖ B | A, B ∈ F} = 𝒫([1..n])", "forall X: exists A, B in F: A \\ B = X" },
+        { "|F||{S ∈ F | S ≠ ∅}| = 6", "count(S in F) = 3 and {} in F" },
+        { "forall S where S ⊆ T for some T ∈ F: S ∈ F", "forall T in F, S subset T: S in F" },
+        { "forall S in F: |S| | 2 and 0 | 0", "forall S in F: 1 <= size(S) <= 2" },
+        { "forall S in F, x in S: x + 1 ∈ S or x = n", "fixed A = {{}, {3}, {2, 3}, all}\nF subset A" },
+        { "forall i in 1..n - 1: {i, i + 1} in F", "fixed A = {{1, 2}, {2, 3}}\nA subset F" },
+        { "forall S in F: ∑(a ∈ S: 2a) = 6 and max(a ∈ S: a^2) > 1", "fixed A = {{1, 2}, {3}}\nF subset A" },
+        { "exists S[0..3] in F: forall T in F: T = S[size(T)]", "size(F) > 0 and no distinct S, T in F: size(S) = size(T)" },
         { "floor(size(F) / 2) = 1", "2 <= count(S in F) <= 3" },
         { "for all A ≠ B ∈ F, |A ∩ B| ≡ 1 (mod 2)", "forall distinct A, B in F: size(A & B) % 2 = 1" },
         { "for every S in F: |S| mod 2 = 1 and |S| = 5 (mod 4) and |S| ≢ 0 mod 3", "forall S in F: size(S) = 1" },
@@ -157,7 +166,7 @@ public class RewritingTests
     {
         const string Words =
             "define fixed maximal minimal max min abs frac factorial union intersection complement binom mod choose "
-            + "if then with for there such that is superset only we have c two pairwise every s sum_ max_";
+            + "if then with for there such that is superset only set we have c two pairwise every s sum_ max_";
         string[] texts =
         [
             "param x = 2\nground 3\nfamily F\nx <= count(S in F where size(S) = x) - x + 3\nx - 1 < (x) iff all in F",

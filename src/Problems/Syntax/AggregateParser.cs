@@ -22,6 +22,8 @@ internal sealed class AggregateParser(ParseContext context)
     public Expression ParseQuantifier()
     {
         var keyword = tokens.Take();
+        if (keyword.Is("exists") && tokens.Accept("!"))
+            return ParseExactlyOne(keyword);
         var binders = new BinderParser(context, keyword) { MayEndInBody = keyword.Is("forall") };
         return Quantify(keyword, binders, binding => binding.Body ?? ParseBody(keyword, binding.Where));
     }
@@ -40,13 +42,24 @@ internal sealed class AggregateParser(ParseContext context)
         {
             var end = tokens.Position;
             tokens.Position = head;
-            var body = context.Expressions.ParseFormula();
+            var body = Operations.Require(context.Expressions.ParseEquivalence(), Sort.Formula);
             tokens.Accept(",");
             if (tokens.Position != stop)
                 throw tokens.Unexpected("the quantifier");
             tokens.Position = end;
             return body;
         });
+    }
+
+    private Expression ParseExactlyOne(Token keyword)
+    {
+        context.NoteLaterForm();
+        var one = new Constant(keyword, 1);
+        var counts = new BinderParser(context, keyword).ForEachCase(binding =>
+            (binding with { Where = Formulas.All(keyword, binding.Where, ParseBody(keyword, binding.Where)) })
+                .Over(keyword, Aggregation.Sum, one));
+        return Formulas.Equal(
+            keyword, Operations.Balanced(context, keyword, Operator.Add, [new Constant(keyword, 0), .. counts]), one);
     }
 
     private Expression Quantify(Token keyword, BinderParser binders, Func<Binding, Expression?> parseBody)
@@ -105,7 +118,7 @@ internal sealed class AggregateParser(ParseContext context)
         var head = tokens.Position + 1;
         tokens.Position = colon + 1;
         return Extreme(at, isMax, new BinderParser(context, at) { IsEnclosed = true }.ForEachCase(binding =>
-            binding.Over(at, Aggregation.Sum, Operations.Require(BraceParser.ParseHead(context, head, colon), Sort.Number))));
+            binding.Over(at, Aggregation.Sum, context.Numbering.RequireNumber(BraceParser.ParseHead(context, head, colon)))));
     }
 
     private Expression ParseTerm(Aggregation kind, bool isSubscript)
@@ -116,7 +129,7 @@ internal sealed class AggregateParser(ParseContext context)
             tokens.Expect(":", tokens.Next.Is("not") ? "Put a negated range after 'where'." : null);
         var term = isSubscript ? context.Terms.ParseProduct() : context.Terms.ParseSum();
         if (kind == Aggregation.Sum)
-            return context.Folding.Simplify(Operations.Require(term, Sort.Number));
+            return context.Folding.Simplify(context.Numbering.RequireNumber(term));
         return term is { Sort: Sort.Element } or Placeholder { MayBeElement: true }
             ? BraceParser.Singleton(term)
             : Operations.Require(term, Sort.Set);

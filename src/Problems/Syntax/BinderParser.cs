@@ -282,10 +282,15 @@ internal sealed class BinderParser(ParseContext context, Token keyword)
         {
             var first = taken;
             taken += name.Count;
+
+            // If the range is 1..n, it does not matter whether a name that it covers was meant as an element.
+            var isDoubtful = range.At.Is("in") && !ReferenceEquals(name, range.Names[^1])
+                && (Folding.ValueOf(range.Lower), Folding.ValueOf(range.Upper)) != (1, context.Parsed.Ground.Size);
             if (name.Name is not null)
             {
-                names.Bind(name.Name, name.MeaningOf(
-                    Sort.Number, (use, i) => isChecking ? new Placeholder(use) : new Constant(use, values[first + i])));
+                names.Bind(name.Name, name.MeaningOf(Sort.Number, (use, i) => isChecking
+                    ? new Placeholder(use)
+                    : new Constant(isDoubtful ? use with { SharesRange = true } : use, values[first + i])));
             }
         }
 

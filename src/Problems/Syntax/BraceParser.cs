@@ -29,11 +29,11 @@ internal sealed class BraceParser(ParseContext context)
         var at = tokens.Take();
         if (tokens.Accept("}"))
             return new FixedSet(at, 0);
+        var head = tokens.Position;
+        var colon = FindSeparator();
         if (tokens.Next.Kind == TokenKind.Name && RelationParser.IsRelation(tokens.AfterNext))
             return ParseSelection(at);
-        var head = tokens.Position;
         var isNewName = tokens.Next.Kind == TokenKind.Name && !context.Names.Knows(tokens.Next);
-        var colon = tokens.Find(head, token => token.Is(":"));
         if (colon < 0 && isNewName && (tokens.AfterNext.IsBar || tokens.AfterNext.Is("where")))
             colon = head + 1;
         if (colon < 0)
@@ -48,24 +48,48 @@ internal sealed class BraceParser(ParseContext context)
         return ParseSelection(at);
     }
 
+    /// <summary>The place of the ':', or of a bar that binders follow, or -1.</summary>
+    private int FindSeparator()
+    {
+        var head = tokens.Position;
+        var place = head - 1;
+        bool isSeparator;
+        do
+        {
+            place = tokens.Find(place + 1, token => token.Is(":") || token.IsBar);
+            tokens.Position = Math.Max(place, head);
+            var distance = 1;
+            while (distance < Limits.NamesInScope
+                && tokens.Peek(distance).Kind == TokenKind.Name && tokens.Peek(distance + 1).Is(","))
+                distance += 2;
+            isSeparator = tokens.Next.Is(":") || (tokens.Peek(distance).Kind == TokenKind.Name
+                && tokens.Peek(distance + 1) is { Kind: TokenKind.Symbol, Text: "in" or "subset" });
+        }
+        while (place >= 0 && !isSeparator);
+        tokens.Position = head;
+        context.Terms.NoteSeparator(place);
+        return place;
+    }
+
     private Expression ParseList(Token at)
     {
         List<Expression> items = [];
         do
-        {
-            var item = context.Terms.ParseSum();
-            items.Add(Require(item, (items.Count > 0 ? items[0] : item).Sort == Sort.Set ? Sort.Set : Sort.Element));
-        }
+            items.Add(context.Terms.ParseSum());
         while (tokens.Accept(","));
         tokens.Expect("}", "A family of sets is written '{S & X : S in F}' or '{S in F : CONDITION}'.");
-        if (items[0].Sort == Sort.Element)
+        if (items[0].Sort != Sort.Set)
         {
-            return items.Aggregate<Expression, Expression>(
-                new FixedSet(at, 0), (set, element) => new Operation(at, Sort.Set, Operator.Union, set, element));
+            return items.Aggregate<Expression, Expression>(new FixedSet(at, 0), (set, item) => new Operation(
+                at,
+                Sort.Set,
+                Operator.Union,
+                set,
+                Numbering.MayBeElement(item) ? context.Numbering.Singleton(item) : Require(item, Sort.Element)));
         }
 
         context.NoteLaterForm();
-        return FamilyExpression.Listed(at, items);
+        return FamilyExpression.Listed(at, items.ConvertAll(item => Require(item, Sort.Set)));
     }
 
     private Expression ParseSelection(Token at)
@@ -90,7 +114,7 @@ internal sealed class BraceParser(ParseContext context)
         return selections is [var only] ? only : name.IsCapitalized ? FamilyExpression.Listed(at, []) : new FixedSet(at, 0);
     }
 
-    private static Expression Select(Token at, BoundName name, Expression condition) =>
+    public static Expression Select(Token at, BoundName name, Expression condition) =>
         name.Sort == Sort.Set
             ? new FamilyExpression(at, name, condition)
             : Formulas.Over(at, Aggregation.Union, [name], distinct: false, condition, Singleton(name));
@@ -105,6 +129,9 @@ internal sealed class BraceParser(ParseContext context)
         {
             var image = ParseHead(context, head, colon);
             sort = image.Sort == Sort.Set ? Sort.Set : Sort.Element;
+            if (image is { Sort: Sort.Number } and not Placeholder { MayBeElement: true })
+                throw image.At.Error(
+                    "A set cannot hold arbitrary numbers.", "Write '{z : exists x, y in A: z = x + y}' for those in 1..n.");
             image = Require(image, sort);
             return sort == Sort.Set ? Gives(at, binding, image, member) : binding.Over(at, Aggregation.Union, Singleton(image));
         });

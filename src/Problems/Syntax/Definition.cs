@@ -78,7 +78,7 @@ internal sealed record Definition(Sort Sort, (Token Name, Sort Sort)[] Parameter
         context.Budget.Spend(at, argument.Length);
         return argument switch
         {
-            Constant constant => new Constant(at, constant.Value),
+            Constant constant => new Constant(at with { SharesRange = constant.At.SharesRange }, constant.Value),
             BoundName name => new BoundName(at, name.Slot, name.Sort),
             Placeholder placeholder => new Placeholder(at, placeholder.MayBeElement),
             _ => argument,

@@ -17,26 +17,12 @@ internal sealed class ExpressionParser(ParseContext context)
 
     public Expression ParseFormula() => Require(ParseAny(), Sort.Formula);
 
-    /// <summary>Parses a statement, or a text like one, which may end in its quantifier: <c>P for all S in F</c>.</summary>
-    public Expression ParseWhole()
-    {
-        var head = tokens.Position;
-        var stop = tokens.Find(
-            head, token => token.Text is "forall" or "exists" or "no" or ":" or "where" && token.Is(token.Text));
-        if (stop <= head)
-            return ParseAny();
-        tokens.Position = stop;
-        var trails = !tokens.Next.StartsLine && (tokens.Next.Is("forall") || tokens.Next.Is("exists"))
-            && tokens.Previous is { Kind: TokenKind.Name or TokenKind.Number } or { Closes: true }
-                or { IsBar: true } or { Text: "," }
-            && !EndsFormula(tokens.Previous) && !context.Names.IsFreeWord(tokens.Previous, "if");
-        if (trails)
-            return context.Nested(() => new AggregateParser(context).ParseTrailing(head));
-        tokens.Position = head;
-        return ParseAny();
-    }
+    /// <summary>Parses a text that is not part of a list, so that a comma does not end it.</summary>
+    public Expression ParseWhole() => ParseTrailing(isInList: false) ?? ParseEquivalence();
 
-    public Expression ParseAny()
+    public Expression ParseAny() => ParseTrailing(isInList: true) ?? ParseEquivalence();
+
+    public Expression ParseEquivalence()
     {
         var left = ParseImplication();
         if (!tokens.Next.IsWord("iff"))
@@ -46,6 +32,31 @@ internal sealed class ExpressionParser(ParseContext context)
         return tokens.Next.IsWord("iff")
             ? throw tokens.Next.Error("'iff' cannot be part of a chain.", "Write '(P iff Q) and (Q iff R)'.")
             : both;
+    }
+
+    /// <summary>
+    /// Parses <c>P for all S in F</c>, or gives null. A quantifier governs the text before it if that text uses its first name,
+    /// which means nothing yet.
+    /// </summary>
+    private Expression? ParseTrailing(bool isInList)
+    {
+        if (!tokens.HasQuantifierAfterTerm)
+            return null;
+        var head = tokens.Position;
+        var stop = tokens.Find(head, token =>
+            token is { Kind: TokenKind.Symbol, Text: "forall" or "exists" or "no" or ":" or "where" }
+            || (isInList && token.Is(",")));
+        if (stop <= head)
+            return null;
+        tokens.Position = stop;
+        tokens.Accept(",");
+        var name = Enumerable.Range(1, 3).Select(tokens.Peek)
+            .FirstOrDefault(token => token.Kind == TokenKind.Name && !context.Names.KnowsAsWritten(token));
+        if (tokens.IsQuantifierAfterTerm(tokens.Position) && !tokens.Next.StartsLine && name is not null
+            && tokens.TextBetween(head, stop).Split(' ', '_').Contains(name.Text))
+            return context.Nested(() => new AggregateParser(context).ParseTrailing(head));
+        tokens.Position = head;
+        return null;
     }
 
     private Expression ParseImplication()
@@ -93,7 +104,8 @@ internal sealed class ExpressionParser(ParseContext context)
             return Operation.Not(at, Require(context.Nested(ParseNegation), Sort.Formula));
         if (at.Is("forall") || at.Is("exists") || at.Is("no"))
             return context.Nested(new AggregateParser(context).ParseQuantifier);
-        if ((at.IsWord("maximal") || at.IsWord("minimal")) && tokens.AfterNext.IsCapitalized)
+        if ((at.IsWord("maximal") || at.IsWord("minimal"))
+            && (tokens.AfterNext.IsCapitalized || context.Names.IsFamily(tokens.AfterNext)))
             return context.Nested(ParseMaximality);
         return context.Names.IsFreeWord(at, "if") ? context.Nested(ParseConditional) : relations.Parse();
     }
@@ -114,7 +126,11 @@ internal sealed class ExpressionParser(ParseContext context)
         var at = tokens.Take();
         var name = tokens.Next;
         var advice = $"Write '{at.Text} F: FORMULA', where F was declared by 'family'.";
-        var family = context.Terms.ParseFamily().Declared;
+        var family = (context.Names.Find(name) as PlainMeaning)?.Singletons;
+        if (family is null)
+            family = context.Terms.ParseFamily().Declared;
+        else
+            tokens.Take();
         if (family is null && !context.IsChecking)
             throw name.Error($"Only an unknown family can be {at.Text}.", advice);
         if (!tokens.Accept("where"))

@@ -15,10 +15,11 @@ internal sealed class FunctionParser(ParseContext context)
     public static bool Starts(NameTable names, Token token, Token next)
     {
         if (token.Kind == TokenKind.Symbol)
-            return token.Text is "size" or "binomial" or "count" or "sum" or "⌊" or "⌈" or "⋃" or "⋂";
+            return token.Text is "size" or "binomial" or "count" or "sum" or "⌊" or "⌈" or "⋃" or "⋂" or "℘";
         if (token.Kind != TokenKind.Name || !next.Opens || next.Is("[") || names.Find(token) is Definition)
             return false;
-        return (token.Text == "C" && next.Is("(")) || Words.Contains(Letters.Plain(token.Text));
+        return ((token.Text == "C" || Letters.Plain(token.Text) == "P") && next.Is("("))
+            || Words.Contains(Letters.Plain(token.Text));
     }
 
     public static bool GivesSet(Token token) =>
@@ -57,16 +58,17 @@ internal sealed class FunctionParser(ParseContext context)
         {
             "size" => Size(context, at, arguments[0]),
             "binomial" => context.Terms.Binomial(at, arguments[0], arguments[1]),
+            "P" => FamilyExpression.Subsets(at, Require(arguments[0], Sort.Set)),
             "frac" => Combine(context, at, Operator.Fraction, arguments[0], arguments[1]),
-            "factorial" => Factorial(context, at, Require(arguments[0], Sort.Number)),
-            "abs" => Abs(context, at, Require(arguments[0], Sort.Number)),
+            "factorial" => Factorial(context, at, Number(arguments[0])),
+            "abs" => Abs(context, at, Number(arguments[0])),
             "complement" => Combine(
                 context, at, Operator.Difference, All(at), Require(arguments[0], Sort.Set)),
             "max" or "min" => AggregateParser.Extreme(
                 at,
                 word == "max",
                 arguments.ConvertAll(number => new Aggregate(
-                    at, Aggregation.Sum, [], distinct: false, null, context.Folding.Simplify(Require(number, Sort.Number))))),
+                    at, Aggregation.Sum, [], distinct: false, null, context.Folding.Simplify(Number(number))))),
             _ when arguments is [FamilyExpression family] => family.OverMembers(
                 context.Budget, at, word == "union" ? Aggregation.Union : Aggregation.Intersection, 0, member => member),
             _ when arguments is [var only] => IsEmpty(only) ? (word == "union" ? only : All(at)) : RequireFamily(only),
@@ -80,9 +82,12 @@ internal sealed class FunctionParser(ParseContext context)
         "⌈" => "ceil",
         "⋃" or "|" => "union",
         "⋂" or "&" => "intersection",
+        "P" or "℘" => "P",
         "C" or "binom" => "binomial",
         var word => word,
     };
+
+    private Expression Number(Expression argument) => context.Numbering.RequireNumber(argument);
 
     private FixedSet All(Token at) => new(context.RequireGround(at), context.Parsed.Ground.All.Mask);
 
@@ -101,7 +106,7 @@ internal sealed class FunctionParser(ParseContext context)
             "max" or "min" =>
                 (2, int.MaxValue, $"'{word}(a, b)' or '{word}(S in F: size(S))'. An objective is '{word}imize ...'"),
             "union" or "intersection" => (1, int.MaxValue, $"'{word}(F)' or '{word}(S in F: S)'"),
-            _ => (1, 1, $"'{word}({(word is "size" or "complement" ? "S" : "a")})'"),
+            _ => (1, 1, $"'{word}({(word is "size" or "complement" or "P" ? "S" : "a")})'"),
         };
         return arguments.Count >= least && arguments.Count <= most
             ? arguments

@@ -14,7 +14,7 @@ internal sealed class GroundParser(ParseContext context)
         if (context.Parsed.Ground.Size > 0)
             throw start.Error("The ground set is already declared.", "For several parts, write 'ground A = 5, B = 5'.");
         var hasParts = tokens.Next.Kind == TokenKind.Name && (tokens.AfterNext.Is("=")
-            || (tokens.Next.IsCapitalized && !tokens.AfterNext.Is("(") && context.Names.Find(tokens.Next) is not Definition));
+            || (tokens.Next.IsCapitalized && !tokens.AfterNext.Is("(") && !context.Names.Knows(tokens.Next)));
         if (!hasParts)
             ParseWhole();
         for (var goesOn = hasParts; goesOn; goesOn = tokens.Accept(","))

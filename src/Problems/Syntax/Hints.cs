@@ -35,7 +35,7 @@ internal static class Hints
     // In each table, a row lists its keys with commas between them.
     private static readonly (string Keys, string Hint)[] ForeignSigns =
     [
-        ("||", Meant("or") + " Put a space between two bars."), ("<>,/=,=/=,~=", Meant("!=")), ("=<", Meant("<=")),
+        ("<>,/=,=/=,~=", Meant("!=")), ("=<", Meant("<=")),
         ("//", Meant("#")), ("/∈", Meant("not in")),
     ];
 
@@ -103,6 +103,8 @@ internal static class Hints
     {
         var before = token.Source.Text.AsSpan(0, token.Offset);
         var rest = token.Source.Text.AsSpan(token.Offset);
+        if (before.TrimEnd(' ').EndsWith("||"))
+            return Meant("or");
         if (token.Kind == TokenKind.EndOfStatement)
             return rest.TrimStart(' ') is ['#', not (' ' or '\n'), ..] ? "'#' starts a comment. " + Bars : null;
         if (rest is ['\\', .. var command])
@@ -113,10 +115,10 @@ internal static class Hints
             return Subscript;
         if (token.Is("…"))
             return Range;
+        if (token.IsBar && (rest.StartsWith("||") || before.EndsWith('|')))
+            return Meant("or");
         if (token.IsBar)
             return Bars + " A family with one more set is 'F | {S}'.";
-        if (token.Is("!") && before.EndsWith('∃'))
-            return "That there is exactly one is 'count(S in F where ...) = 1'.";
         if (token.Is("!"))
             return "Write 'not' for a negation, and 'all \\ S' for a complement.";
         if (token.Is("⋃") || token.Is("⋂"))

@@ -20,6 +20,8 @@ internal readonly record struct Hull(BigInteger Least, BigInteger Most)
         {
             case Operation { Operator: Operator.Size }:
                 return new Hull(0, points);
+            case Operation { Operator: Operator.Position }:
+                return new Hull(1, points);
             case Operation { IsFractional: false } operation:
                 return Of(context, operation, Of(context, operation.Left), Of(context, operation.Right));
             case Aggregate sum:
@@ -74,6 +76,6 @@ internal readonly record struct Hull(BigInteger Least, BigInteger Most)
 
     private static ProblemException Unbounded(Expression number) =>
         number.At.Error(
-            "The compiler cannot tell which values this bound takes.",
-            "Give constant bounds, and put this one in a condition, as in 'i in 0..n where i <= ...'.");
+            "The compiler cannot tell which values this number takes.",
+            "Bind an integer with constant bounds, as in 'i in 0..n where i <= ...'.");
 }

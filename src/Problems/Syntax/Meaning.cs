@@ -4,7 +4,11 @@ namespace Symbreak.Problems.Syntax;
 internal abstract record Meaning(Sort Sort);
 
 /// <param name="Of">The expression for one use of the name.</param>
-internal sealed record PlainMeaning(Sort Sort, Func<Token, Expression> Of) : Meaning(Sort);
+internal sealed record PlainMeaning(Sort Sort, Func<Token, Expression> Of) : Meaning(Sort)
+{
+    /// <summary>For an unknown set, the family that holds its elements as singletons.</summary>
+    public int? Singletons { get; init; }
+}
 
 /// <summary>A name that takes indices in square brackets.</summary>
 /// <param name="Indices">The sort of each.</param>

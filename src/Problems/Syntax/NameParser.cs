@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 
 namespace Symbreak.Problems.Syntax;
@@ -5,14 +6,14 @@ namespace Symbreak.Problems.Syntax;
 /// <summary>Parses the use of a name, with its arguments or indices.</summary>
 internal readonly struct NameParser(ParseContext context)
 {
-    private const string IndexAdvice = "Bind an integer to it, as in 'exists i in 1..k where i = size(S): ...'.";
+    private static readonly SearchValues<char> Subscripts = SearchValues.Create("_₀₁₂₃₄₅₆₇₈₉ᵢⱼₖₗₘₙᵣₛₜ");
 
     /// <summary>Where the subscript of <c>S_i</c> or <c>Sᵢ</c> starts, or -1.</summary>
-    public static int SubscriptAt(string name) => name.AsSpan().IndexOfAny("_₀₁₂₃₄₅₆₇₈₉ᵢⱼₖₗₘₙᵣₛₜ");
+    public static int SubscriptAt(string name) => name.AsSpan().IndexOfAny(Subscripts);
 
     public Expression Parse()
     {
-        var name = context.Tokens.Take();
+        var name = context.Names.Annotate(context.Tokens.Take());
         var parser = context;
         return context.Names.Find(name) switch
         {
@@ -53,21 +54,55 @@ internal readonly struct NameParser(ParseContext context)
                 $"It takes {string.Join(", ", sorts.Select(Operations.Describe))}.");
         }
 
-        List<long> integers = [];
-        List<Expression> others = [];
+        List<Expression> integers = [], others = [];
         foreach (var (index, sort) in indices.Zip(sorts))
         {
-            var fitting = Operations.Require(index, sort);
-            if (sort != Sort.Number)
-                others.Add(fitting);
-            else if (!context.IsChecking)
-                integers.Add(context.Folding.Require(fitting, "An integer index", IndexAdvice));
+            if (sort == Sort.Number)
+                integers.Add(Operations.RequireKnown(context.Numbering.RequireNumber(index), "An index"));
+            else
+                others.Add(Operations.Require(index, sort));
         }
 
-        if (context.IsChecking)
-            return Placeholder.Of(name, meaning.Sort);
-        return meaning.Find(name, [.. integers], [.. others]) ?? throw name.Error(
-            $"The index {string.Join(", ", integers)} of {name} is out of range: {meaning.Range}.",
-            "Narrow the range, or rule this value out with a condition before it, as in 'where i < k'.");
+        return context.IsChecking ? Placeholder.Of(name, meaning.Sort) : Select(name, meaning, integers, [], [.. others]);
+    }
+
+    /// <summary>An index that depends on bound names chooses among its possible values, which must all be in range.</summary>
+    /// <param name="values">Those of the integer indices so far.</param>
+    private Expression Select(Token name, IndexedMeaning meaning, List<Expression> integers, long[] values, Expression[] others)
+    {
+        if (values.Length == integers.Count)
+        {
+            return meaning.Find(name, values, others) ?? throw name.Error(
+                $"The index {string.Join(", ", values)} of {name} is out of range: {meaning.Range}.",
+                integers.TrueForAll(index => index.Names == 0)
+                    ? "Narrow the range, or rule this value out with a condition before it, as in 'where i < k'."
+                    : "Bind an integer to the index, as in 'forall i in 1..k where i = size(S): ...'.");
+        }
+
+        var index = integers[values.Length];
+        if (index.Names == 0)
+            return Select(name, meaning, integers, [.. values, context.Folding.Require(index, "An index")], others);
+        var hull = Hull.Of(context, index);
+        if (meaning.Sort == Sort.Element || !hull.Fits)
+            throw index.At.Error($"An index of {name} cannot depend on a bound set or element.", "Bind an integer to it.");
+        List<Expression> cases = [];
+        foreach (var value in hull.Values())
+        {
+            context.Budget.Spend(name, index.Length);
+            var isCase = Formulas.Equal(name, index, new Constant(name, value));
+            cases.Add(OnlyIf(isCase, Select(name, meaning, integers, [.. values, value], others)));
+        }
+
+        return Operations.Balanced(context, name, meaning.Sort == Sort.Number ? Operator.Add : Operator.Union, [.. cases]);
+    }
+
+    /// <summary>The value if the condition holds, and else 0 or empty.</summary>
+    private Expression OnlyIf(Expression condition, Expression value)
+    {
+        var (at, budget) = (condition.At, context.Budget);
+        return value is FamilyExpression family
+            ? FamilyExpression.Of(
+                at, condition.Names | value.Names, set => Formulas.All(at, condition, family.Contains(budget, at, set)))
+            : new Aggregate(at, value.Sort == Sort.Number ? Aggregation.Sum : Aggregation.Union, [], false, condition, value);
     }
 }

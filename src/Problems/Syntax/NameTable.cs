@@ -88,6 +88,11 @@ internal sealed class NameTable
 
     public bool Knows(Token name) => Find(name) is not null;
 
+    public bool KnowsAsWritten(Token name) => AsWritten(name.Text) is not null;
+
+    /// <summary>The token, with a note if it is taken for a name in another typeface.</summary>
+    public Token Annotate(Token name) => !KnowsAsWritten(name) && Knows(name) ? name with { StandsFor = Meant(name) } : name;
+
     /// <summary>Whether it is the given word, and no name that means something here.</summary>
     public bool IsFreeWord(Token token, string word) => token.IsWord(word) && !Knows(token);
 
@@ -108,7 +113,7 @@ internal sealed class NameTable
     private static bool Looks(string known, Token name) =>
         Letters.Look(known).Equals(Letters.Look(name.Text), StringComparison.OrdinalIgnoreCase);
 
-    private static string[] Words => ["define", "fixed", "maximal", "minimal"];
+    private static string[] Words => ["define", "fixed", "set", "maximal", "minimal"];
 
     private static ProblemException Unknown(Token name, List<string> candidates) =>
         name.Error(

@@ -7,7 +7,8 @@ internal static class Operations
         "Name elements in a statement such as 'fixed P = {1, 2}', or give them a part, as in 'ground A = 1, B = n - 1'.";
 
     // In 'e, i in 1..k', both names are integers.
-    private const string IntegerAdvice = "A range of integers also covers the names before it. Bind an element with 'e in all'.";
+    private const string IntegerAdvice =
+        "A range of integers also covers the names before it. Give this name a range of its own, such as 'e in all'.";
 
     public static Expression Require(Expression expression, Sort sort)
     {
@@ -23,10 +24,9 @@ internal static class Operations
         {
             (Sort.Set, Sort.Element) => $"The set that holds only this element is '{{{expression.At.Text}}}'.",
             (Sort.Number, Sort.Set) => "The number of elements of S is 'size(S)', and the difference of two sets is 'S \\ T'.",
-            (Sort.Number, Sort.Element) => "Elements have no order and no value, since that would break the symmetry.",
             (Sort.Set, Sort.Formula) => "Formulas are joined by 'and' and 'or'.",
             (Sort.Set, Sort.Number) when expression.At.Text == "0" => Hints.EmptySet,
-            (Sort.Set, Sort.Number) => "'&', '|' and '\\' work on sets only. That a divides b is 'b % a = 0'.",
+            (Sort.Set, Sort.Number) => "'&', '|' and '\\' work on sets only.",
             (Sort.Number, Sort.Family) => "The number of members of F is 'size(F)'.",
             (Sort.Set, Sort.Family) => "Bind a name to its members, as in 'forall S in F: ...'.",
             (Sort.Family, Sort.Set) => "A set is 'in' a family, and a 'subset' of another set. The family of S alone is '{S}'.",
@@ -56,11 +56,10 @@ internal static class Operations
         }
 
         var sort = kind <= Operator.SymmetricDifference ? Sort.Set : Sort.Number;
-        left = context.Folding.Simplify(Require(left, sort));
-        right = context.Folding.Simplify(Require(right, sort));
+        left = sort == Sort.Set ? Require(left, sort) : context.Folding.Simplify(context.Numbering.RequireNumber(left));
+        right = sort == Sort.Set ? Require(right, sort) : context.Folding.Simplify(context.Numbering.RequireNumber(right));
         if (kind == Operator.Multiply && left.HasUnknowns && right.HasUnknowns)
-            throw sign.Error(
-                "This is not linear: both factors depend on a family or an 'int'.", "To count pairs, write 'count(S, T in F)'.");
+            return Product(context, sign, left, right);
         if (kind == Operator.Binomial && (left.HasUnknowns || right.HasUnknowns))
             throw sign.Error(
                 $"This is not linear: {sign} cannot be applied to what depends on a family or an 'int'.",
@@ -126,8 +125,8 @@ internal static class Operations
         right = context.Folding.Simplify(right);
         if (sign.Text is "=" or "!=")
             return sign.Text == "=" ? Equal(context, sign, left, right) : Operation.Not(sign, Equal(context, sign, left, right));
-        Require(left, Sort.Number);
-        Require(right, Sort.Number);
+        left = context.Numbering.RequireNumber(left);
+        right = context.Numbering.RequireNumber(right);
         var kind = sign.Text is "<" or ">" ? Operator.Less : Operator.LessOrEqual;
         return new Operation(sign, Sort.Formula, kind, sign.Text[0] == '<' ? [left, right] : [right, left]);
     }
@@ -146,10 +145,37 @@ internal static class Operations
         return Formulas.All(sign, Subset(context, sign, left, right), Operation.Not(sign, Subset(context, sign, right, left)));
     }
 
-    public static Expression In(ParseContext context, Token sign, Expression left, Expression right) =>
-        left.Sort == Sort.Set || right.Sort == Sort.Family
-            ? RequireFamily(right).Contains(context.Budget, sign, Require(left, Sort.Set))
-            : new Operation(sign, Sort.Formula, Operator.ElementOf, Require(left, Sort.Element), Require(right, Sort.Set));
+    public static Expression In(ParseContext context, Token sign, Expression left, Expression right)
+    {
+        if (left.Sort == Sort.Set || right.Sort == Sort.Family)
+            return RequireFamily(right).Contains(context.Budget, sign, Require(left, Sort.Set));
+        if (Numbering.MayBeElement(left))
+            return context.Numbering.In(sign, left, Require(right, Sort.Set));
+        left = Require(left, Sort.Element);
+
+        // An element is in '{e : CONDITION}' if it meets the condition.
+        return right is Aggregate { Kind: Aggregation.Union, Binders: [var (name, range)] } selection
+            && selection.Body is Operation { Operator: Operator.Union, Operands: [FixedSet { Bits: 0 }, BoundName only] }
+            && only.Slot == name.Slot
+                ? Substitution.Replace(context.Budget, Formulas.All(sign, range, selection.Where), name.Slot, left)
+                : new Operation(sign, Sort.Formula, Operator.ElementOf, left, Require(right, Sort.Set));
+    }
+
+    /// <summary>Only 0 is a multiple of 0.</summary>
+    public static Expression Divides(ParseContext context, Token sign, Expression divisor, Expression multiple)
+    {
+        divisor = context.Folding.Simplify(context.Numbering.RequireNumber(divisor));
+        multiple = context.Numbering.RequireNumber(multiple);
+        context.NoteLaterForm();
+        context.Budget.Spend(sign, (2L * divisor.Length) + multiple.Length);
+        var remainder = Combine(context, sign, Operator.Remainder, multiple, divisor);
+        return Formulas.Any(
+            sign,
+            Formulas.All(sign, IsZero(divisor), IsZero(multiple)),
+            Formulas.All(sign, Formulas.Not(IsZero(divisor)), IsZero(remainder)));
+
+        Expression IsZero(Expression number) => Formulas.Equal(sign, number, new Constant(sign, 0));
+    }
 
     public static Expression Size(ParseContext context, Token at, Expression measured)
     {
@@ -159,12 +185,34 @@ internal static class Operations
         return family.Size(context.Budget, at);
     }
 
+    /// <summary>The product of two sums is the sum over the pairs of their cases.</summary>
+    private static Aggregate Product(ParseContext context, Token sign, Expression left, Expression right)
+    {
+        if (left is not Aggregate { Distinct: false, Body.HasUnknowns: false }
+            || right is not Aggregate { Distinct: false, Body.HasUnknowns: false })
+        {
+            throw sign.Error(
+                "This is not linear: both factors depend on a family or an 'int'.", "To count pairs, write 'count(S, T in F)'.");
+        }
+
+        context.NoteLaterForm();
+        var slot = Substitution.SlotAbove(left.Names | right.Names);
+        var first = (Aggregate)new Substitution(context.Budget, slot).Apply(left);
+        var second = (Aggregate)new Substitution(context.Budget, slot + first.Binders.Length).Apply(right);
+        var term = Combine(context, sign, Operator.Multiply, first.Body!, second.Body!);
+        var where = Formulas.All(sign, first.Where, second.Where);
+        return new Aggregate(sign, Aggregation.Sum, [.. first.Binders, .. second.Binders], distinct: false, where, term);
+    }
+
     private static Expression Equal(ParseContext context, Token sign, Expression left, Expression right)
     {
         if (left.Sort == Sort.Formula)
             throw sign.Error("Formulas cannot be compared.", "Write 'P iff Q'.");
         if (left.Sort == Sort.Family || (right.Sort == Sort.Family && left.Sort == Sort.Set))
             return Formulas.All(sign, Subset(context, sign, left, RequireFamily(right)), Subset(context, sign, right, left));
+        if ((left.Sort == Sort.Element && Numbering.MayBeElement(right))
+            || (right.Sort == Sort.Element && Numbering.MayBeElement(left)))
+            return Formulas.Equal(sign, context.Numbering.RequireNumber(left), context.Numbering.RequireNumber(right));
         if (left.Sort == Sort.Number && right.Sort == Sort.Element)
             left = Require(left, Sort.Element);
         return Formulas.Equal(sign, left, Require(right, left.Sort));
@@ -173,7 +221,7 @@ internal static class Operations
     private static ProblemException NamedElement(Token at) =>
         at.Error(
             "A number cannot stand for an element: naming an element would break the symmetry that the search relies on.",
-            at.Kind == TokenKind.Name ? $"{IntegerAdvice} {PartsAdvice}" : PartsAdvice);
+            at.SharesRange ? IntegerAdvice : PartsAdvice);
 
     public static string Describe(Sort sort) => sort switch
     {

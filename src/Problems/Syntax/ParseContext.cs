@@ -12,6 +12,7 @@ internal sealed class ParseContext
         Expressions = new ExpressionParser(this);
         Terms = new TermParser(this);
         Folding = new Folding(this);
+        Numbering = new Numbering(this);
     }
 
     public ExpansionBudget Budget { get; } = new();
@@ -27,6 +28,8 @@ internal sealed class ParseContext
     public TermParser Terms { get; }
 
     public Folding Folding { get; }
+
+    public Numbering Numbering { get; }
 
     /// <summary>
     /// Whether the text at hand is only checked, since nothing will depend on it: a definition where it is declared, or what a

@@ -109,14 +109,14 @@ internal static class RangeParser
         if (first.Sort == Sort.Family)
             throw name.Error(
                 $"{name} is an element, but the members of a family are sets.", "The name of a set starts with a capital.");
-        if (first.Sort != Sort.Number)
+        if (first.Sort != Sort.Number && !tokens.Next.Is(".."))
             return (Operations.Require(first, Sort.Set), null);
         tokens.Expect("..", Advice);
         return (Bound(context, first), ParseBound(context));
     }
 
     /// <summary>Parses <c>{1..k}</c>, <c>[1..k]</c> or <c>{1, …, k}</c>.</summary>
-    private static (Expression, Expression?) ParseEnclosed(ParseContext context)
+    public static (Expression Lower, Expression? Upper) ParseEnclosed(ParseContext context)
     {
         var tokens = context.Tokens;
         var closing = tokens.Take().Is("[") ? "]" : "}";
@@ -150,7 +150,8 @@ internal static class RangeParser
     private static Expression Bound(ParseContext context, Expression number)
     {
         context.NoteLaterForm();
-        return Operations.RequireKnown(Operations.Require(number, Sort.Number), "A bound").IsFractional
+        number = context.Numbering.RequireNumber(number);
+        return Operations.RequireKnown(number, "A bound").IsFractional
             ? throw number.At.Error("A bound must be a whole number, but this is a fraction.", Operation.WholeAdvice)
             : context.Folding.Simplify(number);
     }

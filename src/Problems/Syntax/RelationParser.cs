@@ -18,6 +18,8 @@ internal sealed class RelationParser(ParseContext context)
         var at = tokens.Next;
         if (left.Sort is Sort.Set or Sort.Element && IsAtFurtherMembers())
             return ParseMembers(left);
+        if (left.Sort is Sort.Number or Sort.Element && at.IsBar)
+            return Divides(context, tokens.Take(), left, context.Terms.ParseSum());
         var links = new List<Expression>();
         Token? negative = null;
         while (IsRelation(tokens.Next) || (tokens.Next.Is("not") && IsRelation(tokens.AfterNext)))
@@ -78,6 +80,8 @@ internal sealed class RelationParser(ParseContext context)
     /// <summary>Whether numbers follow <c>NUMBER in</c>.</summary>
     private bool IsAtValues(Expression number)
     {
+        if (number.Sort != Sort.Number)
+            return number.Sort == Sort.Element && tokens.Next.Kind == TokenKind.Number;
         var first = tokens.Next.Is("{") ? tokens.AfterNext : tokens.Next;
         var isNumber = first.Kind == TokenKind.Number || first.Is("-") || first.Is("size") || first.IsBar
             || context.Names.Find(first)?.Sort == Sort.Number;
@@ -115,7 +119,7 @@ internal sealed class RelationParser(ParseContext context)
 
     private (Expression Link, Expression Right) ParseRelation(Expression left, Token sign, bool isFirst)
     {
-        if (sign.Is("in") && left.Sort == Sort.Number && IsAtValues(left))
+        if (sign.Is("in") && IsAtValues(left))
             return (ParseValues(left, sign), Formulas.Of(sign, true));
         var terms = context.Terms;
         var leftIsRemainder = terms.EndsInMod(left);

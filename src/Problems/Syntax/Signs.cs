@@ -12,7 +12,7 @@ internal static class Signs
         ("**", "^"), (":=", "="), ("==", "="), ("!=", "!="), ("<=", "<="), (">=", ">="), ("...", "…"), ("..", ".."), ("_{", "_{"),
     ];
 
-    private const string Singles = "(){}[],:&|\\^*/%+-=<>!⌊⌋⌈⌉⊊⊋∋≡…⋃⋂";
+    private const string Singles = "(){}[],:&|\\^*/%+-=<>!⌊⌋⌈⌉⊊⊋∋≡…⋃⋂℘";
 
     /// <summary>The sign for one of LaTeX's commands. None starts with a capital, so none is a difference with a set.</summary>
     public static string? OfCommand(string command) => command switch

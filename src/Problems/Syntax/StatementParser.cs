@@ -30,6 +30,7 @@ internal sealed class StatementParser
         while (!parser.tokens.AtEnd)
             parser.ParseStatement();
 
+        parser.context.Numbering.FixElements();
         var parsed = parser.parsed;
         parsed.UsesLaterForms |= parsed.Families.Count == 0;
         if (parsed.Families.Count == 0 && parsed.Numbers.Count == 0)
@@ -70,6 +71,8 @@ internal sealed class StatementParser
             ParseObjective(tokens.Take() with { Kind = TokenKind.Symbol, Text = start.IsWord("max") ? "maximize" : "minimize" });
         else if (AcceptDeclaration("define"))
             Definition.Declare(context);
+        else if (AcceptDeclaration("set"))
+            new UnknownsParser(context).ParseSets(start);
         else if (AcceptDeclaration("fixed"))
             new FixedParser(context).Parse(start);
         else if (start is { Kind: TokenKind.Symbol, Text: "where" or "and" or "or" or "implies" or "iff" or ":" or ")" })
@@ -101,11 +104,11 @@ internal sealed class StatementParser
 
     private bool IsAtShortObjective() =>
         (names.IsFreeWord(tokens.Next, "max") || names.IsFreeWord(tokens.Next, "min"))
-        && !tokens.AfterNext.Is("(") && !tokens.AfterNext.Is("_{") && !tokens.AfterNext.IsComparison;
+        && !tokens.AfterNext.Opens && !tokens.AfterNext.IsComparison;
 
     private void ParseParameter()
     {
-        var name = tokens.ExpectName(capitalized: false, "a parameter");
+        var name = tokens.ExpectName();
         tokens.Expect("=", "A parameter needs a default, as in 'param n = 7'.");
         var isGiven = source.Parameters.TryGetValue(name.Text, out var given);
         var fallback = context.CheckingIf(isGiven, context.Terms.ParseNumber);

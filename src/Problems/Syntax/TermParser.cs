@@ -14,11 +14,14 @@ internal sealed class TermParser(ParseContext context)
     /// <summary>The bare divisions of unknowns or fractions that no <c>floor</c> or <c>ceil</c> has taken yet.</summary>
     private readonly List<Expression> unrounded = [];
 
+    /// <summary>The places of the bars that stand for the ':' of a set-builder.</summary>
+    private readonly HashSet<int> separators = [];
+
     private bool isBetweenBars;
     private bool stopsAtMod;
     private Expression? endsInMod;
 
-    public Expression ParseNumber() => Require(ParseSum(), Sort.Number);
+    public Expression ParseNumber() => context.Numbering.RequireNumber(ParseSum());
 
     public Expression ParseSet() => Require(ParseSum(), Sort.Set);
 
@@ -36,6 +39,8 @@ internal sealed class TermParser(ParseContext context)
 
     /// <summary>Whether the word <c>mod</c>, outside any brackets, is among the last operators of what was just parsed.</summary>
     public bool EndsInMod(Expression expression) => ReferenceEquals(expression, endsInMod);
+
+    public void NoteSeparator(int place) => separators.Add(place);
 
     public void NoteRounded(Expression division) => unrounded.Remove(division);
 
@@ -130,7 +135,7 @@ internal sealed class TermParser(ParseContext context)
                 if (isExact || (kind == Operator.Divide && left.HasUnknowns))
                     unrounded.Add(left);
             }
-            else if (left.Sort == Sort.Number && StartsFactor())
+            else if (left.Sort is Sort.Number or Sort.Element && StartsFactor())
             {
                 if (divider is not null)
                     throw sign.Error($"It is unclear how far {divider} reaches.", "Write 'a / (2 * k)' or '(a / 2) * k'.");
@@ -169,6 +174,8 @@ internal sealed class TermParser(ParseContext context)
                 return ParseGroup(")");
             case (TokenKind.Symbol, "all"):
                 return new FixedSet(context.RequireGround(tokens.Take()), context.Parsed.Ground.All.Mask);
+            case (TokenKind.Symbol, "{") when tokens.AfterNext.Kind == TokenKind.Number && HasDots():
+                return ParseGroundSet();
             case (TokenKind.Symbol, "{"):
                 return Bracketed(new BraceParser(context).Parse);
             case (TokenKind.Symbol, "["):
@@ -204,6 +211,8 @@ internal sealed class TermParser(ParseContext context)
 
     private static bool IsSubscripted(Token name) => NameParser.SubscriptAt(name.Text) > 0;
 
+    private bool HasDots() => tokens.Find(tokens.Position + 1, token => token.Is("..") || token.Is("…")) >= 0;
+
     private bool StartsFunction() => FunctionParser.Starts(context.Names, tokens.Next, tokens.AfterNext);
 
     private Operator? AdditiveOperator(Expression left) => tokens.Next.Kind == TokenKind.Quoted ? null : tokens.Next.Text switch
@@ -220,9 +229,11 @@ internal sealed class TermParser(ParseContext context)
     /// <summary>A bar may also close a size, or end the range in <c>{S in F | …}</c>. What follows it tells which.</summary>
     private bool IsUnionBar(Expression left)
     {
+        var next = tokens.AfterNext;
+        if (separators.Contains(tokens.Position) || next.IsBar || left.Sort is Sort.Number or Sort.Element)
+            return false;
         if (!isBetweenBars && left.Sort != Sort.Family)
             return true;
-        var next = tokens.AfterNext;
         if (left.Sort is not (Sort.Set or Sort.Family) || (next.StartsLine && isBetweenBars && next.Is("(")))
             return false;
         var sort = context.Names.Find(next)?.Sort;
@@ -241,11 +252,22 @@ internal sealed class TermParser(ParseContext context)
         if (next.StartsLine || next.Kind == TokenKind.EndOfStatement || ExpressionParser.EndsFormula(next))
             return false;
         if (next.IsBar)
-            return !isBetweenBars && tokens.Find(tokens.Position + 1, token => token.IsBar) >= 0 && !tokens.Previous.IsBar;
+            return !isBetweenBars && !separators.Contains(tokens.Position) && OpensSize();
         if (next.Is("(") || StartsFunction())
             return true;
         return tokens.Previous.Kind != TokenKind.Name && !next.IsWord("mod") && !next.IsWord("choose")
-            && context.Names.Find(next)?.Sort == Sort.Number;
+            && context.Names.Find(next)?.Sort is Sort.Number or Sort.Element;
+    }
+
+    /// <summary>After a number, a bar means "divides" unless a set follows or a later bar is left to close it.</summary>
+    private bool OpensSize()
+    {
+        if (context.Names.Find(tokens.AfterNext)?.Sort is Sort.Set or Sort.Family || tokens.AfterNext.Is("{"))
+            return true;
+        var bars = 0;
+        for (var place = tokens.Position; place >= 0; place = tokens.Find(place + 1, token => token.IsBar))
+            bars++;
+        return bars % 2 == 0;
     }
 
     private Expression ParseSigned()
@@ -262,7 +284,9 @@ internal sealed class TermParser(ParseContext context)
             return Combine(context, at, Operator.Difference, all, atom);
         }
 
-        return atom.Sort == Sort.Number && (tokens.Next.Is("!") || tokens.Next.Is("^")) ? ParsePower(atom) : atom;
+        return atom.Sort is Sort.Number or Sort.Element && (tokens.Next.Is("!") || tokens.Next.Is("^"))
+            ? ParsePower(context.Numbering.RequireNumber(atom))
+            : atom;
     }
 
     private Expression ParsePower(Expression number)
@@ -299,15 +323,19 @@ internal sealed class TermParser(ParseContext context)
         return inner.Sort == Sort.Number ? FunctionParser.Abs(context, at, inner) : Size(context, at, inner);
     }
 
+    /// <summary>Parses <c>[n]</c>, <c>[1..n]</c> or <c>{1, …, n}</c>.</summary>
     private FixedSet ParseGroundSet()
     {
         var at = context.RequireGround(tokens.Next);
-        var size = Require(ParseGroup("]"), Sort.Number);
+        var (first, last) = HasDots()
+            ? Bracketed(() => RangeParser.ParseEnclosed(context))
+            : (new Constant(at, 1), Require(ParseGroup("]"), Sort.Number));
         var ground = context.Parsed.Ground;
-        return context.IsChecking && context.Parsed.UsesLaterForms || context.Folding.Require(size, "This number") == ground.Size
+        return (context.IsChecking && context.Parsed.UsesLaterForms)
+            || (context.Folding.Require(first, "This number"), context.Folding.Require(last!, "This number")) == (1, ground.Size)
             ? new FixedSet(at, ground.All.Mask)
             : throw at.Error(
-                $"Only the whole ground set, which has {ground.Size} elements, can be written in square brackets.",
+                $"Only the whole ground set, which has {ground.Size} elements, can be written as a range.",
                 "Declare another set as in 'fixed P = {1..3}'. A range of integers is 'i in 1..k'.");
     }
 }

@@ -25,6 +25,12 @@ internal sealed record Token(TokenKind Kind, string Text, SourceText Source, int
     /// <summary>For a token of a definition, the name in the use that is being written out.</summary>
     public Token? Use { get; init; }
 
+    /// <summary>For an integer such as the e of <c>e, i in 1..k</c>, which may have been meant as an element.</summary>
+    public bool SharesRange { get; init; }
+
+    /// <summary>The name that this one was taken for, if that has another typeface.</summary>
+    public string? StandsFor { get; init; }
+
     public bool Opens => Kind == TokenKind.Symbol && Text is "(" or "{" or "[" or "_{";
 
     public bool Closes => Kind == TokenKind.Symbol && Text is ")" or "}" or "]";
@@ -41,7 +47,8 @@ internal sealed record Token(TokenKind Kind, string Text, SourceText Source, int
 
     public void Warn(string warning) => Source.Warn(Offset, warning);
 
-    public ProblemException Error(string cause, string? suggestion = null) => Source.Error(Offset, cause + Uses(), suggestion);
+    public ProblemException Error(string cause, string? suggestion = null) =>
+        Source.Error(Offset, cause + (StandsFor is null ? "" : $" Here {this} stands for '{StandsFor}'.") + Uses(), suggestion);
 
     public override string ToString() => Kind switch
     {

@@ -7,6 +7,7 @@ namespace Symbreak.Problems.Syntax;
 internal sealed class TokenReader(List<Token> tokens, ExpansionBudget budget)
 {
     private Token? next;
+    private bool? hasQuantifierAfterTerm;
 
     public int Position
     {
@@ -35,6 +36,8 @@ internal sealed class TokenReader(List<Token> tokens, ExpansionBudget budget)
 
     public Token AfterNext => Peek(1);
 
+    public bool HasQuantifierAfterTerm => hasQuantifierAfterTerm ??= Enumerable.Range(0, tokens.Count).Any(IsQuantifierAfterTerm);
+
     public Token Previous => tokens[Position - 1];
 
     /// <summary>The token so many places after <see cref="Next"/>, or the end of the statement if that comes first.</summary>
@@ -60,6 +63,12 @@ internal sealed class TokenReader(List<Token> tokens, ExpansionBudget budget)
 
         return -1;
     }
+
+    /// <summary>Whether a quantifier stands here, where no formula could start.</summary>
+    public bool IsQuantifierAfterTerm(int place) =>
+        place > 0 && (tokens[place].Is("forall") || tokens[place].Is("exists")) && tokens[place - 1] is var before
+        && (before.Kind is TokenKind.Name or TokenKind.Number || before.Closes || before.IsBar || before.Is(","))
+        && !ExpressionParser.EndsFormula(before) && !before.IsWord("if");
 
     public string TextBetween(int start, int end) => string.Join(' ', tokens[start..end].Select(token => token.Text));
 

@@ -21,11 +21,39 @@ internal sealed class UnknownsParser(ParseContext context)
         ParseNames(Sort.Family, parsed.Families, ParseFamily, (use, index, _) => Family(use, index));
     }
 
+    /// <summary>Parses what follows <c>set</c>. An unknown set is a family of singletons, and stands for their union.</summary>
+    public void ParseSets(Token start)
+    {
+        context.RequireGround(start);
+        List<Token> sets = [];
+        do
+            sets.Add(tokens.ExpectName(capitalized: true, "a set"));
+        while (tokens.Accept(","));
+        var member = new BoundName(start, 0, Sort.Set);
+        var within = tokens.Accept("subset") ? Operations.RequireKnown(context.Terms.ParseSet(), "What a set lies in") : null;
+        var condition = Formulas.All(
+            start,
+            Formulas.Equal(start, Operations.Size(context, start, member), new Constant(start, 1)),
+            within is null ? null : Operations.Subset(context, start, member, within));
+        foreach (var name in sets)
+        {
+            var index = parsed.Families.Count;
+            parsed.Families.Add(new FamilyDeclaration(name, context.Finish(condition, 1)));
+            context.Names.Declare(name, new PlainMeaning(Sort.Set, use => Elements(use, index)) { Singletons = index });
+        }
+    }
+
     public void ParseNumbers() =>
         ParseNames(Sort.Number, parsed.Numbers, ParseNumber, (use, index, others) => new UnknownNumber(use, index, others));
 
     private static FamilyExpression Family(Token use, int index) =>
         FamilyExpression.Of(use, 0, set => new Membership(use, set, index));
+
+    private static Expression Elements(Token use, int family)
+    {
+        var element = new BoundName(use, 0, Sort.Element);
+        return BraceParser.Select(use, element, new Membership(use, BraceParser.Singleton(element), family));
+    }
 
     private static string Spell((Sort Sort, long Value) place) => place.Sort switch
     {
@@ -43,7 +71,11 @@ internal sealed class UnknownsParser(ParseContext context)
         {
             if (end >= 0)
                 context.NoteLaterForm();
-            var name = tokens.ExpectName(capitalized: sort == Sort.Family, sort == Sort.Family ? "a family" : "a number");
+
+            // Papers call some families by small Greek letters.
+            var name = sort == Sort.Family && tokens.Next.Text is [>= 'α' and <= 'ω', ..]
+                ? tokens.ExpectName()
+                : tokens.ExpectName(capitalized: sort == Sort.Family, sort == Sort.Family ? "a family" : "a number");
             if (tokens.Accept("["))
                 ParseIndexed(name);
             else
