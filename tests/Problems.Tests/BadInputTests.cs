@@ -99,6 +99,7 @@ public sealed class BadInputTests : IDisposable
     [InlineData("forall i in 1..n: {i, i + 1} in F", 5, "no element 5", "1..4")]
     [InlineData("forall e: {e + 1} in F", 5, "in braces", "z = x + y")]
     [InlineData("family 𝓖\nforall S in F: size(S) = G", 6, "stands for '𝓖'", "")]
+    [InlineData("define deg(e) = count(S in F, e in S)", 5, "hides the 'e'", "after 'where'")]
     [InlineData("fixed P = {1, 5}", 5, "no element 5", "1..4")]
     [InlineData("fixed P = {1, {2}}", 5, "both elements and sets", "fixed A")]
     [InlineData("fixed A = {{1}, {2}}\nmaximal A: all in F", 6, "unknown family", "'family'")]

@@ -82,6 +82,7 @@ public class LanguageWarningTests
     [InlineData("z <= 0 # \u001B[2K", "U+001B")]
     [InlineData("z <= 1\u001A0", "U+001A")]
     [InlineData("int y\u3164 in 0..1", "U+3164")]
+    [InlineData("forall e: exists S in F, e in S", "hides the 'e'")]
     [InlineData("forall A: exists \u0410: A in F", "looks like an earlier one")]
     public void What_may_be_shown_otherwise_than_it_is_read_warns_in_a_text_and_in_a_file(string line, string words)
     {

@@ -62,7 +62,7 @@ internal sealed class AggregateParser(ParseContext context)
             keyword, Operations.Balanced(context, keyword, Operator.Add, [new Constant(keyword, 0), .. counts]), one);
     }
 
-    private Expression Quantify(Token keyword, BinderParser binders, Func<Binding, Expression?> parseBody)
+    private static Expression Quantify(Token keyword, BinderParser binders, Func<Binding, Expression?> parseBody)
     {
         var kind = keyword.Is("forall") ? Aggregation.ForAll : Aggregation.Exists;
         var copies = binders.ForEachCase(binding =>

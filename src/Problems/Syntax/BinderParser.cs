@@ -45,7 +45,7 @@ internal sealed class BinderParser(ParseContext context, Token keyword)
         if (after.Is("["))
             return tokens.Find(tokens.Position + 2, token => token.Is("..")) >= 0;
         if (after.Is("!="))
-            return tokens.Peek(2).Kind == TokenKind.Name && (!names.Knows(next) || tokens.Peek(3).Is("in"));
+            return IsFresh(next) || (IsFresh(tokens.Peek(2)) && !tokens.Peek(3).Opens);
         if (after.Is("="))
             return !next.IsCapitalized && !names.Knows(next);
         if (IsRange(after))
@@ -101,6 +101,8 @@ internal sealed class BinderParser(ParseContext context, Token keyword)
             }
 
             afterCommas.Clear();
+            if (IsRange(tokens.AfterNext) && names.IsBound(tokens.Next))
+                context.HiddenByComma.Add(tokens.Next);
             if (ParseBinder() is { } range)
             {
                 Unroll(range, counts);
@@ -158,6 +160,12 @@ internal sealed class BinderParser(ParseContext context, Token keyword)
             return RangeParser.IsAtChain(context) ? RangeParser.ParseChain(context) : RangeParser.ParseBareRange(context);
         }
 
+        if (tokens.AfterNext.Is("!="))
+        {
+            ParseUnequal();
+            return null;
+        }
+
         var name = ParseName();
         if (!name.Name!.IsCapitalized && tokens.Next.Is("="))
         {
@@ -165,27 +173,34 @@ internal sealed class BinderParser(ParseContext context, Token keyword)
             return RangeParser.ParseAssigned(context, name);
         }
 
-        BinderName? unequal = null;
-        if (tokens.Accept("!="))
-        {
-            Bind(unequal = name);
-            name = ParseName();
-            if (name.Name!.IsCapitalized != unequal.Name!.IsCapitalized || (name.First ?? unequal.First) is not null)
-                throw name.Name.Error("'!=' can only join two names of the same kind here.", "Use 'distinct' or 'where'.");
-        }
-
-        IntegerRange? integers = null;
         if (IsRange(tokens.Next))
-            integers = context.CheckingIf(IsRuledOut(), () => ParseRange(name));
-        else
-            Bind(name);
-        if (unequal is null)
-            return integers;
-        if (integers is not null)
-            throw name.Name!.Error("'!=' cannot join two integer binders.", "Write 'distinct i, j in 1..k'.");
-        conditions.Add(Operation.Not(name.Name!, Formulas.Equal(name.Name!, binders[^2].Name, binders[^1].Name)));
+            return context.CheckingIf(IsRuledOut(), () => ParseRange(name));
+        Bind(name);
         return null;
     }
+
+    /// <summary>Parses <c>A != B in F</c>. Only a side that means nothing yet is bound.</summary>
+    private void ParseUnequal()
+    {
+        var (leftName, left) = ParseSide();
+        var sign = tokens.Take();
+        var (rightName, right) = ParseSide();
+        var last = rightName ?? leftName ?? throw sign.Error("This binds no name.", "Put a condition after 'where'.");
+        if (leftName is not null && rightName is not null)
+            Bind(leftName);
+        if (!IsRange(tokens.Next))
+            Bind(last);
+        else if (context.CheckingIf(IsRuledOut(), () => ParseRange(last)) is not null)
+            throw sign.Error("'!=' cannot be part of an integer binder.", "Write 'distinct i, j in 1..k', or use 'where'.");
+        conditions.Add(Operations.Compare(
+            context, sign, left ?? binders[right is null ? ^2 : ^1].Name, right ?? binders[^1].Name));
+
+        (BinderName?, Expression?) ParseSide() => IsFresh(tokens.Next) && !tokens.AfterNext.Opens
+            ? (ParseName(), null)
+            : (null, context.CheckingIf(IsRuledOut(), context.Terms.ParseSum));
+    }
+
+    private bool IsFresh(Token token) => token.Kind == TokenKind.Name && !names.KnowsAsWritten(token) && !names.IsIndexed(token);
 
     private BinderName ParseName()
     {

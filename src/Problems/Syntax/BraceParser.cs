@@ -42,7 +42,8 @@ internal sealed class BraceParser(ParseContext context)
         context.NoteLaterForm();
         var isName = colon == head + 1 && tokens.Next.Kind == TokenKind.Name;
         tokens.Position = colon + 1;
-        if (!isName || tokens.Next.Is("distinct") || new BinderParser(context, at).IsAtBinder())
+        var isCondition = isNewName && context.Names.KnowsAsWritten(tokens.Next);
+        if (!isName || tokens.Next.Is("distinct") || (!isCondition && new BinderParser(context, at).IsAtBinder()))
             return ParseImage(at, head, colon);
         tokens.Position = head;
         return ParseSelection(at);

@@ -88,6 +88,12 @@ internal sealed class NameTable
 
     public bool Knows(Token name) => Find(name) is not null;
 
+    public bool IsBound(Token name) => bound.Exists(entry => entry.Name == name.Text);
+
+    /// <summary>Whether it is <c>S_i</c> for an S that takes indices.</summary>
+    public bool IsIndexed(Token name) =>
+        NameParser.SubscriptAt(name.Text) is > 0 and var split && Find(name with { Text = name.Text[..split] }) is IndexedMeaning;
+
     public bool KnowsAsWritten(Token name) => AsWritten(name.Text) is not null;
 
     /// <summary>The token, with a note if it is taken for a name in another typeface.</summary>

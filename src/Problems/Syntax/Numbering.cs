@@ -38,10 +38,12 @@ internal sealed class Numbering(ParseContext context)
         Note(number.At);
         if (context.IsChecking)
             return Placeholder.Of(number.At, Sort.Set);
-        var value = context.Folding.Require(number, "A number in braces", "Bind an element to it, as in 'exists z where z = x + y'.");
+        var value = context.Folding.Require(
+            number, "A number in braces", "Bind an element to it, as in 'exists z where z = x + y'.");
         return Bit(value) is not 0 and var bit
             ? new FixedSet(number.At, bit)
-            : throw number.At.Error($"There is no element {value}.", $"The elements are numbered 1..{context.Parsed.Ground.Size}.");
+            : throw number.At.Error(
+                $"There is no element {value}.", $"The elements are numbered 1..{context.Parsed.Ground.Size}.");
     }
 
     /// <summary>To be called once the whole problem is parsed.</summary>

@@ -43,6 +43,9 @@ internal sealed class ParseContext
     /// <summary>Whether the statement at hand holds a <c>maximal</c> or a <c>minimal</c>.</summary>
     public bool HasMaximality { get; set; }
 
+    /// <summary>Each binder after a comma that hides a bound name, as the e of <c>S in F, e in S</c> may.</summary>
+    public List<Token> HiddenByComma { get; } = [];
+
     public void NoteLaterForm() => Parsed.UsesLaterForms = true;
 
     public T Nested<T>(Func<T> parse)

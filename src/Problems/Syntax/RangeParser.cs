@@ -12,9 +12,8 @@ internal static class RangeParser
 
     public static bool IsAtBareRange(TokenReader tokens)
     {
-        var start = tokens.Position;
-        var first = tokens.Find(start, token => token.Is("..") || token.Is("in") || token.Is(",") || token.Is("where"));
-        return first >= 0 && tokens.Peek(first - start).Is("..");
+        var first = tokens.Find(tokens.Position, token => token.Is("..") || token.Is("in") || token.Is(",") || token.Is("where"));
+        return first >= 0 && tokens.At(first).Is("..");
     }
 
     public static IntegerRange ParseBareRange(ParseContext context)

@@ -33,6 +33,7 @@ internal sealed class StatementParser
         parser.context.Numbering.FixElements();
         var parsed = parser.parsed;
         parsed.UsesLaterForms |= parsed.Families.Count == 0;
+        parser.ReportHiding();
         if (parsed.Families.Count == 0 && parsed.Numbers.Count == 0)
             throw text.Error(
                 text.Text.TrimEnd().Length,
@@ -50,6 +51,19 @@ internal sealed class StatementParser
         }
 
         return parsed;
+    }
+
+    /// <summary>Such a binder reads like a condition. It is only a warning in a source that must keep its meaning.</summary>
+    private void ReportHiding()
+    {
+        const string Advice = "If it is meant as a condition, put it after 'where'. If not, choose another name.";
+        foreach (var name in context.HiddenByComma)
+        {
+            var cause = $"This binds {name} anew, and hides the {name} that is bound already.";
+            if (parsed.UsesLaterForms)
+                throw name.Error(cause, Advice);
+            name.Warn($"{cause} {Advice}");
+        }
     }
 
     private void ParseStatement()

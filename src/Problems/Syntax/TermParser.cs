@@ -265,8 +265,8 @@ internal sealed class TermParser(ParseContext context)
         if (context.Names.Find(tokens.AfterNext)?.Sort is Sort.Set or Sort.Family || tokens.AfterNext.Is("{"))
             return true;
         var bars = 0;
-        for (var place = tokens.Position; place >= 0; place = tokens.Find(place + 1, token => token.IsBar))
-            bars++;
+        for (var place = tokens.Position; place >= 0 && tokens.At(place).IsBar; bars++)
+            place = tokens.Find(place + 1, token => token.IsBar || token.IsComparison || token.Is("and") || token.Is("or"));
         return bars % 2 == 0;
     }
 
@@ -318,7 +318,7 @@ internal sealed class TermParser(ParseContext context)
         var at = tokens.Take();
         var inner = Bracketed(ParseSum, byBars: true);
         if (!tokens.Next.IsBar)
-            throw tokens.Unexpected("'|'", "Between bars a union is clearer as 'S ∪ T', or write 'size(S | T)'.");
+            throw tokens.Unexpected("'|'", "Between bars a union is clearer as 'S ∪ T'. A disjunction is written 'or'.");
         tokens.Take();
         return inner.Sort == Sort.Number ? FunctionParser.Abs(context, at, inner) : Size(context, at, inner);
     }

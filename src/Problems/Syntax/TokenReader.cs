@@ -70,6 +70,8 @@ internal sealed class TokenReader(List<Token> tokens, ExpansionBudget budget)
         && (before.Kind is TokenKind.Name or TokenKind.Number || before.Closes || before.IsBar || before.Is(","))
         && !ExpressionParser.EndsFormula(before) && !before.IsWord("if");
 
+    public Token At(int place) => tokens[place];
+
     public string TextBetween(int start, int end) => string.Join(' ', tokens[start..end].Select(token => token.Text));
 
     public Token Take()
