@@ -44,7 +44,10 @@ public class RandomFormulaTests
             .Select(token => token.Text);
         var signs = Enumerable.Range(0, char.MaxValue).Where(Rune.IsValid).Select(code => Signs.PlainSpelling(new Rune(code)));
         var symbols = signs.OfType<string>().SelectMany(spelling => spelling.Split(' '));
-        Assert.Empty(symbols.Concat(Lexer.Keywords).Concat(["floor", "ceil", ".."]).Except(written));
+
+        // The parser rewrites these, and this generator writes the core alone.
+        var rewritten = "! [ ] … ℘ ⋃ ⋂ ⊊ ⊋ ∋ ≡ superset".Split(' ');
+        Assert.Empty(symbols.Except(rewritten).Concat(Lexer.Keywords).Concat(["floor", "ceil", ".."]).Except(written));
     }
 
     [Fact]
