@@ -146,13 +146,16 @@ internal class RandomFormulas(Random random, Vocabulary vocabulary, int maxSetNa
             () => Bind(unknowns: false, binders => new Total(Narrow(binders, allowed: false), Number(depth - 1, unknowns))));
     }
 
-    protected virtual T Bind<T>(bool unknowns, Func<Binders, T> make)
+    protected virtual T Bind<T>(bool unknowns, Func<Binders, T> make) => Bind(unknowns, make, startsList: true);
+
+    /// <param name="startsList">Only the first binder of a list may hide a name.</param>
+    protected T Bind<T>(bool unknowns, Func<Binders, T> make, bool startsList)
     {
         var outerSets = Sets.Count;
         var outerElements = Points.Count;
         List<Binder> binders = [];
         do
-            binders.Add(NextBinder(binders.LastOrDefault(), unknowns));
+            binders.Add(NextBinder(binders.LastOrDefault(), unknowns, mayHide: startsList && binders.Count == 0));
         while (NamesBound < MaxNames && OneIn(4));
 
         var term = make(new Binders([.. binders], Distinct: OneIn(4)));
@@ -161,13 +164,13 @@ internal class RandomFormulas(Random random, Vocabulary vocabulary, int maxSetNa
         return term;
     }
 
-    private Binder NextBinder(Binder previous, bool unknowns)
+    private Binder NextBinder(Binder previous, bool unknowns, bool mayHide)
     {
         var isSet = RoomForSets > 0 && !OneIn(3);
         var scope = isSet ? Sets : Points;
         var room = Math.Min(MaxNames - NamesBound, isSet ? RoomForSets : MaxNames);
         string Fresh(int later) => (isSet ? "S" : "e") + (Sets.Count + Points.Count + later);
-        string[] names = previous is null && scope.Count > 0 && !scope.Exists(IsArray) && OneIn(8) ? [Pick([.. scope])]
+        string[] names = mayHide && scope.Count > 0 && !scope.Exists(IsArray) && OneIn(8) ? [Pick([.. scope])]
             : room > 1 && OneIn(6) ? [Fresh(0), Fresh(1)]
             : [Fresh(0)];
 

@@ -177,7 +177,7 @@ internal sealed class RandomPaperFormulas(Random random, ProblemTree tree, int m
         var binder = new Integers(names, lower, upper);
         var inner = Deeper() with { Integers = [.. scope.Integers, .. names.Select(name => (name, least, most))] };
         return Within(inner, () => HasRoom && OneIn(3)
-            ? base.Bind(unknowns, rest => make(rest with { List = [binder, .. rest.List] }))
+            ? Bind(unknowns, rest => make(rest with { List = [binder, .. rest.List] }), startsList: false)
             : make(new Binders([binder], Distinct: OneIn(2))));
     }
 
