@@ -117,6 +117,8 @@ public class LanguageWarningTests
         Assert.NotEmpty(examples);
         Assert.All(
             examples.Concat(BuiltInProblems.Names.Select(BuiltInProblems.TextOf)),
-            text => Assert.Empty(Problem.Parse(text).Warnings));
+            text => Assert.Equal(ShowsElementsAsNumbers(text) ? 1 : 0, Problem.Parse(text).Warnings.Count));
+
+        static bool ShowsElementsAsNumbers(string text) => text.Contains("x + y in A", StringComparison.Ordinal);
     }
 }

@@ -48,6 +48,8 @@ public class PaperFormulaTests
     [InlineData(@"\b[Vv]x+\d\[[^\]]*i\d")]
     [InlineData(@"\bC\[[^\]]*i\d")]
     [InlineData(@"^family F, G")]
+    [InlineData(@"^set U[\s\S]* in U\b")]
+    [InlineData(@"\be\d [+-] e\d")]
     [InlineData(@"^int m\[S where")]
     [InlineData(@"^int m\[S, T ")]
     [InlineData(@"^int y\[j .*, p\]")]

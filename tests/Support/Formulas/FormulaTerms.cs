@@ -146,3 +146,12 @@ internal sealed record SubsetChain(params SetTerm[] Sets) : Formula(Level.Relati
     public override bool Holds(World world) =>
         Sets.Zip(Sets.Skip(1)).All(link => (link.First.Value(world) & ~link.Second.Value(world)) == 0);
 }
+
+/// <summary>False for a number that is no element's.</summary>
+internal sealed record NumberIn(NumberTerm Number, SetTerm Set) : Formula(Level.Relation)
+{
+    public override string Print(Printer printer, bool isLast) => printer.Infix(Number, "in", Set, Level);
+
+    public override bool Holds(World world) =>
+        Number.Value(world).Whole is >= 1 and <= 64 and var point && ulong.IsOddInteger(Set.Value(world) >> (int)(point - 1));
+}

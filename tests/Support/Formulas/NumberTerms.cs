@@ -170,3 +170,11 @@ internal sealed record Extreme(bool IsMax, Binders Binders, NumberTerm Number) :
     public override Ratio Value(World world) => Binders.Each(world, () => Number.Value(world))
         .DefaultIfEmpty(0).Aggregate((left, right) => Ratio.Extreme(IsMax, left, right));
 }
+
+/// <summary>An element's number, counted from 1. It belongs in arithmetic, where nothing else can be meant.</summary>
+internal sealed record Position(Name Element) : NumberTerm(Level.Atom)
+{
+    public override string Print(Printer printer, bool isLast) => Element.Print(printer, isLast);
+
+    public override Ratio Value(World world) => (long)world.Bound(Element.In(world)) + 1;
+}

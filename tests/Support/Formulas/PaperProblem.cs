@@ -29,6 +29,16 @@ internal sealed class PaperProblem
         var words = random.GetItems(SoftKeywords, 2).Distinct().ToArray();
         DeclareConstants(size, words[0]);
         DeclareUnknowns(size, words.Length > 1 && random.Next(2) == 0 ? words[1] : "z");
+        if (seed % 5 == 1 && size <= 3 && Tree.Families.Count + Tree.Numbers.Count == 1)
+            Tree.UnknownSet = "U";
+        if (seed % 7 == 1)
+        {
+            Tree.NumbersElements = true;
+            var next = new Calculation(new Position("e"), "+", 1);
+            var some = new Binders([new Elements(["e"])], new NumberIn(next, new WholeSet()));
+            Tree.Formulas.Add(new FormulaLine(new Quantified("exists", some)));
+        }
+
         var formulas = new RandomPaperFormulas(random, Tree, maxSetNames: size <= 3 ? 3 : 2);
         var constants = Tree.Constants();
         World[] sample = [.. random.GetItems([.. Tree.Assignments()], SampleSize).Select(values => new World(constants, values))];

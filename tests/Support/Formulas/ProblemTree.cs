@@ -58,6 +58,12 @@ internal sealed class ProblemTree
 
     public List<FamilyLine> Families { get; } = [];
 
+    /// <summary>The name of a <c>set</c> that is declared after the families, or null.</summary>
+    public string UnknownSet { get; set; }
+
+    /// <summary>Whether elements are used as numbers, which fixes each of them.</summary>
+    public bool NumbersElements { get; set; }
+
     public List<NumberLine> Numbers { get; } = [];
 
     public List<Definition> Definitions { get; } = [];
@@ -86,6 +92,8 @@ internal sealed class ProblemTree
             Line($"family {names}" + (condition is null ? "" : $" of S where {printer.Whole(condition)}"));
         }
 
+        if (UnknownSet is not null)
+            Line($"set {UnknownSet}");
         foreach (var (name, lower, upper, indices) in Numbers)
         {
             var names = indices is null ? name : $"{name}[{indices.Print(printer, isLast: true)}]";
@@ -177,6 +185,11 @@ internal sealed class ProblemTree
         var world = new World(constants, new Assignment([], ParameterValues()));
         foreach (var (line, name) in Families.SelectMany(line => line.NamesIn(world), (line, name) => (line, name)))
             constants.Candidates[name] = new Binders([new Subsets(["S"])], line.Condition).Each(world, () => world.Bound("S"));
+        List<ulong> singletons = [.. Enumerable.Range(0, constants.Size).Select(place => 1UL << place)];
+        if (UnknownSet is not null)
+            constants.Candidates[UnknownSet] = singletons;
+        if (NumbersElements)
+            singletons.ForEach(singleton => constants.Sets[$"{singleton}"] = singleton);
         return constants;
     }
 }

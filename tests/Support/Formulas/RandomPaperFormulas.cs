@@ -68,6 +68,11 @@ internal sealed class RandomPaperFormulas(Random random, ProblemTree tree, int m
 
     protected override Formula Atom(int depth, bool unknowns)
     {
+        var unknownSet = unknowns && tree.UnknownSet is { } name ? new UnknownSet(name) : null;
+        if (tree.NumbersElements && Points.Count > 0 && OneIn(2))
+            return OneIn(2) ? new NumberIn(Shifted(), unknownSet ?? Set(1)) : new Comparison(Shifted(), (Sign(), Small()));
+        if (unknownSet is not null && OneIn(3))
+            return About(OneIn(2) ? unknownSet : new SetOperation(unknownSet, Pick("&", "|", "\\", "^"), Set(0)));
         if (OneIn(2))
             return base.Atom(depth, unknowns);
         Formula Defined(Func<Term> body) =>
@@ -239,6 +244,15 @@ internal sealed class RandomPaperFormulas(Random random, ProblemTree tree, int m
                 () => new PowerSet(Set(0), OneIn(2) ? null : Small()),
                 () => Called(unknowns: true, "Family", () => Family(1)) is { } call ? new FamilyCall(call) : Family(0)));
     }
+
+    private Calculation Shifted() => new(new Position(Element()), Pick("+", "-"), OneIn(2) ? Small() : new Position(Element()));
+
+    private Formula About(SetTerm unknown) => Choose<Formula>(
+        () => new Comparison(new Size(unknown), (Sign(), Small())),
+        () => new SetRelation(Set(0), Pick("subset", "not subset", "="), unknown),
+        () => Points.Count > 0 ? new ElementIn(Element(), unknown, IsDenied: OneIn(3)) : new Member(unknown, Family(0)),
+        () => Within(scope, () => new Quantified(
+            Pick("forall", "exists"), new Binders([new Elements([Fresh("e", Points)], unknown)]), base.Atom(0, unknowns: true))));
 
     private NumberTerm Raised()
     {

@@ -76,3 +76,11 @@ internal sealed record FilteredSet(Elements Binder, Formula Condition) : SetTerm
     public override ulong Value(World world) =>
         new Gathered(IsUnion: true, new Binders([Binder], Condition), new ListedSet(Binder.Names[0])).Value(world);
 }
+
+/// <summary>A <c>set</c>, which an assignment gives as a family of singletons.</summary>
+internal sealed record UnknownSet(string Name) : SetTerm(Level.Atom)
+{
+    public override string Print(Printer printer, bool isLast) => Name;
+
+    public override ulong Value(World world) => world.Family(Name).Aggregate(0UL, (set, singleton) => set | singleton);
+}
