@@ -100,6 +100,8 @@ public sealed class BadInputTests : IDisposable
     [InlineData("forall e: {e + 1} in F", 5, "in braces", "z = x + y")]
     [InlineData("family 𝓖\nforall S in F: size(S) = G", 6, "stands for '𝓖'", "")]
     [InlineData("define deg(e) = count(S in F, e in S)", 5, "hides the 'e'", "after 'where'")]
+    [InlineData("define f(x) = exists S in F, x, y in S", 5, "hides the 'x'", "after 'where'")]
+    [InlineData("no S in F where S subset T for any T in F", 5, "two ways", "for some")]
     [InlineData("fixed P = {1, 5}", 5, "no element 5", "1..4")]
     [InlineData("fixed P = {1, {2}}", 5, "both elements and sets", "fixed A")]
     [InlineData("fixed A = {{1}, {2}}\nmaximal A: all in F", 6, "unknown family", "'family'")]

@@ -8,6 +8,15 @@ public class LanguageWarningTests
     private const string Opening = "param n = 5\nground 3\nfamily F\nint z in -5..5\n";
 
     [Theory]
+    [InlineData("x + i = 4", true)]
+    [InlineData("i = 2", false)]
+    public void Distinct_elements_and_integers_warn_once_elements_are_numbers(string condition, bool warns)
+    {
+        var problem = Problem.Parse($"ground 3\nint z in 0..9\nz = count(distinct x in all, i in 1..3 where {condition})");
+        Assert.Equal(warns, problem.Warnings.Any(warning => warning.Contains("'distinct'")));
+    }
+
+    [Theory]
     [InlineData("n/2", 26, true)]
     [InlineData("floor(n/2)", 26, false)]
     [InlineData("ceil(n/2)", 16, false)]

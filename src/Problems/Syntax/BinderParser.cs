@@ -50,9 +50,8 @@ internal sealed class BinderParser(ParseContext context, Token keyword)
             return !next.IsCapitalized && !names.Knows(next);
         if (IsRange(after))
             return after.Is("in") || after.Is("subset") || !names.Knows(next);
-        return !RelationParser.IsRelation(after) && !after.IsWord("mod")
-            && after is not
-                { Kind: TokenKind.Symbol, Text: "&" or "|" or "\\" or "^" or "+" or "-" or "*" or "/" or "%" or "(" or "not" };
+        var goesOn = after.Text is "&" or "|" or "\\" or "^" or "+" or "-" or "*" or "/" or "%" or "(" or "not";
+        return !RelationParser.IsRelation(after) && !after.IsWord("mod") && !(goesOn && after.Kind == TokenKind.Symbol);
     }
 
     /// <summary>Has the rest of the text parsed for each case, and gives the results of those that count.</summary>
@@ -101,7 +100,7 @@ internal sealed class BinderParser(ParseContext context, Token keyword)
             }
 
             afterCommas.Clear();
-            if (IsRange(tokens.AfterNext) && names.IsBound(tokens.Next))
+            if ((IsRange(tokens.AfterNext) || tokens.AfterNext.Is(",")) && names.IsBound(tokens.Next))
                 context.HiddenByComma.Add(tokens.Next);
             if (ParseBinder() is { } range)
             {
@@ -141,6 +140,8 @@ internal sealed class BinderParser(ParseContext context, Token keyword)
         var isRuledOut = IsRuledOut();
         if (isRuledOut && end >= 0)
             return;
+        if (distinct && places.Exists(place => place.Sort == Sort.Element) && places.Exists(place => place.Sort == Sort.Number))
+            context.Numbering.MixedDistinct ??= keyword;
         var where = conditions is [var only] && !context.Parsed.UsesLaterForms ? only : Formulas.All(keyword, conditions);
         var isTrivial = conditions.Count == 0 || (context.Parsed.UsesLaterForms && Folding.TruthOf(where) == true);
         var binding = new Binding([.. binders], distinct, isTrivial ? null : where, [.. places]) { Body = body };

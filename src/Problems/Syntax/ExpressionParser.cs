@@ -54,7 +54,12 @@ internal sealed class ExpressionParser(ParseContext context)
             .FirstOrDefault(token => token.Kind == TokenKind.Name && !context.Names.KnowsAsWritten(token));
         if (tokens.IsQuantifierAfterTerm(tokens.Position) && !tokens.Next.StartsLine && name is not null
             && tokens.TextBetween(head, stop).Split(' ', '_').Contains(name.Text))
-            return context.Nested(() => new AggregateParser(context).ParseTrailing(head));
+        {
+            return tokens.Next.IsForAny
+                ? throw tokens.Next.Error("After its formula, 'for any' can be read two ways.", "Write 'for all' or 'for some'.")
+                : context.Nested(() => new AggregateParser(context).ParseTrailing(head));
+        }
+
         tokens.Position = head;
         return null;
     }

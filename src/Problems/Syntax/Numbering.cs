@@ -8,6 +8,9 @@ internal sealed class Numbering(ParseContext context)
 {
     private Token? firstUse;
 
+    /// <summary>The first quantifier or sum whose distinct names are both elements and integers.</summary>
+    public Token? MixedDistinct { get; set; }
+
     /// <summary>Whether a number may stand for an element, as against being a likely mistake.</summary>
     public static bool MayBeElement(Expression number) =>
         number is { Sort: Sort.Number, IsFractional: false } and not Placeholder { MayBeElement: true }
@@ -52,6 +55,7 @@ internal sealed class Numbering(ParseContext context)
         if (firstUse is null)
             return;
         context.Parsed.Fixed.AddRange(Enumerable.Range(1, context.Parsed.Ground.Size).Select(i => new FixedFamily([Bit(i)])));
+        MixedDistinct?.Warn("Here 'distinct' does not keep an element apart from an integer. Say that after 'where'.");
         if (context.Parsed.Families.Count > 0)
         {
             firstUse.Warn(

@@ -38,7 +38,9 @@ internal static class Phrases
                 (words, symbol) = (["\\", "{"], tokens[i + 1].Text);
             if (symbol == ":" && joined is [.., { Kind: TokenKind.Symbol, Text: "," }])
                 joined.RemoveAt(joined.Count - 1);
-            joined.Add(words is null ? token : token with { Kind = TokenKind.Symbol, Text = symbol });
+            joined.Add(words is null
+                ? token
+                : token with { Kind = TokenKind.Symbol, Text = symbol, IsForAny = words is ["for", "any"] });
             i += words is null ? 0 : words.Length - 1;
 
             // The end of the statement matches no word, so this stays within the tokens.

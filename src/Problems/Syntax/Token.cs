@@ -22,6 +22,9 @@ internal sealed record Token(TokenKind Kind, string Text, SourceText Source, int
     /// </summary>
     public bool IsBar { get; init; }
 
+    /// <summary>Whether it was written 'for any', which after a negation means 'for some'.</summary>
+    public bool IsForAny { get; init; }
+
     /// <summary>For a token of a definition, the name in the use that is being written out.</summary>
     public Token? Use { get; init; }
 

@@ -181,7 +181,7 @@ internal sealed class UnknownsParser(ParseContext context)
         var lower = ParseBound();
         tokens.Expect("..", IntAdvice);
         return new NumberDeclaration(name, lower, ParseBound())
-            { Indices = indices is null ? null : (Aggregate)context.Finish(indices) };
+        { Indices = indices is null ? null : (Aggregate)context.Finish(indices) };
 
         Expression ParseBound() =>
             context.Finish(Operations.RequireKnown(context.Terms.ParseNumber(), "A bound"), binding?.Binders.Length ?? 0);
