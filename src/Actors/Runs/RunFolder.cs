@@ -91,6 +91,9 @@ internal sealed class RunFolder(string path)
 
     public RunState? ReadState()
     {
+        // A process's first exception is slow, and each new run would pay for it.
+        if (!File.Exists(StateFile))
+            return null;
         try
         {
             using var file = new FileStream(StateFile, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
@@ -124,7 +127,7 @@ internal sealed class RunFolder(string path)
         try
         {
             var portable = state with { Result = state.Result with { Certificate = null } };
-            Replace(StateFile, JsonSerializer.SerializeToUtf8Bytes(portable, RunJson.Default.RunState), sync: false);
+            Replace(StateFile, StateWriter.BytesOf(portable), sync: false);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text;
-using System.Text.Json;
 
 namespace Symbreak.Actors.Runs;
 
@@ -33,7 +32,7 @@ internal sealed record RunSeal(string? Certificate, string? Classes, string Reco
 
     private string RecordOf(RunDefinition definition, RunResult result)
     {
-        var recorded = JsonSerializer.Serialize(result with { Certificate = null }, RunJson.Default.RunResult);
+        var recorded = Encoding.UTF8.GetString(StateWriter.BytesOf(result with { Certificate = null }));
         var text = $"{Certificate} {Classes} {definition.Fingerprint()} {definition.Problem.Compiler} {recorded}";
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
     }

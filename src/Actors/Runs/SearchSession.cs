@@ -9,7 +9,7 @@ namespace Symbreak.Actors.Runs;
 internal sealed class SearchSession(Leadership lead, TreePlan plan, Identifiers identifiers, ProgressTracker tracker)
 {
     /// <summary>Akka starts while the engine prepares, but not at once: an easy problem is settled before it is needed.</summary>
-    private static readonly TimeSpan AkkaDelay = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan AkkaDelay = TimeSpan.FromMilliseconds(500);
 
     private readonly SessionActors actors = new(lead, identifiers, tracker);
 
