@@ -138,7 +138,7 @@ internal sealed class ModelGroup
     private static List<Symmetry> FewGenerators(Group group, List<Symmetry> found)
     {
         var random = new Random(1);
-        for (var tries = 0; 2 + (tries * tries / 8) is var count && count < found.Count; tries++)
+        for (var tries = 0; 2 + (tries * tries / 24) is var count && count < found.Count; tries++)
         {
             List<Symmetry> few = [.. Enumerable.Range(0, count).Select(_ => group.RandomWord(random))
                 .Where(word => word.Count > 0).Select(word => Symmetry.Product(word).AsGenerator())];
