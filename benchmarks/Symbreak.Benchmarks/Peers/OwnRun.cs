@@ -15,7 +15,8 @@ internal sealed record OwnRun(Usage Usage, JsonNode Result)
         if (Directory.Exists(folder))
             Directory.Delete(folder, recursive: true);
         var usage = Usage.Of(launcher, ["solve", .. problem, "--run", folder, "--json", "--quiet"]);
-        var result = JsonNode.Parse(usage.Output)!;
+        // Any warnings follow the result.
+        var result = JsonNode.Parse(usage.Output.Split('\n')[0])!;
         return (bool)result["certified"]! && (result["value"] ?? result["status"])!.ToString() == answer
             ? new OwnRun(usage, result)
             : throw new InvalidOperationException($"{string.Join(' ', problem)} should be {answer}, but gave {usage.Output}");
