@@ -26,13 +26,16 @@ public static class Programs
     }
 
     /// <summary>Runs a program to its end, and returns its standard output followed by its standard error.</summary>
-    public static (int ExitCode, string Output) Run(string program, params string[] arguments)
+    public static (int ExitCode, string Output) Run(string program, params string[] arguments) =>
+        RunFor(TimeSpan.FromMinutes(5), program, arguments);
+
+    public static (int ExitCode, string Output) RunFor(TimeSpan patience, string program, params string[] arguments)
     {
         using var process = Process.Start(
             new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
         var output = process.StandardOutput.ReadToEndAsync();
         var errors = process.StandardError.ReadToEndAsync();
-        if (!process.WaitForExit(TimeSpan.FromMinutes(5)))
+        if (!process.WaitForExit(patience))
         {
             process.Kill(entireProcessTree: true);
             throw new TimeoutException($"{program} did not end.");

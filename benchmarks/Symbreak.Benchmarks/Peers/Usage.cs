@@ -11,7 +11,7 @@ internal sealed record Usage(double Wall, double Cpu, double Megabytes, string O
         var time = Programs.Find("gtime", "time")
             ?? throw new InvalidOperationException("This benchmark needs GNU time on PATH.");
         var report = Path.GetTempFileName();
-        var (_, output) = Programs.Run(time, ["-f", "%e %U %S %M", "-o", report, program, .. arguments]);
+        var (_, output) = Programs.RunFor(TimeSpan.FromHours(1), time, ["-f", "%e %U %S %M", "-o", report, program, .. arguments]);
         var figures =
             File.ReadLines(report).Last().Split(' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture)).ToArray();
         File.Delete(report);
