@@ -18,7 +18,7 @@ internal sealed class LiteralBans : IBanPropagator
     private const int WatchesPerEmbedding = 32;
 
     private readonly Domains domains;
-    private readonly ProofLog log;
+    private readonly IBanLog log;
     private readonly int capacity;
     private readonly List<Level> levels = [];
     private readonly List<Level> embeddingTrail = [];
@@ -37,7 +37,7 @@ internal sealed class LiteralBans : IBanPropagator
     private Literal? unbuilt;
     private int processed;
 
-    public LiteralBans(Group group, Domains domains, ProofLog log, int capacity)
+    public LiteralBans(Group group, Domains domains, IBanLog log, int capacity)
     {
         this.domains = domains;
         this.log = log;

@@ -1,12 +1,13 @@
 using System.Buffers.Text;
 using Symbreak.Isomorphism;
 using Symbreak.Problems.Models;
+using Symbreak.Solvers.Bans;
 using Symbreak.Solvers.Groups;
 
 namespace Symbreak.Solvers.Search;
 
 /// <summary>Writes a tree in the text of docs/certificate-format.md.</summary>
-internal sealed class ProofLog(TreeGroup group)
+internal sealed class ProofLog(TreeGroup group) : IBanLog
 {
     private const int LongestWord = 24;
 
@@ -62,7 +63,6 @@ internal sealed class ProofLog(TreeGroup group)
         EndLine();
     }
 
-    /// <param name="word">With no inverses.</param>
     public void UseBan(int depth, List<Letter> word)
     {
         names.MakeRoom();
@@ -129,6 +129,17 @@ internal sealed class ProofLog(TreeGroup group)
 
         EndLine();
     }
+
+    /// <summary>Starts the steps that show that these literals, with rising variables, are not all true.</summary>
+    public void Suppose(ReadOnlySpan<Literal> literals)
+    {
+        Begin('r');
+        foreach (var literal in literals)
+            Word(literal);
+        EndLine();
+    }
+
+    public void Conclude() => Line('q');
 
     public void Refuted() => Line('x');
 
