@@ -11,8 +11,8 @@ internal static class Limits
     public const int NamesInScope = 32;
     public const long Number = 1_000_000_000_000_000;
     public const int Variables = 2_000_000;
-    public const int Rows = 10_000_000;
-    public const int Terms = 64_000_000;
+    public const int Rows = 40_000_000;
+    public const int Terms = 128_000_000;
 
     /// <summary>Values tried for bound names. The budget is counted and not timed, so that every machine agrees.</summary>
     public const long GroundingSteps = 300_000_000;

@@ -85,13 +85,7 @@ internal sealed class InvarianceCheck(RowList rows)
 
     private int? RowWithoutImage(int[] images, Predicate<Row>? counts)
     {
-        if (known is null)
-        {
-            known = new RowSet();
-            for (var r = 0; r < rows.Count; r++)
-                known.Add(rows[r]);
-        }
-
+        known ??= new RowSet(rows);
         for (var r = 0; r < rows.Count; r++)
         {
             if ((counts is null || counts(rows[r])) && !known.Contains(Image(rows[r], images)))

@@ -22,7 +22,7 @@ internal readonly record struct Literal(int Code)
     /// <returns>Their number, or -1 if one is the opposite of another.</returns>
     public static int SortDistinct(Span<Literal> literals)
     {
-        MemoryMarshal.Cast<Literal, int>(literals).Sort();
+        Sort(MemoryMarshal.Cast<Literal, int>(literals));
         var count = 0;
         foreach (var literal in literals)
         {
@@ -33,5 +33,18 @@ internal readonly record struct Literal(int Code)
         }
 
         return count;
+    }
+
+    /// <summary>Three codes, as most clauses have, are put in order without a jump.</summary>
+    private static void Sort(Span<int> codes)
+    {
+        if (codes is not [var first, var second, var third])
+        {
+            codes.Sort();
+            return;
+        }
+
+        var (low, high) = (Math.Min(first, second), Math.Max(first, second));
+        (codes[0], codes[1], codes[2]) = (Math.Min(low, third), Math.Max(low, Math.Min(high, third)), Math.Max(high, third));
     }
 }

@@ -1,33 +1,41 @@
 namespace Symbreak.Problems.Models;
 
 /// <summary>
-/// Distinct rows, in the order in which they came. The index is one array, probed linearly. An entry holds a row's hash
-/// and its number, or, for the clauses of up to three literals that most large models consist of, the clause itself.
-/// So a row costs about one cache miss, even when it is a repeat.
+/// Distinct rows, in the order in which they came. The index is hashed and probed linearly. An entry holds a row's hash and
+/// its number, or, for the clauses of up to three literals that most large models consist of, the clause itself. Rows that
+/// come together tend to start with the same variable, so that variable chooses one of many tables, which stays in the cache.
 /// </summary>
 internal sealed class RowSet
 {
     private const ulong Multiplier = 0x9E37_79B9_7F4A_7C15;
     private const ulong IsClause = 1UL << 63;
     private const int LiteralBits = 21;
+    private const int Tables = 1 << 11;
+    private const int FirstLength = 8;
 
-    private ulong[] table = new ulong[1 << 10];
+    private readonly (ulong[]? Entries, int Count)[] tables = new (ulong[]?, int)[Tables];
 
-    public RowList Rows { get; } = new();
+    public RowSet() => Rows = new RowList();
 
-    public bool Contains(Row row) => table[Find(row, Signature(row))] != 0;
+    /// <summary>An index for looking rows up in a list, which may have repeats. It is not copied.</summary>
+    public RowSet(RowList rows)
+    {
+        Rows = rows;
+        for (var r = 0; r < rows.Count; r++)
+            TryIndex(rows[r], r);
+    }
+
+    public RowList Rows { get; }
+
+    public bool Contains(Row row) => tables[TableOf(row)].Entries is { } table && table[Find(table, row, Signature(row))] != 0;
 
     public void Add(Row row)
     {
-        var signature = Signature(row);
-        var place = Find(row, signature);
-        if (table[place] != 0)
-            return;
-        Rows.Add(row);
-        table[place] = signature >= IsClause ? signature : signature | (uint)Rows.Count;
-        if (Rows.Count > table.Length / 2)
-            Grow();
+        if (TryIndex(row, Rows.Count))
+            Rows.Add(row);
     }
+
+    private static int TableOf(Row row) => row.Length == 0 ? 0 : row.Variables[0] & (Tables - 1);
 
     private static ulong Signature(Row row) => row.Length <= 3 && Pack(row) is { } clause ? clause : Hash(row);
 
@@ -77,26 +85,35 @@ internal sealed class RowSet
         }
     }
 
-    private static int FirstPlace(ulong signature, int mask) => (int)(Mix(signature) >> 33) & mask;
+    /// <summary>The hash's highest bits, so that doubling a table reads and writes it from start to end.</summary>
+    private static int FirstPlace(ulong signature, int mask) => (int)(((Mix(signature) >> 32) * (uint)(mask + 1)) >> 32);
 
-    private int Find(Row row, ulong signature)
+    /// <summary>False if an equal row is there already.</summary>
+    private bool TryIndex(Row row, int index)
+    {
+        ref var table = ref tables[TableOf(row)];
+        var entries = table.Entries ??= new ulong[FirstLength];
+        var signature = Signature(row);
+        var place = Find(entries, row, signature);
+        if (entries[place] != 0)
+            return false;
+        entries[place] = signature >= IsClause ? signature : signature | (uint)(index + 1);
+        if (++table.Count > entries.Length / 4 * 3)
+            table.Entries = Doubled(entries);
+        return true;
+    }
+
+    private int Find(ulong[] table, Row row, ulong signature)
     {
         var mask = table.Length - 1;
         var place = FirstPlace(signature, mask);
         while (table[place] is not 0 and var entry
-            && !(SignatureOf(entry) == signature && (entry >= IsClause || IsStoredAt(row, (int)(entry & uint.MaxValue) - 1))))
+            && !(SignatureOf(entry) == signature && (entry >= IsClause || row.IsSameAs(Rows[(int)(entry & uint.MaxValue) - 1]))))
             place = (place + 1) & mask;
         return place;
     }
 
-    private bool IsStoredAt(Row row, int index)
-    {
-        var other = Rows[index];
-        return other.Bound == row.Bound && other.Variables.SequenceEqual(row.Variables)
-            && other.Coefficients.SequenceEqual(row.Coefficients);
-    }
-
-    private void Grow()
+    private static ulong[] Doubled(ulong[] table)
     {
         var larger = new ulong[table.Length * 2];
         var mask = larger.Length - 1;
@@ -110,6 +127,6 @@ internal sealed class RowSet
             larger[place] = entry;
         }
 
-        table = larger;
+        return larger;
     }
 }
