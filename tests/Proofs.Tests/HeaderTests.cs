@@ -34,6 +34,19 @@ public class HeaderTests
     public void The_order_of_the_rows_is_the_certificates_own() =>
         Accepted(Valid.With("row 1 1 0 1 1\n", "").With("\n.\nclaim", "\nrow 1 1 0 1 1\n.\nclaim"));
 
+    [Fact]
+    public void A_model_that_is_read_in_parts_keeps_its_rows_and_its_line_numbers()
+    {
+        const string Last = "row 1 1 1 1 2\n.\n";
+        var repeats = string.Concat(Enumerable.Repeat("row 1 1 0 1 1\n", 20_000));
+        Accepted(Valid.With(Last, repeats + Last));
+        Refused("an image of row", Valid.With(Last, $"{repeats}row 0 1 0 1 1\n{repeats}{Last}"));
+        Refused("starts with 'row'", Valid.With(Last, $"{repeats}denominator 2\n{repeats}{Last}"));
+        Assert.Equal(
+            Check(Valid.With("optimal 1", "optimal 2")).Line + 20_000,
+            Check(Valid.With("optimal 1", "optimal 2").With(Last, repeats + Last)).Line);
+    }
+
     [Theory]
     [InlineData("optimal 1\nwitness 0 1\n", "optimal 2\nwitness 0 1 1 1\n", "witness breaks the model")]
     [InlineData("optimal 1\nwitness 0 1\n", "optimal -1\nwitness 0 -1\n", "witness breaks the model")]

@@ -71,23 +71,30 @@ internal sealed class CheckerSymmetry
     /// <summary>The row with each variable's image in its place, where the opposite of y is 1 − y.</summary>
     public Inequality Image(Inequality row)
     {
-        var terms = new Term[row.Terms.Length];
-        var bound = row.Bound;
+        var length = row.Terms.Length;
+        var variables = length <= LongestOnStack ? stackalloc int[length] : new int[length];
+        var coefficients = length <= LongestOnStack ? stackalloc long[length] : new long[length];
+        for (var i = 0; i < length; i++)
+            (variables[i], coefficients[i]) = row.Terms[i];
+        return Inequality.Of(Image(new Row(variables, coefficients, row.Bound), variables, coefficients));
+    }
 
-        // Each key holds a term's image in its high half and its place in its low half, so one sort orders both.
-        var order = terms.Length <= LongestOnStack ? stackalloc long[terms.Length] : new long[terms.Length];
-        for (var i = 0; i < terms.Length; i++)
-            order[i] = ((long)codes[row.Terms[i].Variable] << 32) + i;
-        order.Sort();
-        for (var i = 0; i < terms.Length; i++)
+    /// <summary>The same, written into the two spans, which may be the row's own.</summary>
+    public Row Image(Row row, Span<int> variables, Span<long> coefficients)
+    {
+        variables = variables[..row.Length];
+        coefficients = coefficients[..row.Length];
+        var bound = row.Bound;
+        for (var i = 0; i < row.Length; i++)
         {
-            var image = CheckerLiteral.OfCode((int)(order[i] >> 32));
-            var coefficient = row.Terms[(int)(order[i] & int.MaxValue)].Coefficient;
-            terms[i] = new Term(image.Variable, image.Negated ? -coefficient : coefficient);
+            var (image, coefficient) = (CheckerLiteral.OfCode(codes[row.Variables[i]]), row.Coefficients[i]);
+            variables[i] = image.Variable;
+            coefficients[i] = image.Negated ? -coefficient : coefficient;
             bound -= image.Negated ? coefficient : 0;
         }
 
-        return new Inequality(terms, bound);
+        Row.Sort(variables, coefficients);
+        return new Row(variables, coefficients, bound);
     }
 
     /// <summary>This one first, and then the other.</summary>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Symbreak.Proofs.Format;
 
 namespace Symbreak.Proofs.Checking;
@@ -23,6 +24,10 @@ internal sealed class Conflicts(Theory theory, Bounds bounds)
     private readonly ulong[] earlier = new ulong[WordsFor(theory)];
     private readonly int[] wordsInUse = new int[WordsFor(theory)];
     private readonly Dictionary<long, int[]> sharedRows = [];
+
+    /// <summary>A bit for each row against <see cref="marked"/>, which a clique pairs with many others in turn.</summary>
+    private ulong[] marks = [];
+    private (CheckerLiteral Literal, int RowCount)? marked;
 
     /// <summary>Throws unless at most one of the literals can be true. Their variables must differ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -107,27 +112,40 @@ internal sealed class Conflicts(Theory theory, Bounds bounds)
             return rows;
         if (sharedRows.Count == MaxPairs)
             sharedRows.Clear();
-        return sharedRows[pair] = Intersect(theory.RowsAgainst(first), theory.RowsAgainst(second));
+        return sharedRows[pair] = Intersect(first, second);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[] Intersect(List<int> left, List<int> right)
+    private int[] Intersect(CheckerLiteral first, CheckerLiteral second)
     {
-        // Each counter is at most the length of its list.
-        unchecked
+        if (marked != (first, theory.RowCount))
+            Mark(first);
+        Span<int> both = stackalloc int[MaxRowsPerPair];
+        var (count, bits) = (0, marks);
+        foreach (var row in CollectionsMarshal.AsSpan(theory.RowsAgainst(second)))
         {
-            Span<int> both = stackalloc int[MaxRowsPerPair];
-            var count = 0;
-            for (int i = 0, j = 0; i < left.Count && j < right.Count && count < both.Length;)
-            {
-                var (a, b) = (left[i], right[j]);
-                both[count] = a;
-                count += a == b ? 1 : 0;
-                i += a <= b ? 1 : 0;
-                j += a >= b ? 1 : 0;
-            }
-
-            return both[..count].ToArray();
+            if ((bits[row >> WordShift] & (1UL << row)) != 0 && count < both.Length)
+                both[count++] = row;
         }
+
+        return both[..count].ToArray();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Mark(CheckerLiteral literal)
+    {
+        if (marked is var (before, rowCount) && rowCount == theory.RowCount)
+        {
+            foreach (var row in CollectionsMarshal.AsSpan(theory.RowsAgainst(before)))
+                marks[row >> WordShift] = 0;
+        }
+        else
+        {
+            marks = new ulong[(theory.RowCount >> WordShift) + 1];
+        }
+
+        foreach (var row in CollectionsMarshal.AsSpan(theory.RowsAgainst(literal)))
+            marks[row >> WordShift] |= 1UL << row;
+        marked = (literal, theory.RowCount);
     }
 }

@@ -52,8 +52,7 @@ internal sealed record Header(Problem Problem, Theory Theory, Claim Claim, Group
         var compiling = source == compiled?.Source
             ? Task.FromResult(compiled)
             : Task.Factory.StartNew(() => Compile(source), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        using var modelBlock = Next(reader);
-        var model = ModelText.Read(modelBlock.Words, format);
+        var model = ModelText.Read(reader, format, cancellation);
         var problem = compiling.GetAwaiter().GetResult();
         var groups = new Groups(model, problem, format);
         model.ConfirmSameAs(StatedModel.Of(problem.Model));

@@ -11,15 +11,13 @@ internal sealed class Invariance
 {
     private readonly StatedModel model;
     private readonly bool[] isFixed;
-    private readonly Inequality[] rows;
-    private readonly Lazy<HashSet<Inequality>> rowSet;
+    private readonly Lazy<RowSet> rows;
 
     public Invariance(StatedModel model)
     {
         this.model = model;
         isFixed = [.. model.Variables.Select(variable => variable.Lower == variable.Upper)];
-        rows = isFixed.Contains(true) ? Array.ConvertAll(model.Rows, WithoutFixed) : model.Rows;
-        rowSet = new(() => [.. rows]);
+        rows = new(() => new RowSet(isFixed.Contains(true) ? WithoutFixed(model.Rows) : model.Rows));
     }
 
     /// <summary>What the permutation fails to keep, or null if it is a symmetry.</summary>
@@ -32,27 +30,50 @@ internal sealed class Invariance
                 return $"variable {v} has no image with the same bounds";
         }
 
-        if (model.Objective is { } objective && WithoutFixed(Inequality.Reaching(objective, objective.Constant)) is var sum
-            && symmetry.Image(sum) != sum)
-            return "relabelling changes the objective";
-        var stray = Array.FindIndex(rows, row => !rowSet.Value.Contains(symmetry.Image(row)));
-        return stray < 0 ? null : $"an image of row {stray + 1} is not a row";
+        var (variables, coefficients) = (new int[isFixed.Length], new long[isFixed.Length]);
+        if (model.Objective is { } objective)
+        {
+            var sum = WithoutFixed(
+                new Row(objective.Variables.AsSpan(), objective.Coefficients.AsSpan(), 0),
+                new int[isFixed.Length],
+                new long[isFixed.Length]);
+            if (!symmetry.Image(sum, variables, coefficients).IsSameAs(sum))
+                return "relabelling changes the objective";
+        }
+
+        var all = rows.Value;
+        for (var r = 0; r < all.Rows.Count; r++)
+        {
+            if (!all.Contains(symmetry.Image(all.Rows[r], variables, coefficients)))
+                return $"an image of row {r + 1} is not a row";
+        }
+
+        return null;
     }
 
     private static bool HaveSameBounds(Variable variable, Variable image, bool negated) =>
         (variable.Lower, variable.Upper) == (image.Lower, image.Upper) && (!negated || variable is { Lower: 0, Upper: 1 });
 
-    private Inequality WithoutFixed(Inequality row)
+    private RowList WithoutFixed(RowList stated)
+    {
+        var (reduced, variables, coefficients) = (new RowList(), new int[isFixed.Length], new long[isFixed.Length]);
+        for (var r = 0; r < stated.Count; r++)
+            reduced.Add(WithoutFixed(stated[r], variables, coefficients));
+        return reduced;
+    }
+
+    /// <summary>The result lies in the two arrays.</summary>
+    private Row WithoutFixed(Row row, int[] variables, long[] coefficients)
     {
         var (bound, free) = (row.Bound, 0);
-        foreach (var (variable, coefficient) in row.Terms)
+        for (var i = 0; i < row.Length; i++)
         {
-            if (isFixed[variable])
-                bound -= coefficient * model.Variables[variable].Lower;
+            if (isFixed[row.Variables[i]])
+                bound -= row.Coefficients[i] * model.Variables[row.Variables[i]].Lower;
             else
-                free++;
+                (variables[free], coefficients[free++]) = (row.Variables[i], row.Coefficients[i]);
         }
 
-        return free == row.Terms.Length ? row : new Inequality(Array.FindAll(row.Terms, term => !isFixed[term.Variable]), bound);
+        return new Row(variables.AsSpan(0, free), coefficients.AsSpan(0, free), bound);
     }
 }

@@ -6,8 +6,7 @@ namespace Symbreak.Proofs.Checking;
 
 /// <summary>The model as a certificate states it. Trees cite its rows by their place here.</summary>
 internal sealed record StatedModel(
-    ImmutableArray<int> PartSizes, string? FirstFamily, ImmutableArray<Variable> Variables, Objective? Objective,
-    Inequality[] Rows)
+    ImmutableArray<int> PartSizes, string? FirstFamily, ImmutableArray<Variable> Variables, Objective? Objective, RowList Rows)
 {
     /// <summary>
     /// The generators of the relabellings, each as the image of every point. None if those are all that keep the parts.
@@ -19,7 +18,7 @@ internal sealed record StatedModel(
         model.FirstFamily,
         model.Variables,
         model.Objective,
-        [.. Enumerable.Range(0, model.Rows.Count).Select(row => Inequality.Of(model.Rows[row]))])
+        model.Rows)
     {
         Relabellings = [.. model.Relabellings.Listed.Select(map => map.Images.Select(image => (int)image).ToImmutableArray())],
     };
@@ -32,9 +31,13 @@ internal sealed record StatedModel(
                 return false;
         }
 
-        foreach (var row in Rows)
+        for (var r = 0; r < Rows.Count; r++)
         {
-            if (!row.HoldsAt(values))
+            var row = Rows[r];
+            long sum = 0;
+            for (var i = 0; i < row.Length; i++)
+                sum = checked(sum + (row.Coefficients[i] * values[row.Variables[i]]));
+            if (sum > row.Bound)
                 return false;
         }
 
@@ -52,10 +55,24 @@ internal sealed record StatedModel(
             : Variables.Length != compiled.Variables.Length || !Variables.Zip(compiled.Variables, Same).All(same => same)
                 ? "variables"
             : !Same(Objective, compiled.Objective) ? "objective"
-            : !Rows.SequenceEqual(compiled.Rows) && !Rows.ToHashSet().SetEquals(compiled.Rows) ? "rows"
+            : !Same(Rows, compiled.Rows) ? "rows"
             : null;
         if (difference is not null)
             throw new InvalidProofException($"the model is not what the source compiles to: they differ in the {difference}");
+    }
+
+    private static bool Same(RowList left, RowList right)
+    {
+        var alike = 0;
+        while (alike < left.Count && alike < right.Count && left[alike].IsSameAs(right[alike]))
+            alike++;
+        return (alike == left.Count && alike == right.Count) || (Includes(left, right) && Includes(right, left));
+    }
+
+    private static bool Includes(RowList all, RowList some)
+    {
+        var index = new RowSet(all);
+        return Enumerable.Range(0, some.Count).All(r => index.Contains(some[r]));
     }
 
     private static bool Same(Variable left, Variable right) =>

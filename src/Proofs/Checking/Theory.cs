@@ -11,7 +11,9 @@ namespace Symbreak.Proofs.Checking;
 /// </summary>
 internal sealed class Theory
 {
-    private readonly List<Inequality> rows;
+    /// <summary>The terms of the model's rows, each made when it is first cited. Threads that race make equal ones.</summary>
+    private readonly Term[]?[] cited;
+    private readonly List<Inequality> added = [];
     private readonly Lazy<List<int>[]> rowsAgainst;
     private readonly Subset?[] setOfVariable;
     private readonly Lazy<int[]>?[] namesakesBySet;
@@ -20,7 +22,7 @@ internal sealed class Theory
     {
         Model = model;
         Variables = model.Variables;
-        rows = [.. model.Rows];
+        cited = new Term[model.Rows.Count][];
         rowsAgainst = new Lazy<List<int>[]>(IndexRows);
         setOfVariable = [.. Variables.Select(variable =>
             variable.Kind == VariableKind.Member && variable.Symbol == model.FirstFamily ? variable.Index[0] : (Subset?)null)];
@@ -46,10 +48,16 @@ internal sealed class Theory
     /// <summary>The variables of the first family.</summary>
     public ImmutableArray<int> FirstFamily { get; }
 
-    public int RowCount => rows.Count;
+    public int RowCount => cited.Length + added.Count;
 
     /// <summary>Rows are numbered from 1.</summary>
-    public Inequality Row(int number) => rows[number - 1];
+    public Inequality Row(int number)
+    {
+        if (number > cited.Length)
+            return added[number - cited.Length - 1];
+        var row = Model.Rows[number - 1];
+        return new Inequality(cited[number - 1] ??= Inequality.Of(row).Terms, row.Bound);
+    }
 
     public bool InFirstFamily(int variable) => setOfVariable[variable] is not null;
 
@@ -70,10 +78,13 @@ internal sealed class Theory
 
     public void Add(Inequality row)
     {
-        rows.Add(row);
+        added.Add(row);
         if (rowsAgainst.IsValueCreated)
-            Index(rowsAgainst.Value, rows.Count);
+            Index(rowsAgainst.Value, RowCount);
     }
+
+    private static int CodeAgainst(Row row, int term) =>
+        new CheckerLiteral(row.Variables[term], Negated: row.Coefficients[term] < 0).Code;
 
     private int[] IndexBySet(IEnumerable<int> namesakes)
     {
@@ -86,8 +97,23 @@ internal sealed class Theory
 
     private List<int>[] IndexRows()
     {
-        List<int>[] index = [.. Enumerable.Range(0, 2 * Variables.Length).Select(_ => new List<int>())];
-        for (var number = 1; number <= rows.Count; number++)
+        var counts = new int[2 * Variables.Length];
+        for (var r = 0; r < cited.Length; r++)
+        {
+            var row = Model.Rows[r];
+            for (var i = 0; i < row.Length; i++)
+                counts[CodeAgainst(row, i)]++;
+        }
+
+        var index = Array.ConvertAll(counts, count => new List<int>(count));
+        for (var r = 0; r < cited.Length; r++)
+        {
+            var row = Model.Rows[r];
+            for (var i = 0; i < row.Length; i++)
+                index[CodeAgainst(row, i)].Add(r + 1);
+        }
+
+        for (var number = cited.Length + 1; number <= RowCount; number++)
             Index(index, number);
         return index;
     }

@@ -8,6 +8,9 @@ internal sealed class Block(byte[] rented, int length, long firstLine) : IDispos
 {
     public ReadOnlySpan<byte> Text => rented.AsSpan(0, length);
 
+    /// <summary>Whether these are only some of the block's lines, and the next read gives more.</summary>
+    public bool GoesOn { get; init; }
+
     public Words Words => new(Text, firstLine);
 
     public void Dispose() => ArrayPool<byte>.Shared.Return(rented);
@@ -46,12 +49,15 @@ internal sealed class BlockReader(Stream compressed) : IDisposable
     }
 
     /// <summary>The next block, or null at the end line of a file that is whole.</summary>
-    public Block? Read()
+    /// <param name="seam">If not empty, a line feed and the start of a line, before which a long block may be cut.</param>
+    public Block? Read(ReadOnlySpan<byte> seam = default)
     {
         var searched = 0;
         int found;
         while ((found = Unread[searched..].IndexOf(Terminator)) < 0)
         {
+            if (!seam.IsEmpty && Unread[searched..].LastIndexOf(seam) is >= 0 and var cut)
+                return Take(searched + cut + 1, goesOn: true);
             searched = Math.Max(0, Unread.Length - Terminator.Length);
             if (Fill())
                 continue;
@@ -60,16 +66,24 @@ internal sealed class BlockReader(Stream compressed) : IDisposable
                 : throw new InvalidProofException("the file is cut off or damaged: it does not close with the end line", line);
         }
 
-        var lines = Unread[..(searched + found + 1)];
-        var rented = ArrayPool<byte>.Shared.Rent(lines.Length);
-        lines.CopyTo(rented);
-        var block = new Block(rented, lines.Length, line);
-        line += lines.Count((byte)'\n') + 1;
-        start += lines.Length + 2;
+        var block = Take(searched + found + 1, goesOn: false);
+        line++;
+        start += Terminator.Length - 1;
         return block;
     }
 
     public void Dispose() => text.Dispose();
+
+    private Block Take(int length, bool goesOn)
+    {
+        var lines = Unread[..length];
+        var rented = ArrayPool<byte>.Shared.Rent(length);
+        lines.CopyTo(rented);
+        var block = new Block(rented, length, line) { GoesOn = goesOn };
+        line += lines.Count((byte)'\n');
+        start += length;
+        return block;
+    }
 
     private bool Fill(int most = int.MaxValue)
     {

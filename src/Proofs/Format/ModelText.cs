@@ -13,7 +13,59 @@ internal static class ModelText
     /// <summary>Keeps the width of a variable's range within 64 bits.</summary>
     private const long BoundLimit = 1L << 62;
 
-    public static StatedModel Read(Words words, int format)
+    /// <summary>Keeps the numbers of rows and of terms within 31 bits.</summary>
+    private const long MostBytes = 1L << 32;
+
+    /// <summary>The rows are read a few at a time, so their text is never in memory as a whole.</summary>
+    public static StatedModel Read(BlockReader reader, int format, CancellationToken cancellation)
+    {
+        StatedModel? model = null;
+        (int[] variables, long[] coefficients) = ([], []);
+        long bytes = 0;
+        for (var goesOn = true; goesOn;)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            using var part = reader.Read(seam: "\nrow "u8) ?? throw new InvalidProofException("the file ends within its header");
+            var words = part.Words;
+            if ((bytes += part.Text.Length) > MostBytes)
+                throw words.Invalid("the model is longer than the limit of 4 GiB");
+            if (model is null)
+            {
+                model = ReadUpToRows(ref words, format);
+                (variables, coefficients) = (new int[model.Variables.Length], new long[model.Variables.Length]);
+            }
+
+            for (; !words.AtEnd; words.EndLine())
+            {
+                words.Expect("row"u8);
+                model.Rows.Add(ReadRow(ref words, model.Variables.Length, variables, coefficients));
+            }
+
+            goesOn = part.GoesOn;
+        }
+
+        return model!;
+    }
+
+    /// <summary>Reads " B A V A V…".</summary>
+    public static Inequality ReadRow(ref Words words, int variables) =>
+        Inequality.Of(ReadRow(ref words, variables, new int[words.Remaining / 2], new long[words.Remaining / 2]));
+
+    public static Solution ReadSolution(ref Words words, int variables)
+    {
+        var values = new long[variables];
+        while (words.HasMore)
+        {
+            var variable = words.Below(variables, "variable");
+            values[variable] = values[variable] == 0
+                ? words.Integer()
+                : throw words.Invalid($"variable {variable} has two values");
+        }
+
+        return new Solution(ImmutableCollectionsMarshal.AsImmutableArray(values));
+    }
+
+    private static StatedModel ReadUpToRows(ref Words words, int format)
     {
         words.Expect("ground"u8);
         var mostPoints = format == 1 ? GroundSet.MaxSize : GroundSet.MaxWideSize;
@@ -31,46 +83,27 @@ internal static class ModelText
         while (ReadVariable(ref words, parts.Sum()) is { } variable)
             variables.Add(variable);
         var objective = ReadObjective(ref words, variables.Count);
-        List<Inequality> rows = [];
-        for (; !words.AtEnd; words.EndLine())
-        {
-            words.Expect("row"u8);
-            rows.Add(ReadRow(ref words, variables.Count));
-        }
-
-        return new StatedModel([.. parts], family, variables.ToImmutable(), objective, [.. rows])
+        return new StatedModel([.. parts], family, variables.ToImmutable(), objective, new RowList())
         {
             Relabellings = relabellings.ToImmutable(),
         };
     }
 
-    /// <summary>Reads " B A V A V…".</summary>
-    public static Inequality ReadRow(ref Words words, int variables)
+    /// <summary>The row lies in the two arrays.</summary>
+    private static Row ReadRow(scoped ref Words words, int variableCount, int[] variables, long[] coefficients)
     {
-        var bound = words.Integer();
-        var terms = new Term[words.Remaining / 2];
-        for (var i = 0; i < terms.Length; i++)
+        var (bound, length) = (words.Integer(), 0);
+        for (var previous = -1; words.HasMore; length++)
         {
-            terms[i] = new Term(Coefficient: words.Integer(), Variable: words.Below(variables, "variable"));
-            if (terms[i].Coefficient == 0 || (i > 0 && terms[i].Variable <= terms[i - 1].Variable))
+            var coefficient = words.Integer();
+            var variable = words.Below(variableCount, "variable");
+            if (coefficient == 0 || variable <= previous)
                 throw words.Invalid("a row's variables must rise, and no coefficient may be 0");
+            variables[length] = previous = variable;
+            coefficients[length] = coefficient;
         }
 
-        return new Inequality(terms, bound);
-    }
-
-    public static Solution ReadSolution(ref Words words, int variables)
-    {
-        var values = new long[variables];
-        while (words.HasMore)
-        {
-            var variable = words.Below(variables, "variable");
-            values[variable] = values[variable] == 0
-                ? words.Integer()
-                : throw words.Invalid($"variable {variable} has two values");
-        }
-
-        return new Solution(ImmutableCollectionsMarshal.AsImmutableArray(values));
+        return new Row(variables.AsSpan(0, length), coefficients.AsSpan(0, length), bound);
     }
 
     private static ImmutableArray<int> ReadRelabelling(ref Words words, int points)

@@ -134,5 +134,5 @@ internal sealed class LeafDerivation
         ? fact
         : rows[number] = number == 0
             ? Fact.Given("goal", goal)
-            : Fact.Given($"{(number <= theory.Model.Rows.Length ? "row" : "lemma")}_{number}", theory.Row(number));
+            : Fact.Given($"{(number <= theory.Model.Rows.Count ? "row" : "lemma")}_{number}", theory.Row(number));
 }
