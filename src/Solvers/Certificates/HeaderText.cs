@@ -26,7 +26,8 @@ internal static class HeaderText
         WriteLines(text, "map", source.Map);
     }
 
-    public static void WriteModel(TextWriter text, Model model)
+    /// <summary>The rows go straight to the writer's stream.</summary>
+    public static void WriteModel(StreamWriter text, Model model)
     {
         text.Write($"ground{string.Concat(model.Ground.Parts.Select(part => $" {part.Size}"))}\n");
         foreach (var relabelling in model.Relabellings.Listed)
@@ -39,13 +40,14 @@ internal static class HeaderText
         if (model.Objective is { } objective)
         {
             var terms = new Row(objective.Variables.AsSpan(), objective.Coefficients.AsSpan(), objective.Constant);
-            WriteRow(text, objective.Maximize ? "maximize" : "minimize", terms);
+            text.Write(objective.Maximize ? "maximize" : "minimize");
+            text.Write(RowText.Of(terms));
             if (model.Denominator is { } denominator)
                 text.Write(FormattableString.Invariant($"denominator {denominator}\n"));
         }
 
-        for (var row = 0; row < model.Rows.Count; row++)
-            WriteRow(text, "row", model.Rows[row]);
+        text.Flush();
+        RowText.WriteAll(text.BaseStream, model.Rows);
     }
 
     public static void WriteClaim(TextWriter text, Claim claim, Objective? objective)
@@ -63,26 +65,5 @@ internal static class HeaderText
     {
         if (value is not null)
             text.Write($"{keyword} {value.Replace("\n", $"\n{keyword} ", StringComparison.Ordinal)}\n");
-    }
-
-    private static void WriteRow(TextWriter text, string keyword, Row row)
-    {
-        text.Write(keyword);
-        WriteNumber(text, row.Bound);
-        for (var i = 0; i < row.Length; i++)
-        {
-            WriteNumber(text, row.Coefficients[i]);
-            WriteNumber(text, row.Variables[i]);
-        }
-
-        text.Write('\n');
-    }
-
-    private static void WriteNumber(TextWriter text, long number)
-    {
-        Span<char> word = stackalloc char[24];
-        word[0] = ' ';
-        number.TryFormat(word[1..], out var length, provider: System.Globalization.CultureInfo.InvariantCulture);
-        text.Write(word[..(length + 1)]);
     }
 }
