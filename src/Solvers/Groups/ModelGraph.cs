@@ -13,20 +13,26 @@ internal sealed class ModelGraph
     /// <summary>Counting a literal's colour costs about as much as visiting this many terms.</summary>
     private const int WorkPerLiteral = 4;
 
+    /// <summary>The colour of a row that lets two of its literals be true.</summary>
+    private static readonly ulong TripleColour = Scramble.Of(2L);
+
     private readonly RowList rows;
-    private readonly ulong[] rowColours;
+
+    /// <summary>Clauses of three literals are most of a large model, and are swept several times faster as bare codes.</summary>
+    private readonly (int First, int Second, int Third)[] triples;
+    private readonly int tripleCount;
+    private readonly List<(int Index, ulong Colour)> otherRows = [];
     private readonly ulong[] sums;
     private ulong? ownDigest;
 
     public ModelGraph(Model model)
     {
         rows = model.Rows;
-        rowColours = new ulong[rows.Count];
+        triples = GC.AllocateUninitializedArray<(int, int, int)>(rows.Count);
         sums = new ulong[2 * model.Variables.Length];
         Variable[] variables = [.. model.Variables];
         var isActive = new bool[variables.Length];
-        for (var r = 0; r < rows.Count; r++)
-            rowColours[r] = Scramble.Of(Capacity(rows[r], variables, isActive));
+        tripleCount = SortRows(variables, isActive);
         var weights = new long[sums.Length];
         foreach (var (v, coefficient) in model.Objective?.Variables.Zip(model.Objective.Coefficients) ?? [])
             weights[Literal.Raising(v, coefficient).Code] = Math.Abs(coefficient);
@@ -57,10 +63,19 @@ internal sealed class ModelGraph
     {
         Work += SweepWork;
         Array.Clear(sums);
-        for (var r = 0; r < rowColours.Length; r++)
+        var (totals, tripleColour) = (sums, TripleColour);
+        foreach (var (first, second, third) in triples.AsSpan(0, tripleCount))
         {
-            var row = rows[r];
-            var colour = ColourOf(row, rowColours[r], colours);
+            var colour = Scramble.Of(tripleColour + colours[first] + colours[second] + colours[third]);
+            totals[first] += colour;
+            totals[second] += colour;
+            totals[third] += colour;
+        }
+
+        foreach (var (index, own) in otherRows)
+        {
+            var row = rows[index];
+            var colour = ColourOf(row, own, colours);
             for (var i = 0; i < row.Length; i++)
                 sums[Literal.Raising(row.Variables[i], row.Coefficients[i]).Code] += colour * Weight(row.Coefficients[i]);
         }
@@ -85,7 +100,7 @@ internal sealed class ModelGraph
 
     private static bool IsBinary(Variable variable) => variable is { Lower: 0, Upper: 1 };
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Capacity(Row row, Variable[] variables, bool[] isActive)
     {
         var capacity = row.Bound;
@@ -117,8 +132,31 @@ internal sealed class ModelGraph
         for (var code = 0; code < sums.Length; code++)
             sums[code] = Colours[code] == 0 ? 0 : Scramble.Of(images?[code] ?? code);
         ulong digest = 0;
-        for (var r = 0; r < rowColours.Length; r++)
-            digest += ColourOf(rows[r], rowColours[r], sums);
+        var (colours, tripleColour) = (sums, TripleColour);
+        foreach (var (first, second, third) in triples.AsSpan(0, tripleCount))
+            digest += Scramble.Of(tripleColour + colours[first] + colours[second] + colours[third]);
+        foreach (var (index, own) in otherRows)
+            digest += ColourOf(rows[index], own, colours);
         return digest;
+    }
+
+    /// <summary>Gives the number of triples.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int SortRows(Variable[] variables, bool[] isActive)
+    {
+        var count = 0;
+        for (var r = 0; r < rows.Count; r++)
+        {
+            var row = rows[r];
+            var capacity = Capacity(row, variables, isActive);
+            if (capacity == 2 && row.Coefficients is [1 or -1, 1 or -1, 1 or -1])
+                triples[count++] = (CodeOf(row, 0), CodeOf(row, 1), CodeOf(row, 2));
+            else
+                otherRows.Add((r, Scramble.Of(capacity)));
+        }
+
+        return count;
+
+        static int CodeOf(Row row, int term) => Literal.Raising(row.Variables[term], row.Coefficients[term]).Code;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Symbreak.Solvers.Groups;
 
 /// <summary>
@@ -8,6 +10,7 @@ internal static class Scramble
     private const ulong GoldenRatio = 0x9E37_79B9_7F4A_7C15;
     private const ulong Odd = 0xD6E8_FEB8_6659_FD93;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Of(ulong value)
     {
         value = (value + GoldenRatio) * Odd;
