@@ -17,7 +17,7 @@ internal sealed class LemmaBook(ModelGroup group, SearchSettings settings)
     private const int MostTerms = 4_000_000;
 
     private readonly Model model = group.Model;
-    private readonly HashSet<OwnedRow> known = [];
+    private readonly List<RowSet> orbits = [];
     private readonly HashSet<OwnedRow> settled = [];
     private readonly List<byte> text = [];
     private int terms;
@@ -41,8 +41,7 @@ internal sealed class LemmaBook(ModelGroup group, SearchSettings settings)
                 .Select(word => long.Parse(word, CultureInfo.InvariantCulture)).ToArray();
             var pairs = numbers.Skip(1).Chunk(2).ToArray();
             var row = new OwnedRow([.. pairs.Select(pair => (int)pair[1])], [.. pairs.Select(pair => pair[0])], numbers[0]);
-            foreach (var image in RowOrbit.Of(row, group)!)
-                pool.AddLemma(image.Row);
+            AddAll(pool, RowOrbit.Of(row, group)!.Rows);
         }
 
         return pool;
@@ -63,7 +62,9 @@ internal sealed class LemmaBook(ModelGroup group, SearchSettings settings)
     /// <summary>The whole section: the group's generators, if it was found, and then the lemmas.</summary>
     public byte[] Text() => [.. group.Text, .. text];
 
-    public bool Knows(OwnedRow row) => known.Contains(row);
+    public bool Knows(OwnedRow row) => orbits.Exists(orbit => orbit.Contains(row.Row));
+
+    public bool HasMoreImages(OwnedRow row, int than) => RowOrbit.Of(row, group, than) is null;
 
     /// <summary>False if the time ran out or the orbit is too large. A lemma that says nothing new is left out.</summary>
     public bool TryProve(Conjecture conjecture, Budget budget)
@@ -82,15 +83,14 @@ internal sealed class LemmaBook(ModelGroup group, SearchSettings settings)
         var row = conjecture.Claiming(instance.GainOf(outcome.Best));
         var most = row.Variables.Select((v, i) =>
             Math.Max(row.Coefficients[i] * model.Variables[v].Lower, row.Coefficients[i] * model.Variables[v].Upper)).Sum();
-        if (row.Bound >= most || Knows(row) || instance.Rows.Any(number => IsSame(Pool[number], row)))
+        if (row.Bound >= most || Knows(row) || instance.Rows.Any(number => Pool[number].IsSameAs(row.Row)))
             return true;
         if (RowOrbit.Of(row, group, (MostTerms - terms) / row.Variables.Length) is not { } orbit)
             return false;
 
-        foreach (var image in orbit)
-            Pool.AddLemma(image.Row);
-        known.UnionWith(orbit);
-        terms += orbit.Count * row.Variables.Length;
+        AddAll(Pool, orbit.Rows);
+        orbits.Add(orbit);
+        terms += orbit.Rows.Count * row.Variables.Length;
         var heading = Heading(conjecture.Group);
         var words = row.Variables.SelectMany((v, i) => new[] { row.Coefficients[i], v }).Prepend(row.Bound);
         text.AddRange(Encoding.ASCII.GetBytes(
@@ -112,7 +112,9 @@ internal sealed class LemmaBook(ModelGroup group, SearchSettings settings)
         return $"{Encoding.ASCII.GetString(definitions.ToArray())}lemma under {names}";
     }
 
-    private static bool IsSame(Row row, OwnedRow other) =>
-        row.Bound == other.Bound && row.Variables.SequenceEqual(other.Variables)
-            && row.Coefficients.SequenceEqual(other.Coefficients);
+    private static void AddAll(RowPool pool, RowList rows)
+    {
+        for (var r = 0; r < rows.Count; r++)
+            pool.AddLemma(rows[r]);
+    }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Symbreak.Problems.Models;
 using Symbreak.Solvers.Groups;
 
@@ -7,20 +8,32 @@ namespace Symbreak.Solvers.Lemmas;
 internal static class RowOrbit
 {
     /// <summary>Null if there are more than <paramref name="most"/>.</summary>
-    public static List<OwnedRow>? Of(OwnedRow row, ModelGroup group, int most = int.MaxValue)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static RowSet? Of(OwnedRow first, ModelGroup group, int most = int.MaxValue)
     {
-        List<OwnedRow> orbit = [row];
-        HashSet<OwnedRow> seen = [row];
-        Func<int, Literal>[] maps = [.. group.Generators.Select(Func<int, Literal> (generator) => generator.ImageOf)];
-        for (var next = 0; next < orbit.Count && orbit.Count <= most; next++)
+        var orbit = new RowSet();
+        orbit.Add(first.Row);
+        int[][] generators = [.. group.Generators.Select(generator => generator.Images)];
+        var (variables, coefficients) = (new int[first.Variables.Length], new long[first.Variables.Length]);
+        for (var next = 0; next < orbit.Rows.Count && orbit.Rows.Count <= most; next++)
         {
-            foreach (var map in maps)
+            foreach (var images in generators)
             {
-                if (OwnedRow.Substituted(orbit[next].Row, map) is var image && seen.Add(image))
-                    orbit.Add(image);
+                var row = orbit.Rows[next];
+                var bound = row.Bound;
+                for (var i = 0; i < row.Length; i++)
+                {
+                    var image = new Literal(images[Literal.Of(row.Variables[i], negative: false).Code]);
+                    variables[i] = image.Variable;
+                    coefficients[i] = image.IsNegative ? -row.Coefficients[i] : row.Coefficients[i];
+                    bound -= image.IsNegative ? row.Coefficients[i] : 0;
+                }
+
+                Row.Sort(variables, coefficients);
+                orbit.Add(new Row(variables, coefficients, bound));
             }
         }
 
-        return orbit.Count <= most ? orbit : null;
+        return orbit.Rows.Count <= most ? orbit : null;
     }
 }

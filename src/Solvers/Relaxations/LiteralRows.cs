@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Symbreak.Problems.Models;
 using Symbreak.Solvers.Search;
 
@@ -12,29 +13,67 @@ internal readonly record struct LiteralTerm(int Code, float Weight);
 /// </summary>
 internal sealed class LiteralRows
 {
+    private readonly RowPool pool;
+    private readonly Domains root;
     private readonly int[] starts;
     private readonly LiteralTerm[] terms;
+    private readonly bool leavesOutClauses;
 
-    public LiteralRows(Instance instance)
+    /// <param name="numbers">Rising. The arrays are touched only at these, so the other rows take no memory.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public LiteralRows(RowPool pool, int[] numbers, bool leavesOutClauses = false)
     {
-        var (pool, root) = (instance.Pool, new Domains(instance.Model));
-        (starts, Capacities) = (new int[pool.End + 1], new float[pool.End]);
-        foreach (var number in instance.Rows)
-            starts[number + 1] = pool[number].Length;
-        for (var number = 0; number < pool.End; number++)
-            starts[number + 1] += starts[number];
-        terms = new LiteralTerm[starts[^1]];
-        foreach (var number in instance.Rows)
+        this.pool = pool;
+        this.leavesOutClauses = leavesOutClauses;
+        starts = new int[pool.End + 1];
+        Capacities = new float[pool.End];
+        var end = 0;
+        foreach (var number in numbers)
+        {
+            starts[number] = end;
+            starts[number + 1] = end += pool[number].Length;
+        }
+
+        terms = new LiteralTerm[end];
+        root = new Domains(pool.Model);
+        foreach (var number in numbers)
         {
             var row = pool[number];
             Capacities[number] = root.Slack(row);
-            for (var i = 0; i < row.Length; i++)
-                terms[starts[number] + i] =
-                    new LiteralTerm(Literal.Raising(row.Variables[i], row.Coefficients[i]).Code, Math.Abs(row.Coefficients[i]));
+            Convert(row, terms.AsSpan(starts[number]));
         }
     }
 
     public float[] Capacities { get; }
 
     public ReadOnlySpan<LiteralTerm> this[int number] => terms.AsSpan(starts[number], starts[number + 1] - starts[number]);
+
+    /// <summary>Also gives a short clause that was left out, in the scratch space.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<LiteralTerm> Read(int number, Span<LiteralTerm> scratch, out float capacity)
+    {
+        if (leavesOutClauses && !pool.IsLemma(number) && TryReadClause(number, scratch, out capacity) is > 0 and var length)
+            return scratch[..length];
+        capacity = Capacities[number];
+        return this[number];
+    }
+
+    private static void Convert(Row row, Span<LiteralTerm> into)
+    {
+        for (var i = 0; i < row.Length; i++)
+            into[i] = new LiteralTerm(Literal.Raising(row.Variables[i], row.Coefficients[i]).Code, Math.Abs(row.Coefficients[i]));
+    }
+
+    /// <summary>Gives its length, or 0 if it is no short clause.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int TryReadClause(int number, Span<LiteralTerm> scratch, out float capacity)
+    {
+        var row = pool[number];
+        capacity = 0;
+        if (!pool.IsShortClause(row))
+            return 0;
+        capacity = root.Slack(row);
+        Convert(row, scratch);
+        return row.Length;
+    }
 }

@@ -10,9 +10,6 @@ namespace Symbreak.Solvers.Relaxations;
 /// </summary>
 internal sealed class LiveRows
 {
-    /// <summary>From this many on, short clauses are left to a <see cref="ClauseScan"/>.</summary>
-    private const int ManyClauses = 10_000;
-
     private const int TermsPerClause = 3;
 
     private readonly Instance instance;
@@ -31,11 +28,8 @@ internal sealed class LiveRows
         this.domains = domains;
         root = new Domains(instance.Model);
         values = new Vector2[domains.Truth.Length];
-        if (instance.Occurrences.ShortClauseCount >= ManyClauses)
-            clauses = new ClauseScan(instance, domains);
-        var lemmas = instance.Rows.SkipWhile(number => !instance.Pool.IsLemma(number));
-        var longRows = instance.Occurrences.Counters.Select(counter => counter.Row);
-        rows = clauses is null ? [.. instance.Rows] : [.. longRows, .. lemmas];
+        clauses = instance.HasManyClauses ? new ClauseScan(instance, domains) : null;
+        rows = [.. clauses is null ? instance.Rows : instance.OtherRows];
         dead = new int[rows.Length];
         Count = rows.Length;
     }
@@ -56,7 +50,7 @@ internal sealed class LiveRows
             values[(2 * variable) + 1] = new Vector2(upper - point[variable], upper - domains.Lower[variable]);
         }
 
-        var all = instance.LiteralRows;
+        var all = instance.ScannedRows;
         var (kept, dropped, work) = (0, 0, 0);
         foreach (var number in rows.AsSpan(0, Count))
         {

@@ -68,7 +68,7 @@ internal sealed class ProximalRelaxation : IRelaxation
         columns = new int[count];
         coefficients = new float[count];
         root = new Domains(instance.Model);
-        rows = instance.LiteralRows;
+        rows = instance.ScannedRows;
         Point = [.. domains.Lower.Select((lower, variable) => (lower + domains.Upper[variable]) / 2f)];
         gainUnit = instance.GoalCoefficients.Select(Math.Abs).DefaultIfEmpty(1).Average();
         foreach (var number in instance.CountingRows)
@@ -203,8 +203,7 @@ internal sealed class ProximalRelaxation : IRelaxation
         }
         else
         {
-            terms = rows[weighted.Number];
-            bound = rows.Capacities[weighted.Number];
+            terms = rows.Read(weighted.Number, cliqueTerms, out bound);
         }
 
         var (length, most) = (0, 0f);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Symbreak.Isomorphism;
 using Symbreak.Problems.Models;
 using Symbreak.Solvers.Groups;
@@ -11,8 +12,13 @@ namespace Symbreak.Solvers.Search;
 /// </summary>
 internal sealed class Instance
 {
-    private readonly Lazy<Occurrences> occurrences;
+    private const int ManyClauses = 10_000;
+
+    /// <summary>Three terms and a bound of 2.</summary>
+    private const double ShortClauseMagnitude = 5;
+
     private readonly Lazy<LiteralRows> literalRows;
+    private readonly Lazy<LiteralRows> scannedRows;
 
     /// <param name="group">It keeps the variables and the objective.</param>
     /// <param name="variables">Rising. The instance has the rows that mention no others.</param>
@@ -28,14 +34,17 @@ internal sealed class Instance
         GoalVariables = [.. variables.Where(v => Gains[v] != 0)];
         GoalCoefficients = [.. GoalVariables.Select(v => -Gains[v])];
         Members = [.. variables.Where(v => Model.IsInFirstFamily(Model.Variables[v]))];
-        Rows = RowsWithin(pool, variables);
-        CountingRows = objective is null
-            ? [.. Rows.Where(r => !pool.IsLemma(r) && pool[r].Length > 3 && !pool.IsClause(pool[r]))]
-            : [];
-        Magnitude = Math.Max(Rows.Select(r => MagnitudeOf(pool[r])).DefaultIfEmpty().Max(),
+        var isWhole = variables.Length == Model.Variables.Length;
+        Rows = isWhole ? pool.AllRows : RowsWithin(pool, variables);
+        Occurrences = isWhole ? pool.Occurrences : new Occurrences(pool, Rows);
+        int[] counted = Array.ConvertAll(Occurrences.Counters, counter => counter.Row);
+        OtherRows = [.. counted, .. Rows.AsSpan(counted.Length + Occurrences.ShortClauseCount)];
+        CountingRows = objective is null ? Array.FindAll(counted, r => pool[r].Length > 3 && !pool.IsClause(pool[r])) : [];
+        Magnitude = Math.Max(
+            OtherRows.Select(r => MagnitudeOf(pool[r])).Append(ShortClauseMagnitude).Max(),
             2 * MagnitudeOf(new Row(GoalVariables, GoalCoefficients, 1)));
-        occurrences = new(() => new Occurrences(this));
-        literalRows = new(() => new LiteralRows(this));
+        literalRows = new(() => new LiteralRows(pool, Rows));
+        scannedRows = HasManyClauses ? new(() => new LiteralRows(pool, OtherRows, leavesOutClauses: true)) : literalRows;
     }
 
     public RowPool Pool { get; }
@@ -53,6 +62,12 @@ internal sealed class Instance
     public int[] Members { get; }
 
     public int[] Rows { get; }
+
+    /// <summary>The rows apart from the model's short clauses, rising.</summary>
+    public int[] OtherRows { get; }
+
+    /// <summary>Whether the short clauses are so many that they are read only through <see cref="Occurrences"/>.</summary>
+    public bool HasManyClauses => Occurrences.ShortClauseCount >= ManyClauses;
 
     /// <summary>In a yes/no problem, the long rows that are not clauses. The relaxation maximises their least slack.</summary>
     public int[] CountingRows { get; }
@@ -72,9 +87,12 @@ internal sealed class Instance
     /// <summary>At least the bound plus the largest magnitudes of the terms, in any row or goal.</summary>
     public double Magnitude { get; }
 
-    public Occurrences Occurrences => occurrences.Value;
+    public Occurrences Occurrences { get; }
 
     public LiteralRows LiteralRows => literalRows.Value;
+
+    /// <summary>The rows that a relaxation reads one by one: all, or with many clauses only the others.</summary>
+    public LiteralRows ScannedRows => scannedRows.Value;
 
     public static Instance Whole(RowPool pool) => Whole(pool, ModelGroup.Relabellings(pool.Model).ForSearch);
 
@@ -98,16 +116,33 @@ internal sealed class Instance
     public long GainOf(Solution solution) => GainOf(Objective!.ValueAt(solution.Values.AsSpan()));
 
     /// <summary>Whether values within the bounds meet every row. The row that failed last is tried first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Admits(ReadOnlySpan<long> values, ref int suspect)
     {
-        for (var tried = 0; tried < Rows.Length; tried++, suspect = suspect + 1 == Rows.Length ? 0 : suspect + 1)
+        var rows = HasManyClauses ? OtherRows : Rows;
+        for (var tried = 0; tried < rows.Length; tried++, suspect = suspect + 1 == rows.Length ? 0 : suspect + 1)
         {
-            var row = Pool[Rows[suspect]];
+            var row = Pool[rows[suspect]];
             long activity = 0;
             for (var i = 0; i < row.Length; i++)
                 activity = checked(activity + (row.Coefficients[i] * values[row.Variables[i]]));
             if (activity > row.Bound)
                 return false;
+        }
+
+        return !HasManyClauses || MeetsClauses(values);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool MeetsClauses(ReadOnlySpan<long> values)
+    {
+        foreach (var variable in Variables)
+        {
+            foreach (var (first, second, _) in Occurrences.FiledUnder(Literal.Of(variable, values[variable] == 0).Code))
+            {
+                if ((values[first.Variable] == 0) == first.IsNegative && (values[second.Variable] == 0) == second.IsNegative)
+                    return false;
+            }
         }
 
         return true;
@@ -125,21 +160,39 @@ internal sealed class Instance
         return sum;
     }
 
+    /// <summary>Of the short clauses, only those of the given variables are read.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] RowsWithin(RowPool pool, int[] variables)
     {
         var inside = new bool[pool.Model.Variables.Length];
         foreach (var variable in variables)
             inside[variable] = true;
         var rows = new List<int>();
-        for (var number = 1; number < pool.End; number++)
+        for (var code = 0; code < 2 * inside.Length; code++)
         {
-            var within = true;
-            foreach (var variable in pool[number].Variables)
-                within &= inside[variable];
-            if (within)
-                rows.Add(number);
+            foreach (var (first, second, number) in inside[code >> 1] ? pool.Occurrences.FiledUnder(code) : [])
+            {
+                if (code < first.Code && inside[first.Variable] && inside[second.Variable])
+                    rows.Add(number);
+            }
         }
 
+        foreach (var counter in pool.Occurrences.Counters)
+            AddIfWithin(counter.Row);
+        rows.Sort();
+        for (var number = pool.Model.Rows.Count + 1; number < pool.End; number++)
+            AddIfWithin(number);
         return [.. rows];
+
+        void AddIfWithin(int number)
+        {
+            foreach (var variable in pool[number].Variables)
+            {
+                if (!inside[variable])
+                    return;
+            }
+
+            rows.Add(number);
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Symbreak.Problems.Models;
 
 namespace Symbreak.Solvers.Search;
@@ -24,48 +25,36 @@ internal sealed class Occurrences
 
     private readonly int[] filedCounts;
 
-    public Occurrences(Instance instance)
+    /// <param name="rows">Rising.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Occurrences(RowPool pool, int[] rows)
     {
-        var pool = instance.Pool;
-        var codes = 2 * instance.Model.Variables.Length;
-        var (clauseRows, counters) = (new List<int>(), new List<Counter>());
+        var codes = 2 * pool.Model.Variables.Length;
+        var counters = new List<Counter>();
         var (clauseCounts, termCounts) = (new int[codes], new int[codes]);
-        foreach (var number in instance.Rows.TakeWhile(number => !pool.IsLemma(number)))
+        var ofModel = rows.AsSpan(0, Array.BinarySearch(rows, pool.Model.Rows.Count + 1) is var end && end < 0 ? ~end : end);
+        foreach (var number in ofModel)
         {
             var row = pool[number];
-            var isShortClause = row.Length is 2 or 3 && pool.IsClause(row);
-            long reach = 0;
+            var isShortClause = pool.IsShortClause(row);
             for (var i = 0; i < row.Length; i++)
-            {
-                (isShortClause ? clauseCounts : termCounts)[Literal.Raising(row.Variables[i], row.Coefficients[i]).Code]++;
-                var variable = instance.Model.Variables[row.Variables[i]];
-                reach = Math.Max(reach, Math.Abs(row.Coefficients[i]) * (variable.Upper - variable.Lower));
-            }
-
-            if (isShortClause)
-                clauseRows.Add(number);
-            else
-                counters.Add(new Counter(number, reach, row.Length <= LongestConflictRow && pool.Capacity(row) is not null));
+                (isShortClause ? clauseCounts : termCounts)[LiteralOf(row, i).Code]++;
+            if (!isShortClause)
+                counters.Add(CounterOf(pool, number));
         }
 
         Counters = [.. counters];
-        ShortClauseCount = clauseRows.Count;
+        ShortClauseCount = ofModel.Length - Counters.Length;
         filedCounts = new int[codes];
-        Clauses = [.. clauseCounts.Select(count => new ShortClause[count])];
-        Terms = [.. termCounts.Select(count => new CountedTerm[count])];
-        foreach (var number in clauseRows)
+        Clauses = Array.ConvertAll(clauseCounts, count => count == 0 ? [] : new ShortClause[count]);
+        Terms = Array.ConvertAll(termCounts, count => count == 0 ? [] : new CountedTerm[count]);
+        var nextCounter = 0;
+        foreach (var number in ofModel)
         {
-            var row = pool[number];
-            var unfiled = row.Length == 2 ? -1 : OddOneOut(row);
-            for (var i = 0; i < row.Length; i++)
-            {
-                var (next, previous) = ((i + 1) % row.Length, (i + row.Length - 1) % row.Length);
-                var code = Literal.Raising(row.Variables[i], row.Coefficients[i]).Code;
-                Clauses[code][i == unfiled ? --clauseCounts[code] : filedCounts[code]++] = new ShortClause(
-                    Literal.Raising(row.Variables[next], row.Coefficients[next]),
-                    Literal.Raising(row.Variables[previous], row.Coefficients[previous]),
-                    number);
-            }
+            if (nextCounter < Counters.Length && Counters[nextCounter].Row == number)
+                nextCounter++;
+            else
+                File(pool[number], number, clauseCounts);
         }
 
         for (var counter = 0; counter < Counters.Length; counter++)
@@ -73,7 +62,7 @@ internal sealed class Occurrences
             var row = pool[Counters[counter].Row];
             for (var i = 0; i < row.Length; i++)
             {
-                var code = Literal.Raising(row.Variables[i], row.Coefficients[i]).Code;
+                var code = LiteralOf(row, i).Code;
                 Terms[code][--termCounts[code]] = new CountedTerm(counter, Math.Abs(row.Coefficients[i]));
             }
         }
@@ -87,10 +76,41 @@ internal sealed class Occurrences
 
     public int ShortClauseCount { get; }
 
-    /// <summary>Some of the literal's clauses, such that each clause is among those of exactly two of its literals.</summary>
+    /// <summary>
+    /// Some of the literal's clauses, such that each clause is among those of exactly two of its literals. The other of the two
+    /// is its <see cref="ShortClause.First"/>.
+    /// </summary>
     public ReadOnlySpan<ShortClause> FiledUnder(int code) => Clauses[code].AsSpan(0, filedCounts[code]);
 
     /// <summary>The term whose sign the others lack, as that of the conclusion of a rule; else the last.</summary>
     private static int OddOneOut(Row row) =>
         row.Coefficients[0] == row.Coefficients[1] ? 2 : row.Coefficients[0] == row.Coefficients[2] ? 1 : 0;
+
+    private static Literal LiteralOf(Row row, int term) => Literal.Raising(row.Variables[term], row.Coefficients[term]);
+
+    private static Counter CounterOf(RowPool pool, int number)
+    {
+        var row = pool[number];
+        long reach = 0;
+        for (var i = 0; i < row.Length; i++)
+        {
+            var variable = pool.Model.Variables[row.Variables[i]];
+            reach = Math.Max(reach, Math.Abs(row.Coefficients[i]) * (variable.Upper - variable.Lower));
+        }
+
+        return new Counter(number, reach, row.Length <= LongestConflictRow && pool.Capacity(row) is not null);
+    }
+
+    /// <param name="ends">By literal code, where the clauses that are not filed under it begin so far.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void File(Row row, int number, int[] ends)
+    {
+        var odd = row.Length == 2 ? 2 : OddOneOut(row);
+        var (first, second) = (LiteralOf(row, odd == 0 ? 1 : 0), LiteralOf(row, odd == 2 ? 1 : 2));
+        var third = row.Length == 2 ? (Literal?)null : LiteralOf(row, odd);
+        Clauses[first.Code][filedCounts[first.Code]++] = new ShortClause(second, third ?? second, number);
+        Clauses[second.Code][filedCounts[second.Code]++] = new ShortClause(first, third ?? first, number);
+        if (third is { Code: var code })
+            Clauses[code][--ends[code]] = new ShortClause(first, second, number);
+    }
 }

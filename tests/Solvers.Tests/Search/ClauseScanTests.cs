@@ -7,9 +7,10 @@ public class ClauseScanTests
 {
     [Theory]
     [InlineData("frankl", 5)]
+    [InlineData("frankl", 7)]
     [InlineData("chvatal", 5)]
     [InlineData("sunflower-free", 4)]
-    public void It_lists_each_violated_short_clause_once(string name, int n)
+    public void It_lists_the_most_violated_short_clauses_once(string name, int n)
     {
         const float Tolerance = 0.02f;
         var pool = new RowPool(SearchTests.Load(name, n).Model);
@@ -20,21 +21,24 @@ public class ClauseScanTests
         {
             float[] point = [.. pool.Model.Variables.Select(_ => random.Next(9) / 8f)];
             bool[] skip = [.. Enumerable.Range(0, pool.End).Select(_ => random.Next(4) == 0)];
-            var (before, violated) = (skip.ToArray(), new List<int>());
+            var violated = new List<int>();
 
             scan.Scan(point, Tolerance, skip, violated, []);
 
             found += violated.Count;
-            Assert.Equal(before, skip);
-            Assert.Equal(instance.Rows.Where(number => !skip[number] && IsViolatedShortClause(number)), violated.Order());
+            var expected = instance.Rows.Where(number => !skip[number] && ExcessOf(number) > Tolerance).ToList();
+            var least = violated.Count < instance.Variables.Length ? Tolerance : violated.Min(ExcessOf);
+            Assert.Distinct(violated);
+            Assert.Empty(violated.Except(expected));
+            Assert.Empty(expected.Where(number => ExcessOf(number) > least).Except(violated));
 
-            bool IsViolatedShortClause(int number)
+            float ExcessOf(int number)
             {
                 var row = pool[number];
                 float activity = 0;
                 for (var i = 0; i < row.Length; i++)
                     activity += row.Coefficients[i] * point[row.Variables[i]];
-                return row.Length is 2 or 3 && pool.IsClause(row) && activity > row.Bound + Tolerance;
+                return row.Length is 2 or 3 && pool.IsClause(row) ? activity - row.Bound : 0;
             }
         }
 

@@ -64,6 +64,19 @@ public class LemmaTests
         Assert.Equal(LemmaRows(book.Pool), LemmaRows(LemmaBook.Read(ModelGroup.Relabellings(problem.Model), book.Text())));
     }
 
+    [Theory]
+    [InlineData("cover-free", 6, false)]
+    [InlineData("sunflower-free", 7, true)]
+    [InlineData("diameter", 7, true)]
+    public void Hypercliques_are_given_up_only_where_their_orbits_would_swamp_the_model(string name, int n, bool areKept)
+    {
+        var book = new LemmaBook(ModelGroup.Relabellings(SearchTests.Load(name, n).Model), new SearchSettings());
+
+        Hypercliques.Prove(book, Instance.Whole(book.Pool), Ample);
+
+        Assert.Equal(areKept, !book.IsEmpty);
+    }
+
     [Fact]
     public void Running_out_of_time_proves_nothing()
     {
