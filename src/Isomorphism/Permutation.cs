@@ -9,7 +9,8 @@ internal readonly record struct Permutation(ulong Packed)
 {
     public static Permutation Identity => new(0xFEDC_BA98_7654_3210);
 
-    public int this[int point] => (int)((Packed >> Shift(point)) & 15);
+    // Only the low four bits are kept.
+    public int this[int point] => unchecked((int)(Packed >> Shift(point))) & 15;
 
     /// <summary>Sends point i to <c>images[i]</c> and fixes the points beyond.</summary>
     public static Permutation Of(ReadOnlySpan<int> images)

@@ -20,17 +20,21 @@ internal static class Fit
     public static int Plain(
         ReadOnlySpan<ushort> candidates, ReadOnlySpan<Subset> cells, ReadOnlySpan<int> counts, Span<ushort> fitting)
     {
-        var found = 0;
-        foreach (var candidate in candidates)
+        // Both counters stay within the lengths of spans.
+        unchecked
         {
-            var cell = 0;
-            while (cell < cells.Length && BitOperations.PopCount((uint)(candidate & cells[cell].Bits)) == counts[cell])
-                cell++;
-            if (cell == cells.Length)
-                fitting[found++] = candidate;
-        }
+            var found = 0;
+            foreach (var candidate in candidates)
+            {
+                var cell = 0;
+                while (cell < cells.Length && BitOperations.PopCount(candidate & cells[cell].Mask) == counts[cell])
+                    cell++;
+                if (cell == cells.Length)
+                    fitting[found++] = candidate;
+            }
 
-        return found;
+            return found;
+        }
     }
 
     /// <summary>Counts points by looking up each nibble, and leaves a vector as soon as none of its sets can fit.</summary>
@@ -38,7 +42,7 @@ internal static class Fit
         ReadOnlySpan<ushort> candidates, ReadOnlySpan<Subset> cells, ReadOnlySpan<int> counts, Span<ushort> fitting)
         where TLanes : struct, ILanes<TLanes>
     {
-        // There are at most 2¹⁶ candidates, and 16 cells of at most 16 points.
+        // There are at most 2¹⁶ candidates, and they have no point beyond the 16 that a cell is narrowed to.
         unchecked
         {
             var nibbleCounts = TLanes.Table(Vector128.Create((byte)0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
@@ -52,7 +56,7 @@ internal static class Fit
                 var alive = uint.MaxValue >> (32 - TLanes.Count);
                 for (var cell = 0; cell < cells.Length && alive != 0; cell++)
                 {
-                    var inside = lanes & TLanes.Broadcast(cells[cell].Bits);
+                    var inside = lanes & TLanes.Broadcast((ushort)cells[cell].Mask);
                     var byteCounts = TLanes.Lookup(nibbleCounts, inside & lowNibbles)
                         + TLanes.Lookup(nibbleCounts, (inside >> 4) & lowNibbles);
                     alive &= TLanes.Equal((byteCounts * bothBytes) >> 8, TLanes.Broadcast((ushort)counts[cell])).TopBits();
