@@ -247,10 +247,9 @@ internal sealed class BinderParser(ParseContext context, Token keyword)
             : RangeParser.ParseSetOrIntegers(context, token);
         var mentioned = names.Mentioned;
         names.Mentioned |= outer;
-        var covered = Enumerable.Reverse(open)
-            .TakeWhile(other => other.Name.Name!.IsCapitalized == token.IsCapitalized
-                && ((mentioned >> other.Mark.Slots) & ((1UL << other.Name.Count) - 1)) == 0)
-            .Reverse().ToList();
+        var lastUncovered = open.FindLastIndex(other => other.Name.Name!.IsCapitalized != token.IsCapitalized
+            || ((mentioned >> other.Mark.Slots) & ((1UL << other.Name.Count) - 1)) != 0);
+        var covered = open[(lastUncovered + 1)..];
         var first = binders.Count - covered.Sum(other => other.Name.Count);
         if (upper is not null)
         {

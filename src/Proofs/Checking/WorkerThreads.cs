@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace Symbreak.Proofs.Checking;
 
 /// <summary>
@@ -8,35 +6,63 @@ namespace Symbreak.Proofs.Checking;
 /// </summary>
 internal sealed class WorkerThreads : TaskScheduler, IDisposable
 {
-    private readonly BlockingCollection<Task> queue = [];
+    // A blocking collection would wake its readers at the end with exceptions, and a process's first one is slow.
+    private readonly Queue<Task> queue = [];
     private readonly Thread[] threads;
+    private bool closed;
 
     public WorkerThreads(int count)
     {
-        threads = [.. Enumerable.Range(0, count).Select(_ => new Thread(Work) { IsBackground = true, Name = "checker" })];
-        foreach (var thread in threads)
-            thread.Start();
+        threads = new Thread[count];
+        for (var i = 0; i < count; i++)
+        {
+            threads[i] = new Thread(Work) { IsBackground = true, Name = "checker" };
+            threads[i].Start();
+        }
     }
 
     public override int MaximumConcurrencyLevel => threads.Length;
 
     public void Dispose()
     {
-        queue.CompleteAdding();
+        lock (queue)
+        {
+            closed = true;
+            Monitor.PulseAll(queue);
+        }
+
         foreach (var thread in threads)
             thread.Join();
-        queue.Dispose();
     }
 
     protected override IEnumerable<Task> GetScheduledTasks() => queue;
 
-    protected override void QueueTask(Task task) => queue.Add(task);
+    protected override void QueueTask(Task task)
+    {
+        lock (queue)
+        {
+            ObjectDisposedException.ThrowIf(closed, this);
+            queue.Enqueue(task);
+            Monitor.Pulse(queue);
+        }
+    }
 
     protected override bool TryExecuteTaskInline(Task task, bool taskWasPreviouslyQueued) => false;
 
     private void Work()
     {
-        foreach (var task in queue.GetConsumingEnumerable())
+        while (Take() is { } task)
             TryExecuteTask(task);
+    }
+
+    /// <summary>Null once the queue is closed and empty.</summary>
+    private Task? Take()
+    {
+        lock (queue)
+        {
+            while (queue.Count == 0 && !closed)
+                Monitor.Wait(queue);
+            return queue.TryDequeue(out var task) ? task : null;
+        }
     }
 }

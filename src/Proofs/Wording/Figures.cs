@@ -15,7 +15,11 @@ internal static class Figures
         $"{Grouped(count)} {(count == 1 ? one : several ?? one + "s")}";
 
     /// <summary>By size, and then as in a dictionary.</summary>
-    public static IEnumerable<Subset> InReadingOrder(Family family) =>
-        family.Members.OrderBy(set => set.Size).ThenByDescending(
-            set => set.Elements.Aggregate(0UL, (key, element) => key | (1UL << (GroundSet.MaxWideSize - element))));
+    public static Subset[] InReadingOrder(Family family)
+    {
+        var sets = family.Members.AsSpan().ToArray();
+        Array.Sort(sets, (one, other) => one.Size != other.Size ? one.Size - other.Size
+            : BitOperations.TrailingZeroCount(one.Mask & ~other.Mask) - BitOperations.TrailingZeroCount(other.Mask & ~one.Mask));
+        return sets;
+    }
 }

@@ -86,7 +86,7 @@ internal static class FindingWords
         foreach (var (name, family) in families)
         {
             var count = family.Members.Length;
-            var sets = string.Join(", ", InReadingOrder(family).Take(MostShown));
+            var sets = string.Join(", ", InReadingOrder(family)[..Math.Min(count, MostShown)]);
             var rest = count > MostShown ? ", … (--json gives them all)" : "";
             var opening = $"  {PlainText.Name(name)} = {{";
             var indent = new string(' ', Math.Min(opening.Length, width / 2));

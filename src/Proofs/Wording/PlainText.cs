@@ -30,8 +30,13 @@ internal static class PlainText
             is UnicodeCategory.SpaceSeparator or UnicodeCategory.PrivateUse or UnicodeCategory.OtherNotAssigned);
 
     /// <summary>Spells out each hidden character by its number, and keeps all others.</summary>
-    public static string Escape(string text) =>
-        string.Concat(text.EnumerateRunes().Select(letter => IsHidden(letter) ? $"<U+{letter.Value:X4}>" : letter.ToString()));
+    public static string Escape(string text)
+    {
+        var escaped = new StringBuilder(text.Length);
+        foreach (var letter in text.EnumerateRunes())
+            escaped.Append(IsHidden(letter) ? $"<U+{letter.Value:X4}>" : letter.ToString());
+        return escaped.ToString();
+    }
 
     /// <summary>Running text on one line, with single spaces between its words.</summary>
     public static string Line(string text) =>
