@@ -14,15 +14,21 @@ internal sealed class ChainBuilder(List<int>? knownBase, long mostWork = long.Ma
     /// <summary>While the chain is incomplete, at least half of all elements add to it.</summary>
     private const int MissesToStop = 40;
 
-    private readonly List<(List<Symmetry> Generators, Orbit Orbit)> levels = [];
+    /// <summary>Enough where stopping too soon only means another try.</summary>
+    private const int MissesInHaste = 8;
+
+    private readonly List<Level> levels = [];
     private BigInteger order = 1;
     private long work;
+
+    public bool IsHasty { get; init; }
 
     public bool IsSpent => work > mostWork;
 
     public Group Complete(BigInteger? knownOrder, Func<List<Letter>> randomWord)
     {
-        for (var misses = 0; misses < MissesToStop && !IsSpent && (knownOrder is null || order < knownOrder);)
+        var patience = IsHasty ? MissesInHaste : MissesToStop;
+        for (var misses = 0; misses < patience && !IsSpent && (knownOrder is null || order < knownOrder);)
             misses = Sift(randomWord()) ? 0 : misses + 1;
         var group = Group.Trivial;
         for (var level = levels.Count - 1; level >= 0; level--)
@@ -33,8 +39,9 @@ internal sealed class ChainBuilder(List<int>? knownBase, long mostWork = long.Ma
     /// <summary>False if the chain already holds the element.</summary>
     public bool Sift(List<Letter> word)
     {
-        foreach (var (level, (_, orbit)) in levels.Index())
+        for (var level = 0; level < levels.Count; level++)
         {
+            var orbit = levels[level].Orbit;
             var place = orbit.PlaceOf(Letter.Apply(word, orbit.First));
             if (place < 0)
             {
@@ -51,7 +58,7 @@ internal sealed class ChainBuilder(List<int>? knownBase, long mostWork = long.Ma
             return false;
         if (Multiply(word) is not { } rest || rest.FirstMoved() is not (>= 0 and var moved))
             return false;
-        levels.Add(([], new Orbit(moved, [])));
+        levels.Add(new Level([], new Orbit(moved, [])));
         AddGenerator(rest, levels.Count - 1);
         return true;
     }
@@ -71,9 +78,11 @@ internal sealed class ChainBuilder(List<int>? knownBase, long mostWork = long.Ma
             generators.Add(generator);
             if (orbit.IsKeptBy(generator))
                 continue;
-            levels[level] = (generators, new Orbit(orbit.First, generators));
+            levels[level] = new Level(generators, new Orbit(orbit.First, generators));
             work += (long)levels[level].Orbit.Count * generators.Count;
             order = order / orbit.Count * levels[level].Orbit.Count;
         }
     }
+
+    private sealed record Level(List<Symmetry> Generators, Orbit Orbit);
 }

@@ -1,11 +1,11 @@
-using System.Runtime.InteropServices;
-
 namespace Symbreak.Solvers.Groups;
 
 /// <summary>A colour for each literal of a <see cref="ModelGraph"/>. The literals of one colour are a cell.</summary>
 internal sealed class Colouring
 {
-    private readonly Dictionary<ulong, (int First, int Size)> cells = [];
+    private readonly HashNumbering cells = new();
+    private readonly List<int> firsts = [];
+    private readonly List<int> sizes = [];
 
     public Colouring(ulong[] colours)
     {
@@ -14,10 +14,15 @@ internal sealed class Colouring
         {
             if (colours[literal] == 0)
                 continue;
-            ref var cell = ref CollectionsMarshal.GetValueRefOrAddDefault(cells, colours[literal], out var known);
-            cell = (known ? cell.First : literal, cell.Size + 1);
-            if (cell.Size > Largest.Size)
-                Largest = cell;
+            var cell = cells.Add(colours[literal]);
+            if (cell == firsts.Count)
+            {
+                firsts.Add(literal);
+                sizes.Add(0);
+            }
+
+            if (++sizes[cell] > Largest.Size)
+                Largest = (firsts[cell], sizes[cell]);
         }
     }
 
@@ -41,9 +46,22 @@ internal sealed class Colouring
     /// <summary>A copy in which the literal has a colour of its own.</summary>
     public static ulong[] Individualise(ulong[] colours, int literal)
     {
-        ulong[] result = [.. colours];
+        var result = (ulong[])colours.Clone();
         result[literal] = Scramble.Of(result[literal]);
         return result;
+    }
+
+    /// <summary>The size of the largest piece into which the earlier colouring's largest cell has fallen.</summary>
+    public int LargestPieceOf(Colouring earlier)
+    {
+        var largest = 0;
+        for (var cell = 0; cell < firsts.Count; cell++)
+        {
+            if (earlier.Colours[firsts[cell]] == earlier.Colours[earlier.Largest.First])
+                largest = Math.Max(largest, sizes[cell]);
+        }
+
+        return largest;
     }
 
     /// <summary>
@@ -57,7 +75,7 @@ internal sealed class Colouring
         for (var literal = 0; literal < other.Length; literal++)
         {
             var source = Colours[literal] == other[literal] ? literal
-                : cells.TryGetValue(other[literal], out var cell) && cell.Size == 1 ? cell.First
+                : cells.NumberOf(other[literal]) is >= 0 and var cell && sizes[cell] == 1 ? firsts[cell]
                 : -1;
             if (source < 0)
                 return null;
@@ -65,6 +83,6 @@ internal sealed class Colouring
                 images[source / 2] = literal;
         }
 
-        return images.Contains(-1) ? null : Symmetry.Generator(images);
+        return Array.IndexOf(images, -1) >= 0 ? null : Symmetry.Generator(images);
     }
 }

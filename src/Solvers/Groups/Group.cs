@@ -63,6 +63,10 @@ internal sealed class Group
         return builder.IsSpent ? null : group;
     }
 
+    /// <summary>Whether some of its elements give all of it. A no is wrong now and then, and a yes never.</summary>
+    public bool IsGeneratedBy(IReadOnlyList<Symmetry> elements) =>
+        Build(elements, Order, new ChainBuilder(Base()) { IsHasty = true }).Order >= Order;
+
     public Orbit OrbitOf(int literal) => orbit?.First == literal ? orbit : new Orbit(literal, Generators);
 
     public bool Contains(Symmetry symmetry)
@@ -101,10 +105,7 @@ internal sealed class Group
             return this;
         if (Order <= copies)
             return Trivial;
-        List<int> ownBase = [];
-        for (var group = this; !group.IsTrivial; group = group.below!)
-            ownBase.Add(group.orbit!.First);
-        return new ChainBuilder(ownBase).Complete(Order / copies, () =>
+        return new ChainBuilder(Base()).Complete(Order / copies, () =>
         {
             var word = RandomWord(random);
             bringBack(word);
@@ -119,18 +120,27 @@ internal sealed class Group
         var random = new Random(1);
         foreach (var generator in generators)
             builder.Sift([new Letter(generator)]);
-        Symmetry[] slots =
-            [.. Enumerable.Range(0, Math.Max(LeastSlots, 2 * generators.Count)).Select(i => generators[i % generators.Count])];
+        var slots = new Symmetry[Math.Max(LeastSlots, 2 * generators.Count)];
+        for (var i = 0; i < slots.Length; i++)
+            slots[i] = generators[i % generators.Count];
         var product = slots[0];
         for (var step = 0; step < MixingStepsPerSlot * slots.Length; step++)
             Mix();
-        return builder.Complete(order, () => [new Letter(product = Symmetry.Product([new(product), new(Mix())]))]);
+        return builder.Complete(order, () => [new Letter(product = product.Then(Mix()))]);
 
         Symmetry Mix()
         {
             var target = random.Next(slots.Length);
             var other = (target + 1 + random.Next(slots.Length - 1)) % slots.Length;
-            return slots[target] = Symmetry.Product([new(slots[target]), new(slots[other])]);
+            return slots[target] = slots[target].Then(slots[other]);
         }
+    }
+
+    private List<int> Base()
+    {
+        List<int> literals = [];
+        for (var group = this; !group.IsTrivial; group = group.below!)
+            literals.Add(group.orbit!.First);
+        return literals;
     }
 }

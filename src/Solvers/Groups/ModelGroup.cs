@@ -19,6 +19,9 @@ internal sealed class ModelGroup
     /// <summary>The points that the vector kernels hold.</summary>
     private const int KernelPoints = 16;
 
+    /// <summary>This gives seven tries with two generators, three with three, and ever fewer with more.</summary>
+    private const int SquaredTriesPerGenerator = 48;
+
     private readonly Lazy<IReadOnlyList<Symmetry>> generators;
     private readonly Lazy<LiteralGroup> literals;
 
@@ -63,8 +66,13 @@ internal sealed class ModelGroup
     public static ModelGroup Of(Verdict verdict)
     {
         var model = verdict.Problem!.Model;
-        return new(model, verdict.Generators?.Select(generator => Symmetry.Generator(
-            [.. model.Variables.Select((_, v) => generator.Image(new CheckerLiteral(v, Negated: false)).Code)])).ToList());
+        return new(model, verdict.Generators?.Select(generator =>
+        {
+            var images = new int[model.Variables.Length];
+            for (var v = 0; v < images.Length; v++)
+                images[v] = generator.Image(new CheckerLiteral(v, Negated: false)).Code;
+            return Symmetry.Generator(images);
+        }).ToList());
     }
 
     /// <param name="invarianceIsAssumed">
@@ -93,9 +101,12 @@ internal sealed class ModelGroup
         {
             if (!section[range].StartsWith("generator"u8))
                 break;
-            int[] images = [.. Enumerable.Range(0, model.Variables.Length).Select(v => Literal.Of(v, negative: false).Code)];
-            foreach (var pair in Encoding.ASCII.GetString(section[range]).Split(' ').Skip(1).Chunk(2))
-                images[Number(pair[0])] = Literal.Of(Number(pair[1].TrimStart('!')), negative: pair[1][0] == '!').Code;
+            var images = new int[model.Variables.Length];
+            for (var v = 0; v < images.Length; v++)
+                images[v] = Literal.Of(v, negative: false).Code;
+            var words = Encoding.ASCII.GetString(section[range]).Split(' ');
+            for (var i = 1; i < words.Length; i += 2)
+                images[Number(words[i])] = Literal.Of(Number(words[i + 1].TrimStart('!')), negative: words[i + 1][0] == '!').Code;
             found.Add(Symmetry.Generator(images));
         }
 
@@ -124,25 +135,46 @@ internal sealed class ModelGroup
     private static Symmetry[] RelabellingsOf(Model model)
     {
         var map = new VariableMap(model);
-        var images = model.Relabellings.AreOfRuns
-            ? model.Ground.Generators.Select(map.Images)
-            : model.Relabellings.Listed.Select(generator => map.Images(generator.Apply));
-        return [.. images.Select(image => Symmetry.Generator(Array.ConvertAll(image, v => Literal.Of(v, negative: false).Code)))];
+        List<Symmetry> symmetries = [];
+        if (model.Relabellings.AreOfRuns)
+        {
+            foreach (var generator in model.Ground.Generators)
+                Add(map.Images(generator));
+        }
+        else
+        {
+            foreach (var generator in model.Relabellings.Listed)
+                Add(map.Images(generator.Apply));
+        }
+
+        return [.. symmetries];
+
+        void Add(int[] images) =>
+            symmetries.Add(Symmetry.Generator(Array.ConvertAll(images, v => Literal.Of(v, negative: false).Code)));
     }
 
-    private static Symmetry WithinGraph(Symmetry symmetry, ModelGraph graph) => Symmetry.Generator(
-        [.. Enumerable.Range(0, graph.Colours.Length / 2)
-            .Select(v => graph.Colours[2 * v] == 0 ? 2 * v : symmetry.Images[2 * v])]);
+    private static Symmetry WithinGraph(Symmetry symmetry, ModelGraph graph)
+    {
+        var images = new int[graph.Colours.Length / 2];
+        for (var v = 0; v < images.Length; v++)
+            images[v] = graph.Colours[2 * v] == 0 ? 2 * v : symmetry.Images[2 * v];
+        return Symmetry.Generator(images);
+    }
 
     /// <summary>Each generator costs the checker a pass over the rows, and two or three random elements mostly do.</summary>
     private static List<Symmetry> FewGenerators(Group group, List<Symmetry> found)
     {
         var random = new Random(1);
-        for (var tries = 0; 2 + (tries * tries / 24) is var count && count < found.Count; tries++)
+        for (var tries = 0; 2 + (tries * tries / SquaredTriesPerGenerator) is var count && count < found.Count; tries++)
         {
-            List<Symmetry> few = [.. Enumerable.Range(0, count).Select(_ => group.RandomWord(random))
-                .Where(word => word.Count > 0).Select(word => Symmetry.Product(word).AsGenerator())];
-            if (Group.GeneratedBy(few, group.Order).Order >= group.Order)
+            List<Symmetry> few = [];
+            for (var drawn = 0; drawn < count; drawn++)
+            {
+                if (group.RandomWord(random) is { Count: > 0 } word)
+                    few.Add(Symmetry.Product(word).AsGenerator());
+            }
+
+            if (group.IsGeneratedBy(few))
                 return few;
         }
 

@@ -12,7 +12,8 @@ internal sealed class Orbit
     private const int LongestUnindexed = 16;
 
     private readonly List<int> literals;
-    private readonly List<(int From, Symmetry? By)> steps = [(0, null)];
+    private readonly List<int> parents = [0];
+    private readonly List<Symmetry?> steps = [null];
 
     /// <summary>One more than each literal's place.</summary>
     private int[]? places;
@@ -40,7 +41,7 @@ internal sealed class Orbit
     public int PlaceOf(int literal) => places is null ? Literals.IndexOf(literal) : places[literal] - 1;
 
     /// <summary>The place that this one was reached from, and the generator that did it. The first has none.</summary>
-    public (int From, Symmetry? By) StepTo(int place) => steps[place];
+    public (int From, Symmetry? By) StepTo(int place) => (parents[place], steps[place]);
 
     public bool IsKeptBy(Symmetry symmetry) => literals.TrueForAll(literal => PlaceOf(symmetry.Images[literal]) >= 0);
 
@@ -48,22 +49,23 @@ internal sealed class Orbit
     public void AppendWayTo(int place, List<Letter> word)
     {
         var start = word.Count;
-        for (; place > 0; place = steps[place].From)
-            word.Add(new Letter(steps[place].By!));
+        for (; place > 0; place = parents[place])
+            word.Add(new Letter(steps[place]!));
         word.Reverse(start, word.Count - start);
     }
 
     /// <summary>Appends a word that sends this place to the first literal.</summary>
     public void AppendWayBack(int place, List<Letter> word)
     {
-        for (; place > 0; place = steps[place].From)
-            word.Add(new Letter(steps[place].By!, IsInverse: true));
+        for (; place > 0; place = parents[place])
+            word.Add(new Letter(steps[place]!, IsInverse: true));
     }
 
     private void Add(int literal, int from, Symmetry by)
     {
         literals.Add(literal);
-        steps.Add((from, by));
+        parents.Add(from);
+        steps.Add(by);
         if (places is not null)
         {
             places[literal] = literals.Count;

@@ -37,9 +37,9 @@ internal sealed class Symmetry
     public Letter[] Word { get; }
 
     /// <param name="imageOfVariable">For each variable, the code of its positive literal's image.</param>
-    public static Symmetry Generator(IReadOnlyList<int> imageOfVariable)
+    public static Symmetry Generator(ReadOnlySpan<int> imageOfVariable)
     {
-        var images = new int[2 * imageOfVariable.Count];
+        var images = new int[2 * imageOfVariable.Length];
         for (var literal = 0; literal < images.Length; literal++)
             images[literal] = imageOfVariable[literal >> 1] ^ (literal & 1);
         return new Symmetry(images, []);
@@ -48,22 +48,10 @@ internal sealed class Symmetry
     public static Symmetry Identity(int variables) => new([.. Enumerable.Range(0, 2 * variables)], []);
 
     /// <param name="word">Not empty.</param>
-    public static Symmetry Product(IReadOnlyList<Letter> word)
-    {
-        if (word is [{ IsInverse: false } only])
-            return only.Symmetry;
-        int[] images = [.. word[0].Images];
-        for (var i = 1; i < word.Count; i++)
-        {
-            var next = word[i].Images;
-            for (var literal = 0; literal < images.Length; literal += 2)
-                images[literal] = next[images[literal]];
-        }
+    public static Symmetry Product(List<Letter> word) => OfWord(word.ToArray());
 
-        for (var literal = 0; literal < images.Length; literal += 2)
-            images[literal + 1] = images[literal] ^ 1;
-        return new Symmetry(images, [.. word]);
-    }
+    /// <summary>This one first, and then the other.</summary>
+    public Symmetry Then(Symmetry next) => OfWord([new(this), new(next)]);
 
     /// <summary>Where the variable's positive literal goes.</summary>
     public Literal ImageOf(int variable) => new(Images[2 * variable]);
@@ -81,6 +69,23 @@ internal sealed class Symmetry
         }
 
         return -1;
+    }
+
+    private static Symmetry OfWord(Letter[] word)
+    {
+        if (word is [{ IsInverse: false } only])
+            return only.Symmetry;
+        var images = (int[])word[0].Images.Clone();
+        for (var i = 1; i < word.Length; i++)
+        {
+            var next = word[i].Images;
+            for (var literal = 0; literal < images.Length; literal += 2)
+                images[literal] = next[images[literal]];
+        }
+
+        for (var literal = 0; literal < images.Length; literal += 2)
+            images[literal + 1] = images[literal] ^ 1;
+        return new Symmetry(images, word);
     }
 
     private static int[] Invert(int[] images)

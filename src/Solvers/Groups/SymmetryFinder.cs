@@ -44,7 +44,7 @@ internal sealed class SymmetryFinder
     public static (List<Symmetry> Generators, BigInteger? Order)? Find(ModelGraph graph, Group known, CancellationToken stopping)
     {
         var finder = new SymmetryFinder(graph, stopping);
-        ulong[] start = [.. graph.Colours];
+        var start = (ulong[])graph.Colours.Clone();
         while (!finder.IsSpent)
         {
             if (finder.Descend(start) is { } crowd)
@@ -56,8 +56,16 @@ internal sealed class SymmetryFinder
         return null;
     }
 
-    private static bool Keeps(Symmetry symmetry, ulong[] colours) =>
-        colours.Index().All(entry => colours[symmetry.Images[entry.Index]] == entry.Item);
+    private static bool Keeps(Symmetry symmetry, ulong[] colours)
+    {
+        for (var literal = 0; literal < colours.Length; literal++)
+        {
+            if (colours[symmetry.Images[literal]] != colours[literal])
+                return false;
+        }
+
+        return true;
+    }
 
     /// <summary>
     /// Lays the path. If it would be too long, as with thousands of interchangeable variables, this gives the cell of the
@@ -66,13 +74,12 @@ internal sealed class SymmetryFinder
     private List<int>? Descend(ulong[] start)
     {
         path.Clear();
-        path.Add(Stabilise([.. start]));
+        path.Add(Stabilise((ulong[])start.Clone()));
         while (!path[^1].Colouring.IsDiscrete && !IsSpent)
         {
             var before = path[^1].Colouring;
             path.Add(Stabilise(Colouring.Individualise(before.Colours, before.Largest.First)));
-            var after = path[^1].Colouring;
-            var rest = LargestWithin(after, before);
+            var rest = path[^1].Colouring.LargestPieceOf(before);
             if (path.Count <= LongestBase && (path.Count < LevelsToJudge || rest / (before.Largest.Size - rest) < LongestBase))
                 continue;
             var first = path[0].Colouring.Colours;
@@ -82,11 +89,6 @@ internal sealed class SymmetryFinder
 
         return null;
     }
-
-    /// <summary>The size of the largest piece into which the earlier colouring's largest cell has fallen.</summary>
-    private static int LargestWithin(Colouring later, Colouring earlier) =>
-        later.Colours.Where((_, literal) => earlier.Colours[literal] == earlier.Colours[earlier.Largest.First])
-            .CountBy(colour => colour).Max(cell => cell.Value);
 
     private Level Stabilise(ulong[] colours)
     {
