@@ -1,7 +1,7 @@
 using Symbreak.Host.CommandLine;
 using Symbreak.Host.Commands;
 
-return await Dispatcher.Run(args,
+return Dispatcher.Run(args,
 [
     new SolveCommand(),
     new EnumerateCommand(),

@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json;
 using Symbreak.Actors.Runs;
 using Symbreak.Isomorphism;
+using Symbreak.Problems;
 using Symbreak.Proofs.Wording;
 
 namespace Symbreak.Actors.Tests;
@@ -58,5 +59,31 @@ public class StateWriterTests
             Assert.Equal(
                 JsonSerializer.Serialize(state, RunJson.Default.RunState), Encoding.UTF8.GetString(StateWriter.BytesOf(state)));
         }
+    }
+
+    [Fact]
+    public void It_writes_a_definition_as_the_serializer_would()
+    {
+        var bare = RunDefinition.New(RunKind.Solve, new ProblemSource(ProblemKind.Fam, "a", "ground 'é'\n"), "oracle=lp");
+        var full = new RunDefinition(1, "b", RunKind.Partition, new ProblemSource(ProblemKind.Cnf, "c", "p cnf"), "oracle=sat")
+        {
+            Journal = "postgresql://ada@127.0.0.1/runs",
+            AdjustedEngine = "oracle=sat timeout=2",
+        };
+        full = full with
+        {
+            Problem = full.Problem with
+            {
+                Compiler = 1,
+                AllIntegers = true,
+                Parameters = new Dictionary<string, long> { ["N"] = -3, ["k"] = 4 },
+                UseAssumptions = false,
+                Family = "y",
+                Map = "1 {1}",
+            },
+        };
+
+        foreach (var definition in (RunDefinition[])[bare, full])
+            Assert.Equal(JsonSerializer.Serialize(definition, RunJson.Default.RunDefinition), definition.ToJson());
     }
 }

@@ -19,5 +19,12 @@ internal sealed partial class HandBack : INodeCommand;
 
 internal sealed partial class NodeSettled
 {
-    public IEnumerable<long> Children => Enumerable.Range(1, Shares.Count).Select(offset => Attempt + offset);
+    public IEnumerable<long> Children
+    {
+        get
+        {
+            for (var offset = 1; offset <= Shares.Count; offset++)
+                yield return Attempt + offset;
+        }
+    }
 }

@@ -24,7 +24,7 @@ internal sealed class FinishedRun(RunFolder folder, RunDefinition definition, Ca
             return null;
         classes.Keep();
         var result = ResultOf(verdict, state);
-        folder.TryWrite(state with { Result = result, Seal = RunSeal.Of(folder, result) });
+        folder.TryWrite(state with { Result = result, Seal = RunSeal.Of(folder, definition, result) });
         return result;
     }
 

@@ -33,13 +33,13 @@ internal sealed class FirstHost
                 await review.ReopenShallowLeavesAsync(session);
             try
             {
-                return tracker.Finish(await SearchAndCertifyAsync(session, tracker));
+                return tracker.Finish(lead.Run.Definition, await SearchAndCertifyAsync(session, tracker));
             }
             catch (RunFailedException failed) when (failed.RejectsCertificate && review is not null)
             {
                 if (!await review.ReopenFaultyLeavesAsync(session))
                     throw;
-                return tracker.Finish(await SearchAndCertifyAsync(await BeginSessionAsync(), tracker));
+                return tracker.Finish(lead.Run.Definition, await SearchAndCertifyAsync(await BeginSessionAsync(), tracker));
             }
         }
         catch (Exception error) when (error is RunFailedException or OperationCanceledException)

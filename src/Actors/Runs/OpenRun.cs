@@ -66,7 +66,10 @@ internal sealed class OpenRun : IDisposable
     public void Adjust(string engine)
     {
         var health = new JournalHealth(Store.Database, FirstContactPatience, Serilog.Core.Logger.None);
-        var stored = RunDefinition.Parse(health.Once(Store.Definition)!, Store.Database.Name);
+        var text = health.Once(Store.Definition)!;
+
+        // Parsing is slow on first use, and a new run needs none.
+        var stored = text == Definition.ToJson() ? Definition : RunDefinition.Parse(text, Store.Database.Name);
         if (stored.AdjustedTo(engine) is var shared && shared != stored)
             health.Retry(() => Store.Redefine(shared.ToJson()), CancellationToken.None);
         if (Definition.AdjustedTo(engine) is var adjusted && adjusted != Definition)

@@ -91,14 +91,14 @@ internal sealed class ProgressTracker : IAsyncDisposable
     }
 
     /// <summary>Records the checker's verdict as the run's result.</summary>
-    public RunResult Finish(Verdict verdict)
+    public RunResult Finish(RunDefinition definition, Verdict verdict)
     {
         Phase = RunPhase.Finished;
         var progress = Progress with { ShareDone = 1, OpenNodes = 0, Hosts = Departed(counts) };
         var result = RunResult.Of(verdict, folder.Certificate, Symmetries).After(progress);
         End(new RunState(
             result, progress, Checked: FileStamp.Of(folder.Certificate), Proofs: ProofsStamp.Of(folder),
-            Seal: RunSeal.Of(folder, result)));
+            Seal: RunSeal.Of(folder, definition, result)));
         return result;
     }
 

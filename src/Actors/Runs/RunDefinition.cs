@@ -68,7 +68,7 @@ internal sealed record RunDefinition(int Format, string Id, RunKind Kind, Proble
     public RunDefinition AdjustedTo(string engine) =>
         EngineText.AreSame(engine, CurrentEngine) ? this : this with { AdjustedEngine = engine };
 
-    public string ToJson() => JsonSerializer.Serialize(this, RunJson.Default.RunDefinition);
+    public string ToJson() => Encoding.UTF8.GetString(StateWriter.BytesOf(this));
 
     /// <summary>The problem as this run's compiler reads it, given the same source as any compiler has read it.</summary>
     public Problem AsStored(Problem asked) => asked.Source.Compiler == Problem.Compiler

@@ -13,10 +13,10 @@ namespace Symbreak.Actors.Runs;
 internal sealed record RunSeal(string? Certificate, string? Classes, string Record)
 {
     /// <summary>For a result that the checker has just given.</summary>
-    public static RunSeal Of(RunFolder folder, RunResult result)
+    public static RunSeal Of(RunFolder folder, RunDefinition definition, RunResult result)
     {
         var files = new RunSeal(DigestOf(folder.Certificate), DigestOf(folder.Classes), "");
-        return files with { Record = files.RecordOf(folder.ReadDefinition()!, result) };
+        return files with { Record = files.RecordOf(definition, result) };
     }
 
     /// <summary>Null if there is no such file.</summary>

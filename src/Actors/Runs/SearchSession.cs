@@ -8,8 +8,11 @@ namespace Symbreak.Actors.Runs;
 /// <summary>One session of the first host: it prepares if need be, and has each unfinished tree searched.</summary>
 internal sealed class SearchSession(Leadership lead, TreePlan plan, Identifiers identifiers, ProgressTracker tracker)
 {
-    /// <summary>Akka starts while the engine prepares, but not at once: an easy problem is settled before it is needed.</summary>
-    private static readonly TimeSpan AkkaDelay = TimeSpan.FromMilliseconds(500);
+    /// <summary>
+    /// Akka starts while the engine prepares, but only once the engine has worked for about as long as that start takes.
+    /// An easier problem is settled before then, and never pays for it.
+    /// </summary>
+    private static readonly TimeSpan AkkaDelay = TimeSpan.FromMilliseconds(900);
 
     private readonly SessionActors actors = new(lead, identifiers, tracker);
 

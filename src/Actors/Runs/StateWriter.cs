@@ -1,18 +1,21 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text.Json;
+using Symbreak.Problems;
 
 namespace Symbreak.Actors.Runs;
 
 /// <summary>
-/// Writes a run's state exactly as <see cref="RunJson"/> would, which reads it back. The serializer compiles code for each type
-/// of property on first use, and that would be a tenth of an easy problem's whole time.
+/// Writes a run's state and definition exactly as <see cref="RunJson"/> would, which reads them back. The serializer compiles
+/// code for each type of property on first use, and that would be a tenth of an easy problem's whole time.
 /// </summary>
 internal sealed class StateWriter(Utf8JsonWriter json)
 {
     public static byte[] BytesOf(RunState state) => Bytes(writer => writer.Write(state));
 
     public static byte[] BytesOf(RunResult result) => Bytes(writer => writer.Write(result));
+
+    public static byte[] BytesOf(RunDefinition definition) => Bytes(writer => writer.Write(definition));
 
     private static byte[] Bytes(Action<StateWriter> write)
     {
@@ -25,6 +28,38 @@ internal sealed class StateWriter(Utf8JsonWriter json)
         }
 
         return buffer.WrittenSpan.ToArray();
+    }
+
+    private void Write(RunDefinition definition)
+    {
+        json.WriteNumber("format", definition.Format);
+        json.WriteString("id", definition.Id);
+        json.WriteString("kind", definition.Kind.ToString());
+        Object("problem", definition.Problem, Write);
+        json.WriteString("engine", definition.Engine);
+        json.WriteString("journal", definition.Journal);
+        if (definition.AdjustedEngine is { } adjusted)
+            json.WriteString("adjustedEngine", adjusted);
+    }
+
+    private void Write(ProblemSource source)
+    {
+        json.WriteString("kind", source.Kind.ToString());
+        json.WriteString("name", source.Name);
+        json.WriteString("text", source.Text);
+        json.WriteNumber("compiler", source.Compiler);
+        json.WriteBoolean("allIntegers", source.AllIntegers);
+        json.WriteBoolean("readFractions", source.ReadFractions);
+        Object("parameters", source.Parameters, Write);
+        json.WriteBoolean("useAssumptions", source.UseAssumptions);
+        json.WriteString("family", source.Family);
+        json.WriteString("map", source.Map);
+    }
+
+    private void Write(IReadOnlyDictionary<string, long> numbers)
+    {
+        foreach (var (name, value) in numbers)
+            json.WriteNumber(name, value);
     }
 
     private void Write(RunState state)
@@ -61,11 +96,7 @@ internal sealed class StateWriter(Utf8JsonWriter json)
             foreach (var (name, family) in families)
                 Array(name, family.Members, member => json.WriteNumberValue(member.Mask));
         });
-        Object("numbers", result.Numbers, numbers =>
-        {
-            foreach (var (name, value) in numbers)
-                json.WriteNumber(name, value);
-        });
+        Object("numbers", result.Numbers, Write);
         Array("values", result.Values, json.WriteNumberValue);
         Number("classes", result.Classes);
         json.WriteString("labelled", result.Labelled?.ToString(CultureInfo.InvariantCulture));

@@ -59,8 +59,9 @@ internal sealed class Frontier
         if (!open.Remove(settled.Node, out var share))
             return false;
         openShare -= share;
-        foreach (var (child, part) in settled.Children.Zip(settled.Shares))
-            openShare += open[child] = share * part;
+        var leaf = 0;
+        foreach (var child in settled.Children)
+            openShare += open[child] = share * settled.Shares[leaf++];
         var session = Identifiers.SessionOf(settled.Attempt);
         nodesBySession[session] = nodesBySession.GetValueOrDefault(session) + settled.Nodes;
         Nodes += settled.Nodes;

@@ -14,7 +14,7 @@ internal static class Dispatcher
     private const string Description =
         "Proves and refutes statements about families of sets, with a certificate that anyone can check.";
 
-    public static async Task<int> Run(string[] words, IReadOnlyList<Verb> verbs)
+    public static int Run(string[] words, IReadOnlyList<Verb> verbs)
     {
         Console.OutputEncoding = new UTF8Encoding(false);
         Signals.Listen();
@@ -23,8 +23,10 @@ internal static class Dispatcher
         Invocation? invocation = null;
         try
         {
-            var parsed =
-                Root(verbs).Parse(words is [] ? ["--help"] : words, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            // Setting up the commands that were not named would only take time.
+            var named = words is [var first, ..] ? verbs.FirstOrDefault(verb => verb.Name == first) : null;
+            var parsed = Root(named is null ? verbs : [named])
+                .Parse(words is [] ? ["--help"] : words, new ParserConfiguration { ResponseFileTokenReplacer = null });
             var verb = verbs.FirstOrDefault(verb => verb.Name == parsed.CommandResult.Command.Name);
             if (parsed.Action is HelpWithExamples
                 || parsed.Action == parsed.RootCommandResult.Command.Options.OfType<VersionOption>().Single().Action)
@@ -37,9 +39,9 @@ internal static class Dispatcher
 
             Check(parsed, words);
 
-            invocation = new Invocation(parsed, [.. verbs.SelectMany(SettingsOf).Select(setting => setting.Name).Distinct()]);
+            invocation = new Invocation(parsed, verbs.SelectMany(SettingsOf).Select(setting => setting.Name).Distinct());
             (json, verbose) = (invocation.Get(Settings.Json), invocation.Get(Settings.Verbose));
-            return (int)await verb.Run(invocation);
+            return (int)verb.Run(invocation).GetAwaiter().GetResult();
         }
         catch (Exception error)
         {

@@ -13,11 +13,11 @@ internal sealed class Invocation
     private readonly Dictionary<string, (string Text, string Origin)> file = [];
     private readonly List<string> warnings = [];
 
-    public Invocation(ParseResult parsed, IReadOnlyCollection<string> settingNames)
+    public Invocation(ParseResult parsed, IEnumerable<string> settingNames)
     {
         this.parsed = parsed;
         if (Get(Settings.Config) is { } path)
-            file = ConfigFile.Read(path, settingNames);
+            file = ConfigFile.Read(path, [.. settingNames]);
     }
 
     public TimeSpan Elapsed => clock.Elapsed;

@@ -1,14 +1,16 @@
 using System.CommandLine;
 using System.Globalization;
-using System.Text.RegularExpressions;
 using Symbreak.Problems;
 
 namespace Symbreak.Host.CommandLine;
 
 /// <summary><c>PROBLEM name=value…</c>, and the settings that say how to read the problem.</summary>
-internal static partial class ProblemArguments
+internal static class ProblemArguments
 {
     private const int MaxInstances = 1000;
+
+    /// <summary>With no more, the length of any range fits 64 bits.</summary>
+    private const int MaxDigits = 18;
 
     public static readonly Argument<string> Name =
         new("PROBLEM") { Description = "A built-in name, or a .fam, .lp, .mps or .cnf file, gzipped or not." };
@@ -58,30 +60,32 @@ internal static partial class ProblemArguments
         List<Dictionary<string, long>> instances = [[]];
         foreach (var word in invocation.Get(Assignments)!)
         {
-            var match = Assignment().Match(word);
-            if (!match.Success)
+            if (word.Split('=') is not [{ Length: > 0 } name, var value] || !name.All(c => char.IsLetterOrDigit(c) || c == '_')
+                || value.Split("..") is not { Length: <= 2 } ends
+                || NumberOf(ends[0]) is not { } first || NumberOf(ends[^1]) is not { } last)
                 throw new UsageException(
                     $"'{word}' is not a parameter. Write name=value with a whole number, as in n=8, or a range, as in n=5..9.");
-            var name = match.Groups["name"].Value;
-            var first = long.Parse(match.Groups["number"].Captures[0].Value, CultureInfo.InvariantCulture);
-            var last = long.Parse(match.Groups["number"].Value, CultureInfo.InvariantCulture);
             if (instances[0].ContainsKey(name))
                 throw new UsageException($"The parameter {name} is given twice.");
             if (last < first)
                 throw new UsageException($"The range {word} is empty.");
             if (last - first + 1 > MaxInstances / instances.Count)
                 throw new UsageException($"The ranges make more than {MaxInstances} problems.");
-            instances =
-            [
-                .. from instance in instances
-                   from step in Enumerable.Range(0, (int)(last - first + 1))
-                   select new Dictionary<string, long>(instance) { [name] = first + step },
-            ];
+            List<Dictionary<string, long>> extended = [];
+            foreach (var instance in instances)
+            {
+                for (var number = first; number <= last; number++)
+                    extended.Add(new Dictionary<string, long>(instance) { [name] = number });
+            }
+
+            instances = extended;
         }
 
         return instances;
     }
 
-    [GeneratedRegex(@"^(?<name>\w+)=(?<number>-?[0-9]{1,18})(\.\.(?<number>-?[0-9]{1,18}))?$")]
-    private static partial Regex Assignment();
+    private static long? NumberOf(string text) =>
+        text[(text.StartsWith('-') ? 1 : 0)..] is { Length: > 0 and <= MaxDigits } digits && digits.All(char.IsAsciiDigit)
+            ? long.Parse(text, CultureInfo.InvariantCulture)
+            : null;
 }

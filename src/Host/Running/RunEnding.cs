@@ -25,6 +25,7 @@ internal sealed record RunEnding(ProblemSource Source, string Folder, RunResult 
             PartitionCommand.CheckOutput(invocation, output);
         else if (output is not null)
             OutputFile.Check(output);
+        var startsAfresh = !Directory.Exists(folder) && invocation.Get(Settings.Journal) is null;
         try
         {
             using var session = new RunSession(invocation, Question.Of(source).Title, folder);
@@ -48,8 +49,9 @@ internal sealed record RunEnding(ProblemSource Source, string Folder, RunResult 
                 invocation.Get(Settings.Verbose) ? failed.ToString() : failed.Message);
         }
 
-        ProblemSource AsStored() =>
-            source with { Compiler = new RunFolder(folder).ReadDefinition()?.Problem.Compiler ?? source.Compiler };
+        ProblemSource AsStored() => startsAfresh
+            ? source
+            : source with { Compiler = new RunFolder(folder).ReadDefinition()?.Problem.Compiler ?? source.Compiler };
     }
 
     public ExitCode Print(Invocation invocation)
