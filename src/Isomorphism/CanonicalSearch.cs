@@ -62,17 +62,12 @@ internal sealed class CanonicalSearch
     /// <summary>For each point, 2¹⁶ − 1 less the number of sets that hold it.</summary>
     private static ushort[] FallingWithDegree(ReadOnlySpan<ushort> sets)
     {
-        var firstPoints = Vector128.Create((ushort)1, 2, 4, 8, 16, 32, 64, 128);
-        var (firstScores, lastScores) = (Vector128<ushort>.AllBitsSet, Vector128<ushort>.AllBitsSet);
+        var points = Vector256.Create((ushort)1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768);
+        var falling = Vector256<ushort>.AllBitsSet;
         foreach (var set in sets)
-        {
-            var lanes = Vector128.Create(set);
-            firstScores += Vector128.Equals(lanes & firstPoints, firstPoints);
-            lastScores += Vector128.Equals((lanes >> 8) & firstPoints, firstPoints);
-        }
-
+            falling += Vector256.Equals(Vector256.Create(set) & points, points);
         var scores = new ushort[GroundSet.MaxSize];
-        Vector256.Create(firstScores, lastScores).CopyTo(scores);
+        falling.CopyTo(scores);
         return scores;
     }
 

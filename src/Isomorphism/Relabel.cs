@@ -23,8 +23,12 @@ internal static class Relabel
 
     public static void Plain(Permutation permutation, ReadOnlySpan<ushort> sets, Span<ushort> images)
     {
-        for (var i = 0; i < sets.Length; i++)
-            images[i] = permutation.Apply(sets[i]);
+        // Every position is below the number of sets.
+        unchecked
+        {
+            for (var i = 0; i < sets.Length; i++)
+                images[i] = permutation.Apply(sets[i]);
+        }
     }
 
     /// <summary>

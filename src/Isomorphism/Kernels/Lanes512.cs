@@ -44,5 +44,6 @@ internal readonly record struct Lanes512(Vector512<ushort> Value) : ILanes<Lanes
 
     public ushort Sum() => Vector512.Sum(Value);
 
-    public uint TopBits() => (uint)Value.ExtractMostSignificantBits();
+    // There are 32 lanes.
+    public uint TopBits() => unchecked((uint)Value.ExtractMostSignificantBits());
 }
