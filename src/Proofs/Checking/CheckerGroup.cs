@@ -12,7 +12,7 @@ internal sealed record CheckerGroup(IReadOnlyList<CheckerSymmetry> Generators)
     /// <summary>Whether a Branch must be on the first family.</summary>
     public bool OnFirstFamilyOnly { get; init; }
 
-    /// <summary>Format 1 has no names for elements, and no words.</summary>
+    /// <summary>Format 1 has no names for elements, no words and no learnt rows.</summary>
     public bool HasWords { get; init; } = true;
 
     public bool Fixes(Inequality row) => Generators.All(generator => generator.Image(row) == row);

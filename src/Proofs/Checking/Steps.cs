@@ -11,13 +11,37 @@ internal sealed class Steps(Theory theory, Bounds bounds)
     private readonly CheckerLiteral[] clique = new CheckerLiteral[theory.Variables.Length];
     private readonly bool[] inClique = new bool[theory.Variables.Length];
 
+    /// <summary>The rows that this piece has learnt at the node being read and above it. Their numbers follow the theory's.</summary>
+    public List<Inequality> Learnt { get; } = [];
+
+    /// <summary>Makes the line's literals true, and gives the row that says that they are not all true.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Inequality Suppose(ref Words words)
+    {
+        var terms = new Term[words.Remaining];
+        long bound = -1;
+        for (var i = 0; i < terms.Length; i++)
+        {
+            var literal = words.Literal(theory.Variables.Length);
+            if (!theory.IsBinary[literal.Variable])
+                throw words.Invalid($"variable {literal.Variable} is supposed, but is not a 0/1 variable");
+            if (i > 0 && literal.Variable <= terms[i - 1].Variable)
+                throw words.Invalid("the supposed variables do not rise");
+            terms[i] = new Term(literal.Variable, literal.Negated ? -1 : 1);
+            bound += literal.TrueValue;
+            bounds.MakeTrue(literal);
+        }
+
+        return new Inequality(terms, bound);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Propagate(ref Words words, Inequality goal)
     {
         while (words.HasMore)
         {
-            var number = words.Below(theory.RowCount + 1, "row");
-            var row = number == 0 ? goal : theory.Row(number);
+            var number = words.Below(theory.RowCount + 1 + Learnt.Count, "row");
+            var row = number == 0 ? goal : number <= theory.RowCount ? theory.Row(number) : Learnt[number - theory.RowCount - 1];
             bounds.Propagate(row.Terms, row.Bound);
         }
     }

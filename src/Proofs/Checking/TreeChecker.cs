@@ -16,7 +16,7 @@ internal sealed class TreeChecker
     private readonly Theory theory;
     private readonly Bounds bounds;
     private readonly Steps steps;
-    private readonly Stack<(Side Side, int Mark)> secondChildren = [];
+    private readonly Stack<(Side Side, int Mark, int Learnt)> secondChildren = [];
     private List<Side> path = [];
 
     public TreeChecker(Theory theory)
@@ -32,6 +32,7 @@ internal sealed class TreeChecker
     public CheckedPiece Check(ref Words words, Tree tree, Snapshot start)
     {
         start.Load(bounds);
+        steps.Learnt.Clear();
         path = Side.PathTo(start.Side);
         try
         {
@@ -55,12 +56,18 @@ internal sealed class TreeChecker
         for (long forks = 0; ;)
         {
             var letter = CheckSteps(ref words, tree, copies);
+            if (letter == 'r' && tree.Group.HasWords)
+            {
+                Learn(ref words, tree, copies);
+                continue;
+            }
+
             if (letter is 'b' or 'l' or 'g')
             {
                 var (first, second) = Side.ReadFork(letter, ref words, theory, tree.Group, Here);
                 words.EndLine();
                 forks++;
-                secondChildren.Push((second, bounds.Mark));
+                secondChildren.Push((second, bounds.Mark, steps.Learnt.Count));
                 Enter(first);
                 continue;
             }
@@ -73,6 +80,7 @@ internal sealed class TreeChecker
             if (!secondChildren.TryPop(out var next))
                 return new CheckedPiece(open, (2 * forks) + 1 - open.Count, forks + 1 - open.Count);
             bounds.Restore(next.Mark);
+            steps.Learnt.RemoveRange(next.Learnt, steps.Learnt.Count - next.Learnt);
             path.RemoveRange(next.Side.Depth, path.Count - next.Side.Depth);
             Enter(next.Side);
         }
@@ -100,6 +108,22 @@ internal sealed class TreeChecker
             words.EndLine();
             previous = letter;
         }
+    }
+
+    /// <summary>If the steps refute the supposed literals, no member that the node's bounds hold for makes them all true.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Learn(ref Words words, Tree tree, BanCopies copies)
+    {
+        var mark = bounds.Mark;
+        var row = steps.Suppose(ref words);
+        words.EndLine();
+        if (CheckSteps(ref words, tree, copies) != 'q')
+            throw words.Invalid("expected a step, or 'q' to end the supposition");
+        if (!bounds.Refuted)
+            throw words.Invalid("the supposed literals are not refuted");
+        words.EndLine();
+        bounds.Restore(mark);
+        steps.Learnt.Add(row);
     }
 
     private void Enter(Side side)
