@@ -17,7 +17,7 @@ internal sealed class PointBans : IBanPropagator
     private readonly Model model;
     private readonly Dictionary<(VariableKind, string), int[]> variablesBySet = [];
     private readonly Domains domains;
-    private readonly IBanLog log;
+    private readonly ProofLog log;
     private readonly int capacity;
     private readonly List<Level> levels = [];
     private readonly List<Level> embeddingTrail = [];
@@ -28,7 +28,7 @@ internal sealed class PointBans : IBanPropagator
     private int takes;
     private int processed;
 
-    public PointBans(Model model, GroundSet ground, Domains domains, IBanLog log, int capacity)
+    public PointBans(Model model, GroundSet ground, Domains domains, ProofLog log, int capacity)
     {
         this.model = model;
         this.domains = domains;
@@ -100,9 +100,6 @@ internal sealed class PointBans : IBanPropagator
 
         return Literal.Of(VariablesBySet(literal.Variable)[set], literal.IsNegative).Code;
     }
-
-    public Literal Image(Literal literal, Permutation permutation) =>
-        Literal.Of(VariablesBySet(literal.Variable)[permutation.Apply(SetOf(literal.Variable)).Bits], literal.IsNegative);
 
     public bool Run()
     {

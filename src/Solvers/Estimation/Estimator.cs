@@ -56,15 +56,18 @@ internal sealed class Estimator(Model model, SearchSettings settings, Cancellati
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         deadline.CancelAfter(budget.Left > TimeSpan.Zero ? budget.Left : TimeSpan.Zero);
         var target = Incumbent is null ? (long?)null : instance.GainOf(Incumbent) + 1;
+        var learns = preparation.Root is { Open: [var open, ..] } && BoundsSnapshot.MethodOf(open.State) == Method.Learning;
+        IDive Start(int seed) =>
+            learns ? new LearningDive(prepared.ToLearn(default), settings, this, seed) : new Dive(instance, settings, target, seed);
         Task<List<Sample>>[] divers = [.. Enumerable.Range(1, workers).Select(seed =>
-            Task.Factory.StartNew(() => Samples(instance, target, seed, deadline.Token), TaskCreationOptions.LongRunning))];
+            Task.Factory.StartNew(() => Samples(Start(seed), deadline.Token), TaskCreationOptions.LongRunning))];
         List<Sample> samples = [.. Task.WhenAll(divers).GetAwaiter().GetResult().SelectMany(own => own)];
         return samples.Count == 0 ? null : Summarize(samples);
     }
 
-    private List<Sample> Samples(Instance instance, long? target, int seed, CancellationToken deadline)
+    private static List<Sample> Samples(IDive started, CancellationToken deadline)
     {
-        using var dive = new Dive(instance, settings, target, seed);
+        using var dive = started;
         List<Sample> samples = [];
         for (var width = 1; dive.Run(width, deadline) is { } size; width = Math.Min(2 * width, WidestDive))
             samples.Add(new Sample(size, width));

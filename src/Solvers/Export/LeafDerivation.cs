@@ -13,25 +13,32 @@ internal sealed class LeafDerivation
 {
     private readonly Theory theory;
     private readonly Inequality goal;
-    private readonly ProvedBounds bounds;
+    private readonly ProvedBounds nodeBounds;
+    private readonly List<Fact> learnt = [];
     private readonly Dictionary<int, Fact> rows = [];
     private readonly Sum sum;
     private List<(Func<Fact> Fact, long Multiplier)> summands = [];
     private ProvedBounds? boundsAtSum;
+
+    /// <summary>The node's, or between the lines r and q those under the supposed literals.</summary>
+    private ProvedBounds bounds;
+    private List<(CheckerLiteral Literal, Fact Assumption)> supposed = [];
 
     public LeafDerivation(Header header, Inequality goal, IReadOnlyList<string> names)
     {
         theory = header.Theory;
         this.goal = goal;
         sum = new Sum(theory.Variables.Length);
-        bounds = new ProvedBounds([.. theory.Variables.SelectMany(IEnumerable<Fact> (variable, v) =>
+        bounds = nodeBounds = new ProvedBounds([.. theory.Variables.SelectMany(IEnumerable<Fact> (variable, v) =>
         [
             Fact.Given($"upper_{names[v]}", ProvedBounds.AtMost(v, variable.Upper)),
             Fact.Given($"lower_{names[v]}", ProvedBounds.AtLeast(v, variable.Lower)),
         ])]);
     }
 
-    public Fact? Contradiction => bounds.Contradiction;
+    public Fact? Contradiction => nodeBounds.Contradiction;
+
+    public void StartPiece() => learnt.Clear();
 
     public void Enter(Side side)
     {
@@ -45,17 +52,24 @@ internal sealed class LeafDerivation
     public void UseBan(byte[] line, CheckerLiteral[] copy) =>
         UseBan($"ban{Encoding.UTF8.GetString(line.AsSpan(1..^1)).Replace(' ', '_')}", copy);
 
-    /// <summary>Replays a line that starts with p, k or s.</summary>
+    /// <summary>Replays a line that starts with p, k, s, r or q.</summary>
     public void Step(Words words)
     {
         switch (words.Letter())
         {
             case 'p':
                 while (words.HasMore)
-                    bounds.Propagate(Row((int)words.Natural()));
+                    bounds.Propagate(RowOrLearnt((int)words.Natural()));
                 break;
             case 'k':
                 AddClique(ref words);
+                break;
+            case 'r':
+                Suppose(ref words);
+                break;
+            case 'q':
+                learnt.Add(NotAllSupposed());
+                bounds = nodeBounds;
                 break;
             default:
                 PropagateSum(ref words);
@@ -67,6 +81,35 @@ internal sealed class LeafDerivation
     {
         if (!bounds.IsFalse(copy[0]))
             bounds.Propagate(Fact.Given(name, Inequality.NotAll(copy.Distinct())));
+    }
+
+    private void Suppose(ref Words words)
+    {
+        bounds = nodeBounds.Copy();
+        supposed = [];
+        while (words.HasMore)
+        {
+            var literal = words.Literal(theory.Variables.Length);
+            supposed.Add((literal, Fact.Assumed(ProvedBounds.Holds(literal))));
+            bounds.Add(supposed[^1].Assumption);
+        }
+    }
+
+    /// <summary>The learnt row, by cases on each literal: if it is false, the row is the sum of the literals' bounds.</summary>
+    private Fact NotAllSupposed()
+    {
+        var row = Inequality.NotAll(supposed.Select(each => each.Literal));
+        Fact[] ceilings = [.. supposed.Select(each => nodeBounds.Ceiling(each.Literal))];
+        var contradiction = bounds.Contradiction!;
+        var soFar = Fact.Sum(row, () => [(contradiction, 1)]);
+        foreach (var (place, (literal, isTrue)) in supposed.Index())
+        {
+            var isFalse = Fact.Assumed(ProvedBounds.Holds(literal.Opposite));
+            var ifFalse = Fact.Sum(row, () => ceilings.Select((ceiling, i) => (i == place ? isFalse : ceiling, 1L)));
+            soFar = Fact.ByCases(ifFalse, isFalse, soFar, isTrue);
+        }
+
+        return soFar;
     }
 
     private void AddClique(ref Words words)
@@ -129,6 +172,8 @@ internal sealed class LeafDerivation
         : theory.RowsAgainst(other).Where(row => theory.RowsAgainst(assumed).BinarySearch(row) >= 0)
             .Concat(Enumerable.Range(1, theory.RowCount))
             .Select(row => then.Excludes(theory.Row(row), () => Row(row), assumption, other)).OfType<Fact>().First();
+
+    private Fact RowOrLearnt(int number) => number > theory.RowCount ? learnt[number - theory.RowCount - 1] : Row(number);
 
     private Fact Row(int number) => rows.TryGetValue(number, out var fact)
         ? fact

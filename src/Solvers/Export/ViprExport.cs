@@ -23,7 +23,9 @@ internal static class ViprExport
         while (reader.Read() is { } block)
         {
             var piece = Piece.Read(block);
-            var start = piece.Continues is { } leaf && open.Remove(leaf, out var history) ? history : new History(null, null, []);
+            var start = piece.Continues is { } leaf && open.Remove(leaf, out var history)
+                ? new History(history, history.Side, []) { StartsPiece = true }
+                : new History(null, null, []);
             tree += piece.Continues is null ? 1 : 0;
             var (goal, lists) = header.Trees[tree];
             var refuted = Walk(piece, start, header.Theory, header.GroupOf(lists), open);
@@ -57,7 +59,7 @@ internal static class ViprExport
                 var copy = copies.Read(letter, ref words, Side.PathTo(here.Side), out _);
                 here = new History(here, here.Side, line.ToArray()) { Copy = [.. copy] };
             }
-            else if (letter is 'p' or 'k' or 's')
+            else if (letter is 'p' or 'k' or 's' or 'r' or 'q')
             {
                 here = new History(here, here.Side, line.ToArray());
             }
@@ -87,7 +89,9 @@ internal static class ViprExport
             fromRoot.Push(entry);
         foreach (var entry in fromRoot.TakeWhile(_ => derivation.Contradiction is null))
         {
-            if (entry.Step.Length == 0)
+            if (entry.StartsPiece)
+                derivation.StartPiece();
+            else if (entry.Step.Length == 0)
                 derivation.Enter(entry.Side!);
             else if (entry.Copy is { } copy)
                 derivation.UseBan(entry.Step, copy);
@@ -103,7 +107,7 @@ internal static class ViprExport
     }
 
     /// <summary>
-    /// The lines from the root to some place in the tree. Each entry is a step, or else the entering of its side.
+    /// The lines from the root to some place in the tree. Each entry is a step, the start of a piece, or else the entering of its side.
     /// </summary>
     private sealed class History(History? before, Side? side, byte[] step)
     {
@@ -112,6 +116,8 @@ internal static class ViprExport
         public Side? Side => side;
 
         public byte[] Step => step;
+
+        public bool StartsPiece { get; init; }
 
         /// <summary>For a step that uses a ban, the copy that it cites.</summary>
         public CheckerLiteral[]? Copy { get; init; }

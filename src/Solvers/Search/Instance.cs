@@ -102,9 +102,15 @@ internal sealed class Instance
     /// <summary>The same rows, for a tree that branches on the first family alone.</summary>
     public Instance OnMembers(TreeGroup group)
     {
+        var copy = Under(group);
+        copy.BranchesOnMembersOnly = true;
+        return copy;
+    }
+
+    public Instance Under(TreeGroup group)
+    {
         var copy = (Instance)MemberwiseClone();
         copy.Group = group;
-        copy.BranchesOnMembersOnly = true;
         return copy;
     }
 

@@ -44,7 +44,7 @@ internal sealed class SearchNode : IDisposable
         propagator = new Propagator(instance, domains, conflicts, log);
         bans = instance.Group is PointGroup points
             ? new PointBans(instance.Model, points.Ground, domains, log, settings.MostEmbeddings)
-            : new LiteralBans(((LiteralGroup)instance.Group).Chain, domains, log, settings.MostCopies(instance));
+            : new LiteralBans(((LiteralGroup)instance.Group).Chain, domains, log, settings.MostCopies(instance, instance.HasBound));
         relaxation = settings.UsesHighs(instance)
             ? new HighsRelaxation(instance, domains)
             : new ProximalRelaxation(instance, domains, conflicts);
@@ -60,6 +60,11 @@ internal sealed class SearchNode : IDisposable
 
     /// <summary>After <see cref="Prune"/> has failed, how far the bound is from refuting the node.</summary>
     public float Gap { get; private set; }
+
+    /// <summary>How many nodes the relaxation has refuted.</summary>
+    public long RefutedByBound { get; private set; }
+
+    public long RefutedByPropagation { get; private set; }
 
     public int Takes => bans.Path.Count(choice => choice.Taken);
 
@@ -88,7 +93,7 @@ internal sealed class SearchNode : IDisposable
                 path.Add(new Choice(fork.First, Taken: false));
         }
 
-        var state = BoundsSnapshot.Take(domains, isBelowSplit || secondChildOf is { IsBranch: false });
+        var state = BoundsSnapshot.Take(domains, isBelowSplit || secondChildOf is { IsBranch: false }, Method.Bounding);
         return new Subproblem(Choice.NodeOf(path, instance.Model), state);
     }
 
@@ -121,7 +126,11 @@ internal sealed class SearchNode : IDisposable
     public bool Prune()
     {
         if (refuted || !Propagate())
+        {
+            RefutedByPropagation++;
             return true;
+        }
+
         for (var round = 0; round < MostRounds; round++)
         {
             var before = domains.Trail.Count;
@@ -131,12 +140,20 @@ internal sealed class SearchNode : IDisposable
                 brancher.Observe(fork, first, forecast.Gap);
             arrival = null;
             if (!exact.Apply(relaxation, forecast))
+            {
+                RefutedByBound++;
                 return true;
+            }
+
             var fixedByCost = domains.Trail.Count;
             if (fixedByCost == before)
                 break;
             if (!Propagate())
+            {
+                RefutedByPropagation++;
                 return true;
+            }
+
             if (!MovedFromPoint(fixedByCost))
                 break;
         }

@@ -22,7 +22,7 @@ internal sealed record SearchSettings(bool UseSymmetry = true, RelaxationKind Re
     /// </summary>
     public bool InvarianceIsAssumed { get; init; }
 
-    /// <summary>How long to search before proving any lemma.</summary>
+    /// <summary>The length of the search's first turn in the <see cref="Opening"/>.</summary>
     public TimeSpan FirstTry { get; init; } = TimeSpan.FromSeconds(0.15);
 
     /// <summary>
@@ -31,6 +31,12 @@ internal sealed record SearchSettings(bool UseSymmetry = true, RelaxationKind Re
     public int MostEmbeddings { get; init; } = 40_320;
 
     public bool Hunt { get; init; } = true;
+
+    /// <summary>Null lets the search choose. Learning is used only where it applies.</summary>
+    public Method? Method { get; init; }
+
+    /// <summary>The conflicts in which learning may refute a node before a Branch. From 15 to 150 it matters little.</summary>
+    public int ConflictsPerBranch { get; init; } = 50;
 
     public PrescribedBranch? Prescribed { get; init; }
 
@@ -47,8 +53,8 @@ internal sealed record SearchSettings(bool UseSymmetry = true, RelaxationKind Re
     private const int LeastCopies = 256;
 
     /// <summary>How many copies of each prefix of the takes to keep under a general group.</summary>
-    public int MostCopies(Instance instance) => Math.Min(
-        instance.HasBound ? MostEmbeddings : Math.Min(MostEmbeddings, MostCopiesWithoutBound),
+    public int MostCopies(Instance instance, bool solvesRelaxations) => Math.Min(
+        solvesRelaxations ? MostEmbeddings : Math.Min(MostEmbeddings, MostCopiesWithoutBound),
         Math.Max(LeastCopies, MostCopyWork / Math.Max(instance.Variables.Length, 1)));
 
     public bool UsesHighs(Instance instance) =>

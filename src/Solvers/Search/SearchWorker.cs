@@ -5,19 +5,18 @@ namespace Symbreak.Solvers.Search;
 /// <summary>One slot's search. An enumeration with an objective has two trees, and each needs a search of its own.</summary>
 internal sealed class SearchWorker(PreparedSearch prepared, SearchSettings settings) : IWorker
 {
-    private (Instance Instance, TreeSearch Search)? current;
+    private Searches? searches;
 
     public Outcome Attempt(Subproblem subproblem, Goal goal, IAttemptControl control)
     {
-        var instance = prepared.For(goal);
-        if (current?.Instance != instance)
+        if (searches?.Goal != goal)
         {
             Dispose();
-            current = (instance, new TreeSearch(instance, settings));
+            searches = new Searches(prepared, settings, goal);
         }
 
-        return current.Value.Search.Attempt(subproblem, goal, control);
+        return searches.For(subproblem).Attempt(subproblem, goal, control);
     }
 
-    public void Dispose() => current?.Search.Dispose();
+    public void Dispose() => searches?.Dispose();
 }

@@ -5,12 +5,15 @@ using Symbreak.Solvers.Attempts;
 namespace Symbreak.Solvers.Search;
 
 /// <summary>
-/// The certifying search: depth first, take before ban, until the subtree is closed or it is asked for its frontier.
+/// The search that bounds each node by a linear relaxation: depth first, take before ban.
 /// </summary>
-internal sealed class TreeSearch : IDisposable
+internal sealed class TreeSearch : ISubtreeSearch
 {
     private const int LargestFragment = 16 << 20;
     private const int CompletionPatience = 100_000;
+
+    /// <summary>Where the linear bound bites, it refutes nine leaves in ten or more, and propagation the rest.</summary>
+    private const double StrongShare = 0.8;
 
     private readonly Instance instance;
     private readonly ProofLog log;
@@ -18,6 +21,9 @@ internal sealed class TreeSearch : IDisposable
     private readonly Stack<Frame> frames = new();
     private List<Family> found = [];
     private Solution? best;
+    private SearchNode.Mark? root;
+    private Goal goal;
+    private bool isClosed;
     private long nodes;
     private long leaves;
 
@@ -37,29 +43,25 @@ internal sealed class TreeSearch : IDisposable
     /// </summary>
     private bool IsCompleting => nodes < CompletionPatience && frames.TryPeek(out var frame) && frame.FamilyIsFixed;
 
-    public Outcome Attempt(Subproblem subproblem, Goal goal, IAttemptControl control)
+    public bool IsWeak => node.RefutedByBound < StrongShare * (node.RefutedByBound + node.RefutedByPropagation);
+
+    private bool IsAnswered => best is not null && instance.Objective is null;
+
+    public void Begin(Subproblem subproblem, Goal goal)
     {
+        ReturnToRoot();
         log.Truncate(0);
-        (found, best, nodes, leaves, share) = ([], null, 0, 0, 1);
+        this.goal = goal;
+        (found, best, nodes, leaves, share, isClosed) = ([], null, 0, 0, 1, false);
         node.Target = goal.Optimum is { } optimum ? instance.GainOf(optimum) : null;
-        var root = node.Remember();
+        root = node.Remember();
         node.Resume(subproblem);
-        var open = Search(goal, control);
-        while (frames.TryPop(out var frame))
-            node.Return(frame.Mark);
-        node.Return(root);
-        var answered = best is not null && instance.Objective is null;
-        return new Outcome(answered ? [] : log.ToArray(), open, best, found, nodes, leaves);
     }
 
-    public void Dispose() => node.Dispose();
-
-    private List<Subproblem> Search(Goal goal, IAttemptControl control)
+    public bool Continue(IAttemptControl control)
     {
-        while (true)
+        do
         {
-            if (nodes > 0 && ShouldHandOver(control))
-                return Frontier();
             nodes++;
             if ((goal.Enumerate ? ExamineToList() : ExamineToImprove(control)) is { } fork)
             {
@@ -72,12 +74,30 @@ internal sealed class TreeSearch : IDisposable
             }
 
             leaves++;
-            if ((best is not null && instance.Objective is null) || !frames.TryPop(out var frame))
-                return [];
+            if (IsAnswered || !frames.TryPop(out var frame))
+                return isClosed = true;
             node.Return(frame.Mark);
             node.Enter(frame.Fork, first: false);
             share = frame.Share * (1 - FirstShareOf(frame.Fork));
         }
+        while (!ShouldPause(control));
+        return log.Length > LargestFragment;
+    }
+
+    public Outcome Finish()
+    {
+        var open = isClosed ? [] : Frontier();
+        return new Outcome(IsAnswered ? [] : log.ToArray(), open, best, found, nodes, leaves);
+    }
+
+    public void Dispose() => node.Dispose();
+
+    private void ReturnToRoot()
+    {
+        while (frames.TryPop(out var frame))
+            node.Return(frame.Mark);
+        if (root is { } mark)
+            node.Return(mark);
     }
 
     /// <summary>The node's fork, or null if it is a leaf.</summary>
@@ -123,7 +143,7 @@ internal sealed class TreeSearch : IDisposable
         return null;
     }
 
-    private bool ShouldHandOver(IAttemptControl control) =>
+    private bool ShouldPause(IAttemptControl control) =>
         (control.ShouldYield && !IsCompleting) || control.Stopping.IsCancellationRequested || log.Length > LargestFragment;
 
     /// <summary>Null if nothing is left to fork on. The node is no solution, so it is then refuted.</summary>

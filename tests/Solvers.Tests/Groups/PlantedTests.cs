@@ -21,6 +21,7 @@ public class PlantedTests
         new() { FirstTry = TimeSpan.Zero },
         new() { FirstTry = TimeSpan.Zero, MostEmbeddings = 1 },
         new() { FirstTry = TimeSpan.Zero, MostEmbeddings = 3, UseLemmas = false },
+        new() { FirstTry = TimeSpan.Zero, Method = Method.Learning, ConflictsPerBranch = 1 },
         new(Relaxation: RelaxationKind.Highs) { FirstTry = TimeSpan.Zero },
     ];
 

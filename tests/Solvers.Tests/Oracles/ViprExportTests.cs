@@ -83,6 +83,8 @@ public partial class ViprExportTests : OracleBench
         foreach (var (index, problem) in problems.Index())
         {
             var settings = new SearchSettings { Hunt = false, FirstTry = TimeSpan.Zero, UseLemmas = index % 4 != 2 };
+            if (index % 3 == 2)
+                settings = settings with { Method = Method.Learning, ConflictsPerBranch = 3 };
             var certificate = new InMemoryRun(problem, new SearchEngine(problem.Model, settings), yieldEvery: 3).Certify();
             var group = ModelGroup.Of(Checker.Check(new MemoryStream(certificate)));
             var tree = new OracleTree(group, new OracleSettings(), lists: false, invarianceIsAssumed: false);

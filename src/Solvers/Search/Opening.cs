@@ -1,0 +1,147 @@
+using Symbreak.Solvers.Attempts;
+using Symbreak.Solvers.Groups;
+using Symbreak.Solvers.Hunting;
+using Symbreak.Solvers.Lemmas;
+
+namespace Symbreak.Solvers.Search;
+
+/// <summary>
+/// A run's first seconds. Nobody knows beforehand whether a problem needs a good witness, lemmas, or just a little search, and a
+/// lemma can be harder than the problem. So they take turns, in rounds that grow, until the lemmas are done. The search only
+/// pauses between its turns, unless it has a lemma or a better witness to start again with. If its bound proves weak, learning
+/// gets turns too, and a race decides between them.
+/// </summary>
+internal sealed class Opening : IDisposable
+{
+    private const int Growth = 3;
+
+    /// <summary>The time of a local search, as a share of the search's turn.</summary>
+    private const double WalkShare = 0.3;
+
+    /// <summary>A node's cost grows with the model, so each time it has this many terms, turns are as long again.</summary>
+    private const double TermsPerTurn = 300_000;
+
+    /// <summary>Each worker that learns has a copy of the clauses, which a larger model should not pay for on a guess.</summary>
+    private const int MostRowsToChallenge = 1_000_000;
+
+    /// <summary>Two methods have this many rounds before they race.</summary>
+    private const int RoundsOfRivalry = 2;
+
+    private static readonly TimeSpan FirstLemmaTime = TimeSpan.FromSeconds(0.3);
+    private static readonly TimeSpan MostLemmaTime = TimeSpan.FromSeconds(12);
+
+    private readonly SearchSettings settings;
+    private readonly Goal goal;
+    private readonly IAttemptControl control;
+    private readonly LemmaBook book;
+    private readonly PreparedSearch plain;
+    private readonly Method first;
+    private Searches searches;
+    private ISubtreeSearch? holder;
+    private ISubtreeSearch? challenger;
+    private TimeSpan lemmaTimeLeft;
+
+    public Opening(ModelGroup group, SearchSettings settings, Goal goal, IAttemptControl control)
+    {
+        this.settings = settings;
+        this.goal = goal;
+        this.control = control;
+        book = new LemmaBook(group, settings);
+        Prepared = plain = new PreparedSearch(book.Pool, group, settings);
+        searches = new Searches(plain, settings, goal);
+        first = searches.First;
+        if (settings.UseLemmas && plain.ActsOnAllVariables && plain.ToImprove.HasBound)
+            lemmaTimeLeft = MostLemmaTime;
+    }
+
+    /// <summary>The model with the lemmas so far.</summary>
+    public PreparedSearch Prepared { get; private set; }
+
+    public byte[] Lemmas => book.Text();
+
+    /// <summary>The root's outcome. Its search goes on until the control asks it to yield.</summary>
+    public Outcome Run()
+    {
+        var scale = 1 + (book.Pool.Model.Rows.TermCount / TermsPerTurn);
+        for (var round = 0; !control.Stopping.IsCancellationRequested; round++, scale *= Growth)
+        {
+            var turn = settings.FirstTry * scale;
+            if (Search(turn) is { } outcome)
+                return outcome;
+            if (Walk(turn * WalkShare, seed: round) is { } witnessed)
+                return witnessed;
+            ProveLemmas(FirstLemmaTime * scale);
+            if (lemmaTimeLeft <= TimeSpan.Zero && (challenger is null || round + 1 >= RoundsOfRivalry))
+                break;
+        }
+
+        return challenger is null ? SearchOn() : Decide(settings.FirstTry);
+    }
+
+    public void Dispose() => searches.Dispose();
+
+    /// <summary>Null unless a search came to its end.</summary>
+    private Outcome? Search(TimeSpan turn)
+    {
+        holder ??= Begun(first);
+        if (holder.Continue(For(turn)))
+            return holder.Finish();
+        if (challenger is null && holder.IsWeak && book.Pool.Model.Rows.Count <= MostRowsToChallenge && searches.CanLearn)
+            challenger = Begun(Method.Learning);
+        return challenger?.Continue(For(turn)) == true ? challenger.Finish() : null;
+    }
+
+    /// <summary>Null unless a witness answers the question.</summary>
+    private Outcome? Walk(TimeSpan time, int seed)
+    {
+        if (!settings.Hunt || !plain.ActsOnAllVariables || goal.Enumerate || new WalkHunt(plain.Group, seed).Run(For(time)) is not { } witness)
+            return null;
+        holder = null;
+        challenger?.Begin(Subproblem.Root, goal);
+        return plain.ToImprove.Objective is null ? Outcome.Witnessed(witness) : null;
+    }
+
+    private void ProveLemmas(TimeSpan time)
+    {
+        if (lemmaTimeLeft <= TimeSpan.Zero)
+            return;
+        var known = book.Pool.End;
+        var isComplete = book.ProveAll(plain.ToImprove, new Budget(time < lemmaTimeLeft ? time : lemmaTimeLeft, control.Stopping));
+        lemmaTimeLeft = isComplete ? TimeSpan.Zero : lemmaTimeLeft - time;
+        if (book.Pool.End == known)
+            return;
+
+        // Learning makes no use of lemmas, so the challenger carries on.
+        Prepared = new PreparedSearch(book.Pool, plain.Group, settings);
+        searches.Dispose();
+        searches = new Searches(Prepared, settings, goal);
+        holder = null;
+    }
+
+    private Outcome SearchOn()
+    {
+        holder ??= Begun(first);
+        holder.Continue(control);
+        return holder.Finish();
+    }
+
+    private Outcome Decide(TimeSpan heat)
+    {
+        holder ??= Begun(first);
+        holder.Continue(For(heat / Growth));
+        var held = holder.Finish();
+        if (held.Open.Count == 0)
+            return held;
+        challenger!.Continue(For(TimeSpan.Zero));
+        var learnt = challenger.Finish();
+        return learnt.Open.Count == 0 || Race.ChallengerWins(holder, challenger, held.Open, goal, heat, control) ? learnt : held;
+    }
+
+    private ISubtreeSearch Begun(Method method)
+    {
+        searches[method].Begin(Subproblem.Root, goal);
+        return searches[method];
+    }
+
+    private Budget For(TimeSpan time) => new(time, control.Stopping, control);
+}
