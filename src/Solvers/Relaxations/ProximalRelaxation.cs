@@ -80,6 +80,12 @@ internal sealed class ProximalRelaxation : IRelaxation
 
     public float[] Point { get; }
 
+    /// <summary>
+    /// A round that adds no more rows than this may be the last. Among many clauses over many variables, the few that are left
+    /// can still hide most of the bound.
+    /// </summary>
+    private int FewNewRows => lp.RowCount / Math.Max(20, instance.HasManyClauses ? lp.Columns / 4 : 0);
+
     public Forecast Solve(long? target)
     {
         var needed = Load(target);
@@ -145,7 +151,7 @@ internal sealed class ProximalRelaxation : IRelaxation
             if (workSinceScan <= (hopeless ? live.Work / 7 : SweepWorkPerScanWork * (live.Work + (4L * lp.Columns))))
                 continue;
             workSinceScan = 0;
-            if (Separate() <= lp.RowCount / 20 && hopeless)
+            if (Separate() <= FewNewRows && hopeless)
                 return progress;
         }
     }

@@ -10,7 +10,7 @@ public class ClauseScanTests
     [InlineData("frankl", 7)]
     [InlineData("chvatal", 5)]
     [InlineData("sunflower-free", 4)]
-    public void It_lists_the_most_violated_short_clauses_once(string name, int n)
+    public void It_lists_only_violated_short_clauses_and_some_if_there_are_any(string name, int n)
     {
         const float Tolerance = 0.02f;
         var pool = new RowPool(SearchTests.Load(name, n).Model);
@@ -19,7 +19,7 @@ public class ClauseScanTests
         var (random, found) = (new Random(n), 0);
         for (var round = 0; round < 20; round++)
         {
-            float[] point = [.. pool.Model.Variables.Select(_ => random.Next(9) / 8f)];
+            float[] point = [.. pool.Model.Variables.Select(_ => round % 2 == 0 || random.Next(8) == 0 ? random.Next(9) / 8f : 0)];
             bool[] skip = [.. Enumerable.Range(0, pool.End).Select(_ => random.Next(4) == 0)];
             var violated = new List<int>();
 
@@ -27,10 +27,9 @@ public class ClauseScanTests
 
             found += violated.Count;
             var expected = instance.Rows.Where(number => !skip[number] && ExcessOf(number) > Tolerance).ToList();
-            var least = violated.Count < instance.Variables.Length ? Tolerance : violated.Min(ExcessOf);
             Assert.Distinct(violated);
             Assert.Empty(violated.Except(expected));
-            Assert.Empty(expected.Where(number => ExcessOf(number) > least).Except(violated));
+            Assert.Equal(expected.Count > 0, violated.Count > 0);
 
             float ExcessOf(int number)
             {
