@@ -22,6 +22,7 @@ internal sealed class LemmaBook(ModelGroup group, SearchSettings settings)
     private readonly List<byte> text = [];
     private int terms;
     private bool ranOutOfTime;
+    private bool hasAllHypercliques;
 
     public RowPool Pool { get; } = new(group.Model);
 
@@ -51,7 +52,9 @@ internal sealed class LemmaBook(ModelGroup group, SearchSettings settings)
     public bool ProveAll(Instance whole, Budget budget)
     {
         ranOutOfTime = false;
-        Hypercliques.Prove(this, whole, budget);
+        if (!hasAllHypercliques)
+            Hypercliques.Prove(this, whole, budget);
+        hasAllHypercliques |= !ranOutOfTime && !budget.ShouldYield;
         if (Induction.AppliesTo(model))
             Induction.Prove(this, whole, budget);
         else if (group.IsFound || !model.Relabellings.AreOfRuns || (model.Families.IsEmpty && model.Ground.Size > 1))
