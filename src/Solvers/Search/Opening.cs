@@ -21,6 +21,9 @@ internal sealed class Opening : IDisposable
     /// <summary>A node's cost grows with the model, so each time it has this many terms, turns are as long again.</summary>
     private const double TermsPerTurn = 300_000;
 
+    /// <summary>Nothing is stored during the opening, and it has one core, so no model makes it longer than this does.</summary>
+    private const double LargestFirstScale = 20;
+
     /// <summary>Each worker that learns has a copy of the clauses, which a larger model should not pay for on a guess.</summary>
     private const int MostRowsToChallenge = 1_000_000;
 
@@ -62,7 +65,7 @@ internal sealed class Opening : IDisposable
     /// <summary>The root's outcome. Its search goes on until the control asks it to yield.</summary>
     public Outcome Run()
     {
-        var scale = 1 + (book.Pool.Model.Rows.TermCount / TermsPerTurn);
+        var scale = Math.Min(1 + (book.Pool.Model.Rows.TermCount / TermsPerTurn), LargestFirstScale);
         for (var round = 0; !control.Stopping.IsCancellationRequested; round++, scale *= Growth)
         {
             var turn = settings.FirstTry * scale;
