@@ -115,8 +115,7 @@ internal static class Checker
         void Count(Solution solution)
         {
             Interlocked.CompareExchange(ref witness, solution, null);
-            var form = problem.Model.CanonicalFormOf(
-                new Family(theory.FirstFamily.Where(v => solution.Values[v] == 1).Select(theory.SetOf)));
+            var form = problem.Model.CanonicalFormOf(ListedSolutions.FirstFamilyOf(solution, theory));
             counter.Add(form.Family, form.BigClassSize);
         }
     }

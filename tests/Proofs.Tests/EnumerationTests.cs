@@ -37,6 +37,24 @@ public class EnumerationTests
     [InlineData(TriangleByBranch, "not refuted")]
     public void A_faulty_listing_is_refused(string tree, string cause) => Refused(cause, OfOptima(Optimality, "tree b;" + tree));
 
+    [Theory]
+    [InlineData("f 2 1", true)]
+    [InlineData("f", true)]
+    [InlineData("f 1 1 2 1", false)]
+    [InlineData("f 0 1 1 1", false)]
+    [InlineData("f 0 -1", false)]
+    public void A_solution_is_checked_however_many_came_before(string last, bool isSolution)
+    {
+        var problem = Points("ground 3", "forall S, T in F: S = T");
+        var earlier = string.Concat(Enumerable.Range(0, 20).Select(i => $"g 2 1;f {i % 3} 1;"));
+        var text = Text(problem, new Claim(null, Enumeration: true), "",
+            $"tree a;b 0;b 1;p 1 2 3;{earlier}{last};p 1 2 3;f 0 1;u 0 102;u 0 201;f");
+        if (isSolution)
+            Assert.Equal(2, Accepted(text).Classes);
+        else
+            Refused("breaks the model", text);
+    }
+
     [Fact]
     public void Optimal_solutions_need_the_tree_for_optimality_too()
     {

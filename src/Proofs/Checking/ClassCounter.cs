@@ -5,58 +5,61 @@ using Symbreak.Isomorphism;
 namespace Symbreak.Proofs.Checking;
 
 /// <summary>
-/// Counts and lists distinct canonical families exactly, in bounded memory. A full table is sorted into a temporary file, and
-/// the files are merged at the end, where repeats meet.
+/// Counts and lists distinct canonical families exactly, in bounded memory. Each is packed into a string, its key. A full table
+/// of keys is sorted into a temporary file, and the files are merged at the end, where repeats meet.
 /// </summary>
+/// <remarks>
+/// A key is the number of sets, then the sets, each with its high bits first so that keys sort as families do, and then the
+/// size of the class, one byte to a character.
+/// </remarks>
 /// <param name="capacity">About how many bytes the table may take.</param>
 internal sealed class ClassCounter(GroundSet ground, long capacity = ClassCounter.UsualCapacity) : IDisposable
 {
-    private const long UsualCapacity = 64 << 20;
-    private const int BytesPerEntry = 112;
+    private const long UsualCapacity = 32 << 20;
+    private const int BytesPerEntry = 40;
     private const int CharBits = 16;
+    private const int CharsPerCount = sizeof(int) / sizeof(char);
+
+    /// <summary>Holds the size of any class: 64! is below 2²⁹⁶.</summary>
+    private const int MostSizeBytes = 38;
 
     /// <summary>So many files are merged into one, which bounds the handles and buffers in use.</summary>
     private const int MostFiles = 128;
 
-    private static readonly Comparer<Family> SmallestFirst = Comparer<Family>.Create((left, right) =>
-        left.Members.Length != right.Members.Length
-            ? left.Members.Length.CompareTo(right.Members.Length)
-            : BitsOf(left).SequenceCompareTo(BitsOf(right)));
-
     private readonly int charsPerSet = ground.IsWide ? sizeof(ulong) / sizeof(char) : 1;
-
-    /// <summary>A key has the sets' bits, high ones first, so it is small and keys of one length sort as families do.</summary>
-    private readonly Dictionary<string, BigInteger> table = [];
+    private readonly List<string> table = [];
     private readonly List<FileStream> files = [];
+    private char[] scratch = [];
     private long used;
-
-    private IEnumerable<(Family Canonical, BigInteger Size)> SortedTable =>
-        table.OrderBy(entry => entry.Key.Length).ThenBy(entry => entry.Key, StringComparer.Ordinal)
-            .Select(entry => (FamilyOf(entry.Key), entry.Value));
 
     /// <summary>Safe on any thread.</summary>
     public void Add(Family canonical, BigInteger classSize)
     {
-        var key = KeyOf(canonical);
         lock (table)
         {
-            if (table.TryAdd(key, classSize))
-                used += BytesPerEntry + (sizeof(char) * key.Length);
+            table.Add(KeyOf(canonical, classSize));
+            used += BytesPerEntry + (sizeof(char) * table[^1].Length);
             if (used >= capacity)
                 Spill();
         }
     }
 
+    /// <summary>Each once: those with fewest sets first, and then in the order of their sets' bits.</summary>
+    public IEnumerable<(Family Canonical, BigInteger Size)> Classes()
+    {
+        foreach (var key in Merged(files))
+            yield return (FamilyOf(key), SizeOf(key));
+    }
+
     /// <summary>The number of distinct families and the sum of their class sizes.</summary>
-    /// <param name="onClass">Gets each once: those with fewest sets first, and then in the order of their sets' bits.</param>
+    /// <param name="onClass">Gets each of the <see cref="Classes"/>.</param>
     public (long Classes, BigInteger Labelled) Finish(Action<Family, BigInteger>? onClass = null)
     {
-        if (files.Count == 0 && onClass is null)
-            return (table.Count, table.Values.Aggregate(BigInteger.Zero, BigInteger.Add));
         (long Classes, BigInteger Labelled) total = default;
-        foreach (var (canonical, size) in Merged())
+        foreach (var key in Merged(files))
         {
-            onClass?.Invoke(canonical, size);
+            var size = SizeOf(key);
+            onClass?.Invoke(FamilyOf(key), size);
             total = (total.Classes + 1, total.Labelled + size);
         }
 
@@ -69,32 +72,62 @@ internal sealed class ClassCounter(GroundSet ground, long capacity = ClassCounte
         files.Clear();
     }
 
-    private static ReadOnlySpan<ulong> BitsOf(Family family) => MemoryMarshal.Cast<Subset, ulong>(family.Members.AsSpan());
-
-    private static void Fill(Span<char> key, (Family Family, int CharsPerSet) source)
+    private static void Put(Span<char> key, ref int at, ulong number, int chars)
     {
-        var at = 0;
-        foreach (var set in source.Family.Members)
+        for (var place = chars - 1; place >= 0; place--)
+            key[at++] = (char)((number >> (CharBits * place)) & char.MaxValue);
+    }
+
+    private static ulong Get(string key, int at, int chars)
+    {
+        var number = 0UL;
+        for (var end = at + chars; at < end; at++)
+            number = (number << CharBits) | key[at];
+        return number;
+    }
+
+    private static IEnumerable<string> KeysIn(FileStream file)
+    {
+        var (length, end) = (new int[1], file.Length);
+        for (file.Position = 0; file.Position < end;)
         {
-            for (var place = source.CharsPerSet - 1; place >= 0; place--)
-                key[at++] = (char)((set.Mask >> (CharBits * place)) & char.MaxValue);
+            file.ReadExactly(MemoryMarshal.AsBytes(length.AsSpan()));
+            yield return string.Create(length[0], file, (key, from) => from.ReadExactly(MemoryMarshal.AsBytes(key)));
         }
     }
 
-    private string KeyOf(Family family) => string.Create(charsPerSet * family.Members.Length, (family, charsPerSet), Fill);
+    private string KeyOf(Family family, BigInteger classSize)
+    {
+        Span<byte> size = stackalloc byte[MostSizeBytes];
+        if (!classSize.TryWriteBytes(size, out var sizeBytes))
+            throw new OverflowException();
+        var length = CharsPerCount + (charsPerSet * family.Members.Length) + sizeBytes;
+        if (scratch.Length < length)
+            scratch = new char[length];
+        var at = 0;
+        Put(scratch, ref at, (ulong)family.Members.Length, CharsPerCount);
+        foreach (var set in family.Members)
+            Put(scratch, ref at, set.Mask, charsPerSet);
+        foreach (var digit in size[..sizeBytes])
+            scratch[at++] = (char)digit;
+        return new string(scratch, 0, length);
+    }
 
     private Family FamilyOf(string key)
     {
-        var members = new Subset[key.Length / charsPerSet];
-        for (int i = 0, at = 0; i < members.Length; i++)
-        {
-            var mask = 0UL;
-            for (var left = charsPerSet; left > 0; left--)
-                mask = (mask << CharBits) | key[at++];
-            members[i] = Subset.OfMask(mask);
-        }
-
+        var members = new Subset[Get(key, 0, CharsPerCount)];
+        for (var i = 0; i < members.Length; i++)
+            members[i] = Subset.OfMask(Get(key, CharsPerCount + (i * charsPerSet), charsPerSet));
         return Family.OfSorted(ImmutableCollectionsMarshal.AsImmutableArray(members));
+    }
+
+    private BigInteger SizeOf(string key)
+    {
+        var digits = key.AsSpan(CharsPerCount + (charsPerSet * (int)Get(key, 0, CharsPerCount)));
+        Span<byte> size = stackalloc byte[digits.Length];
+        for (var i = 0; i < size.Length; i++)
+            size[i] = (byte)digits[i];
+        return new BigInteger(size);
     }
 
     private void Spill()
@@ -103,8 +136,12 @@ internal sealed class ClassCounter(GroundSet ground, long capacity = ClassCounte
         var file = ClassFile.Temporary();
         try
         {
-            foreach (var (canonical, size) in mergesAll ? Merged() : SortedTable)
-                ClassFile.Append(file, canonical, size);
+            foreach (var key in Merged(mergesAll ? files : []))
+            {
+                file.Write(MemoryMarshal.AsBytes([key.Length]));
+                file.Write(MemoryMarshal.AsBytes(key.AsSpan()));
+            }
+
             if (mergesAll)
                 Dispose();
         }
@@ -117,23 +154,24 @@ internal sealed class ClassCounter(GroundSet ground, long capacity = ClassCounte
         used = 0;
     }
 
-    /// <summary>The table and the files in order, without repeats.</summary>
-    private IEnumerable<(Family Canonical, BigInteger Size)> Merged()
+    /// <summary>The keys of the table and of these files in order, without repeats.</summary>
+    private IEnumerable<string> Merged(List<FileStream> sources)
     {
-        var heads = new PriorityQueue<IEnumerator<(Family Canonical, BigInteger Size)>, Family>(SmallestFirst);
-        foreach (var sorted in files.Select(ClassFile.Read).Append(SortedTable))
+        table.Sort(string.CompareOrdinal);
+        var heads = new PriorityQueue<IEnumerator<string>, string>(StringComparer.Ordinal);
+        foreach (var sorted in sources.Select(KeysIn).Append(table))
             Advance(sorted.GetEnumerator());
-        for (Family? last = null; heads.TryDequeue(out var head, out var family); last = family)
+        for (string? last = null; heads.TryDequeue(out var head, out var key); last = key)
         {
-            if (!family.Equals(last))
-                yield return head.Current;
+            if (key != last)
+                yield return key;
             Advance(head);
         }
 
-        void Advance(IEnumerator<(Family Canonical, BigInteger Size)> sorted)
+        void Advance(IEnumerator<string> sorted)
         {
             if (sorted.MoveNext())
-                heads.Enqueue(sorted, sorted.Current.Canonical);
+                heads.Enqueue(sorted, sorted.Current);
         }
     }
 }

@@ -31,11 +31,18 @@ internal static class ClassFile
         for (file.Position = 0; file.Position < length;)
         {
             var (sets, sizeBytes, isWide) = Read<Heading>(file, 1)[0];
-            var members = isWide
-                ? Read<Subset>(file, sets)
-                : Array.ConvertAll(Read<ushort>(file, sets), bits => new Subset(bits));
-            yield return (new Family(members), new BigInteger(Read<byte>(file, sizeBytes)));
+            var members = isWide ? Read<Subset>(file, sets) : Widened(Read<ushort>(file, sets));
+            var family = Family.OfSorted(ImmutableCollectionsMarshal.AsImmutableArray(members));
+            yield return (family, new BigInteger(Read<byte>(file, sizeBytes)));
         }
+    }
+
+    private static Subset[] Widened(ushort[] narrow)
+    {
+        var sets = new Subset[narrow.Length];
+        for (var i = 0; i < sets.Length; i++)
+            sets[i] = new Subset(narrow[i]);
+        return sets;
     }
 
     private static T[] Read<T>(Stream file, int count)

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Symbreak.Problems.Models;
 using Symbreak.Proofs.Format;
 using Symbreak.Proofs.Oracles;
 
@@ -16,6 +15,7 @@ internal sealed class TreeChecker
     private readonly Theory theory;
     private readonly Bounds bounds;
     private readonly Steps steps;
+    private readonly ListedSolutions solutions;
     private readonly Stack<(Side Side, int Mark, int Learnt)> secondChildren = [];
     private List<Side> path = [];
 
@@ -24,6 +24,7 @@ internal sealed class TreeChecker
         this.theory = theory;
         bounds = new Bounds(theory.Variables);
         steps = new Steps(theory, bounds);
+        solutions = new ListedSolutions(theory, bounds);
     }
 
     private Side? Here => path.Count > 0 ? path[^1] : null;
@@ -141,7 +142,7 @@ internal sealed class TreeChecker
             case 'x':
                 throw words.Invalid("the leaf is not refuted");
             case 'f' when tree.OnSolution is { } onSolution:
-                onSolution(CheckSolution(ref words, tree.Goal));
+                onSolution(solutions.Check(ref words, tree.Goal));
                 break;
             case 'w' or 'v' or 'd' or 'e' when tree.OnOracleLeaf is { } judge:
                 judge(OracleLeaf.Read(letter, ref words, theory, tree.Group, Here, tree.Goal));
@@ -151,18 +152,5 @@ internal sealed class TreeChecker
             default:
                 throw words.Invalid("expected a step, a fork or a leaf");
         }
-    }
-
-    private Solution CheckSolution(ref Words words, Inequality goal)
-    {
-        var solution = ModelText.ReadSolution(ref words, theory.Variables.Length);
-        var values = solution.Values;
-        if (!theory.Model.Admits(values.AsSpan()))
-            throw words.Invalid("the listed solution breaks the model");
-        if (!goal.HoldsAt(values.AsSpan()))
-            throw words.Invalid("the listed solution does not meet the goal");
-        if (!bounds.Refuted && theory.FirstFamily.Any(v => bounds[v] != new Interval(values[v], values[v])))
-            throw words.Invalid("the node's bounds do not fix the first family to the listed solution");
-        return solution;
     }
 }
