@@ -155,8 +155,7 @@ internal sealed class SimulatedCluster(Problem problem, RunStore store, IWorker 
             var outcome =
                 worker.Attempt(subproblem, actor.Command.Goal, new AttemptControl(host.Incumbent, TimeSpan.MaxValue, default));
             var attempt = new FinishedAttempt(subproblem.Node, outcome, host.Incumbent, 0, TimeSpan.Zero);
-            (actor.Evidence, actor.Event) = attempt.Record(
-                node, host.Identifiers, [.. attempt.Found.Select(found => FamilyClass.Of(problem.Model.Relabellings, found))]);
+            (actor.Evidence, actor.Event) = attempt.Record(node, host.Identifiers);
         }
         else if (actor.Evidence is not null)
         {

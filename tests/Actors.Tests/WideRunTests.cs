@@ -30,7 +30,8 @@ public sealed class WideRunTests : IDisposable
         var listed = Run.ReadClasses(bench.Folder).Select(found => (found.Canonical, found.Size)).ToList();
         Assert.Equal(involutions, listed.Aggregate(BigInteger.Zero, (sum, found) => sum + found.Size));
         using var database = OpenRun.Peek(RunFolder.Existing(bench.Folder), journal: null);
-        Assert.Equal(listed, new RunStore(database).Classes().Select(found => (found.Canonical, found.Size)));
+        var soFar = ClassesSoFar.Of(RunFolder.Existing(bench.Folder).ReadDefinition(), new RunStore(database), default);
+        Assert.Equal(listed, soFar.Select(found => (found.Canonical, found.Size)));
     }
 
     [Fact]
@@ -45,14 +46,10 @@ public sealed class WideRunTests : IDisposable
     }
 
     [Fact]
-    public void Paths_and_the_largest_classes_survive_storage()
+    public void Paths_survive_storage()
     {
         var node = Node.Root.Branch(Subset.Of(17, 64)).Take.Branch(Subset.Of(33)).Ban;
-        var chain = FamilyClass.Of(
-            new Relabellings(new GroundSet(64), []), new Family(Enumerable.Range(1, 64).Select(size => Subset.Run(0, size))));
-        var (blob, size) = Blobs.Of(chain);
 
         Assert.Equal<Decision>(node.Path, Blobs.ToSubproblem(Blobs.Of(new Subproblem(node, Array.Empty<byte>()))).Node.Path);
-        Assert.Equal(chain, Blobs.ToClass(blob, size));
     }
 }

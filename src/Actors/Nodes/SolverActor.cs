@@ -54,8 +54,7 @@ internal sealed class SolverActor(long node, Goal goal, HostServices host) : Unt
         if (await job.Result.Task.ConfigureAwait(false) is not { } attempt)
             return new AttemptAbandoned();
         var since = Stopwatch.GetTimestamp();
-        var classes = await CanonicalizerActor.Classify(host.Canonicalizers, attempt.Found).ConfigureAwait(false);
-        var (evidence, settled) = attempt.Record(node, host.Identifiers, classes);
+        var (evidence, settled) = attempt.Record(node, host.Identifiers);
         await host.Clerk.Save(evidence).ConfigureAwait(false);
         return new EvidenceStored(settled, since);
     }

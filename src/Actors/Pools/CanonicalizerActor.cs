@@ -1,30 +1,18 @@
 using System.Diagnostics;
 using Akka.Actor;
 using Akka.Routing;
-using Symbreak.Actors.Storage;
 using Symbreak.Isomorphism;
 
 namespace Symbreak.Actors.Pools;
 
-/// <summary>
-/// One member of the router pool for work on orbits: the classes that an enumeration finds, and a black box's extensions.
-/// </summary>
+/// <summary>One member of the router pool for work on orbits, such as a black box's extensions.</summary>
 internal sealed class CanonicalizerActor(Relabellings group, PoolMeter meter) : UntypedActor
 {
     public const string Dispatcher = "symbreak.canonicalizer-dispatcher";
 
-    private const int BatchSize = 64;
-
     public static Props Pool(int size, Relabellings group, PoolMeter meter) =>
         Producer.Of(() => new CanonicalizerActor(group, meter)).WithDispatcher(Dispatcher)
             .WithRouter(new SmallestMailboxPool(size));
-
-    public static async Task<IReadOnlyList<FamilyClass>> Classify(IActorRef pool, IReadOnlyList<Family> found)
-    {
-        var batches = found.Chunk(BatchSize).Select(batch =>
-            Compute(pool, group => Array.ConvertAll(batch, family => FamilyClass.Of(group, family)), CancellationToken.None));
-        return [.. (await Task.WhenAll(batches)).SelectMany(classes => classes)];
-    }
 
     public static Task<T> Compute<T>(IActorRef pool, Func<Relabellings, T> work, CancellationToken cancellation) =>
         pool.Ask<T>(new Canonicalize(group => work(group)!, Stopwatch.GetTimestamp()), cancellation);

@@ -41,15 +41,13 @@ internal sealed class FinishedAttempt
         };
     }
 
-    public IReadOnlyList<Family> Found => outcome.Found;
-
     /// <summary>Numbers the attempt. The evidence must be stored before the event.</summary>
-    public (Evidence Evidence, NodeSettled Event) Record(long node, Identifiers identifiers, IReadOnlyList<FamilyClass> classes)
+    public (Evidence Evidence, NodeSettled Event) Record(long node, Identifiers identifiers)
     {
         settled.Node = node;
         settled.Attempt = identifiers.NextAttempt(outcome.Open.Count);
         var fragment = compressed ? outcome.Fragment : CertificateWriter.Compress(outcome.Fragment);
-        return (new Evidence(best, new AttemptEvidence(settled.Attempt, fragment, outcome.Open, classes)), settled);
+        return (new Evidence(best, new AttemptEvidence(settled.Attempt, fragment, outcome.Open)), settled);
     }
 
     /// <summary>

@@ -12,6 +12,9 @@ internal static class EngineText
 
     public static bool AreSame(string text, string other) => text.Split(' ').ToHashSet().SetEquals(other.Split(' '));
 
+    /// <summary>Whether the engine is the certifying search, which has no work for the canonicalizers.</summary>
+    public static bool IsOfSearch(string text) => text.Split(' ').Contains("oracle=lp");
+
     public static bool AsksForProofs(string text) => text.Split(' ').Contains("proofs");
 
     /// <summary>The text with these words in place of any that have the same names.</summary>

@@ -28,8 +28,7 @@ internal sealed class Preparer(IEngine engine, RunStore store, JournalHealth hea
         health.Retry(() => store.SaveLemmas(identifiers.Session, lemmas), stopping);
         if (root is not null)
         {
-            var classes = root.Found.Select(family => FamilyClass.Of(incumbent.Model.Relabellings, family)).ToList();
-            var (evidence, settled) = root.Record(node: 0, identifiers, classes);
+            var (evidence, settled) = root.Record(node: 0, identifiers);
             health.Retry(() => store.Save(identifiers.Session, [evidence]), stopping);
             health.Retry(() => store.Append(settled), stopping);
         }

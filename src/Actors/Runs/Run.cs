@@ -108,7 +108,7 @@ internal static class Run
         var folder = RunFolder.Existing(path);
         return File.Exists(folder.Certificate) || folder.ReadState()?.Checked is not null
             ? new FinishedRun(folder, folder.ReadDefinition()!, cancellation).Classes()
-            : Read(path, journal, store => store.Classes());
+            : Read(path, journal, store => ClassesSoFar.Of(folder.ReadDefinition()!, store, cancellation));
     }
 
     /// <summary>Format 1 knew no other symmetries, and did not record them. Null if the problem is now refused.</summary>

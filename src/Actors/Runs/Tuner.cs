@@ -27,7 +27,7 @@ internal sealed class Tuner(
         var cores = Environment.ProcessorCount;
         int[] workers =
             [.. new[] { cores / 2, cores * 3 / 4, cores, cores + Math.Max(1, cores / 4) }.Where(size => size > 0).Distinct()];
-        int[] canonicalizers = kind == RunKind.Enumerate
+        int[] canonicalizers = kind == RunKind.Enumerate && !EngineText.IsOfSearch(engineSettings)
             ? [.. new[] { 2, cores / 4, cores / 2 }.Where(size => size > 1).Distinct().Order()]
             : [];
         var length = budget / (workers.Length + canonicalizers.Length) ?? DefaultTrial;

@@ -1,5 +1,3 @@
-using System.Buffers.Binary;
-using System.Numerics;
 using Google.Protobuf;
 using Symbreak.Actors.Protocol;
 using Symbreak.Isomorphism;
@@ -8,12 +6,9 @@ using Symbreak.Solvers.Attempts;
 
 namespace Symbreak.Actors.Storage;
 
-/// <summary>The stored forms of subproblems, solutions and families.</summary>
+/// <summary>The stored forms of subproblems and solutions.</summary>
 internal static class Blobs
 {
-    /// <summary>64! is below 2²⁹⁶.</summary>
-    private const int WideSizeBytes = 37;
-
     public static byte[] Of(Subproblem subproblem) => new StoredSubproblem
     {
         Steps = { subproblem.Node.Path.Select(StepOf) },
@@ -30,43 +25,6 @@ internal static class Blobs
     public static byte[] Of(Solution solution) => new StoredSolution { Values = { solution.Values } }.ToByteArray();
 
     public static Solution ToSolution(byte[] blob) => new([.. StoredSolution.Parser.ParseFrom(blob).Values]);
-
-    /// <summary>
-    /// Big-endian, so that the database sorts families as their members sort. A set takes two bytes. On a wide ground set it
-    /// takes eight, and the size of the class, which no column could hold, follows the sets and makes the length odd.
-    /// </summary>
-    public static (byte[] Family, long Size) Of(FamilyClass found)
-    {
-        var members = found.Canonical.Members;
-        if (!found.IsWide)
-        {
-            var narrow = new byte[sizeof(ushort) * members.Length];
-            for (var i = 0; i < members.Length; i++)
-                BinaryPrimitives.WriteUInt16BigEndian(narrow.AsSpan(sizeof(ushort) * i), members[i].Bits);
-            return (narrow, (long)found.Size);
-        }
-
-        var blob = new byte[(sizeof(ulong) * members.Length) + WideSizeBytes];
-        for (var i = 0; i < members.Length; i++)
-            BinaryPrimitives.WriteUInt64BigEndian(blob.AsSpan(sizeof(ulong) * i), members[i].Mask);
-        var size = found.Size.ToByteArray(isUnsigned: true, isBigEndian: true);
-        size.CopyTo(blob, blob.Length - size.Length);
-        return (blob, 0);
-    }
-
-    public static FamilyClass ToClass(byte[] blob, long size)
-    {
-        if (int.IsEvenInteger(blob.Length))
-        {
-            var narrow = blob.Chunk(sizeof(ushort)).Select(bytes => new Subset(BinaryPrimitives.ReadUInt16BigEndian(bytes)));
-            return new FamilyClass(new Family(narrow), size);
-        }
-
-        var sets = blob[..^WideSizeBytes].Chunk(sizeof(ulong))
-            .Select(bytes => Subset.OfMask(BinaryPrimitives.ReadUInt64BigEndian(bytes)));
-        var wideSize = new BigInteger(blob.AsSpan(^WideSizeBytes), isUnsigned: true, isBigEndian: true);
-        return new FamilyClass(new Family(sets), wideSize, IsWide: true);
-    }
 
     private static StoredStep StepOf(Decision decision) => decision.Variable is { } variable
         ? new StoredStep { Variable = variable, Taken = decision.Taken, Absent = decision.Absent }

@@ -41,6 +41,5 @@ internal abstract class Database : IDisposable
         CREATE TABLE IF NOT EXISTS attempts (id {integer} PRIMARY KEY, fragment BYTEA NOT NULL);
         CREATE TABLE IF NOT EXISTS subproblems (id {integer} PRIMARY KEY, body BYTEA NOT NULL);
         CREATE TABLE IF NOT EXISTS solutions (merit {integer} PRIMARY KEY, body BYTEA NOT NULL);
-        CREATE TABLE IF NOT EXISTS classes (digest BYTEA PRIMARY KEY, family BYTEA NOT NULL, size BIGINT NOT NULL);
         """;
 }

@@ -6,7 +6,7 @@ namespace Symbreak.Actors.Storage;
 internal static class RunCopy
 {
     private static readonly string[] Tables =
-        ["run", "sessions", "preparation", "attempts", "subproblems", "solutions", "classes"];
+        ["run", "sessions", "preparation", "attempts", "subproblems", "solutions"];
 
     public static void Copy(SqliteDatabase source, PostgresDatabase target)
     {

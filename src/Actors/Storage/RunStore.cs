@@ -1,5 +1,4 @@
 using System.Data.Common;
-using System.Security.Cryptography;
 using Google.Protobuf;
 using Symbreak.Actors.Protocol;
 using Symbreak.Actors.Runs;
@@ -70,12 +69,6 @@ internal sealed class RunStore(Database database)
         connection.Insert("attempts", attempts.Select(attempt => new object[] { attempt.Id, attempt.Fragment }));
         connection.Insert("subproblems", attempts.SelectMany(attempt =>
             attempt.Open.Select((subproblem, index) => new object[] { attempt.Id + 1 + index, Blobs.Of(subproblem) })));
-
-        // A family can be longer than an index allows, so its digest is the key. Writing in order keeps hosts from deadlocking.
-        connection.Insert("classes", attempts.SelectMany(attempt => attempt.Classes)
-            .Select(Blobs.Of)
-            .OrderBy(found => found.Family, Comparer<byte[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b)))
-            .Select(found => new object[] { SHA256.HashData(found.Family), found.Family, found.Size }));
     });
 
     /// <summary>Writes a root's event as its actor would, for a run that preparing settles before any actor exists.</summary>
@@ -88,7 +81,7 @@ internal sealed class RunStore(Database database)
     }
 
     /// <summary>Deletes the events of nodes that have no children, so that they are open again.</summary>
-    /// <param name="dropListing">Also deletes the whole second tree, and the classes that it found.</param>
+    /// <param name="dropListing">Also deletes the whole second tree.</param>
     public void Reopen(long leader, IReadOnlyList<long> leaves, bool dropListing)
     {
         Change(connection => Fence(connection, leader));
@@ -107,9 +100,6 @@ internal sealed class RunStore(Database database)
                 journal.Execute("DELETE FROM journal WHERE persistence_id = @p0", Identifiers.PersistenceIdOf(leaf));
             transaction.Commit();
         }
-
-        if (dropListing)
-            Change(connection => connection.Execute("DELETE FROM classes"));
     }
 
     /// <summary>The nodes' events, each after its parent's.</summary>
@@ -152,17 +142,6 @@ internal sealed class RunStore(Database database)
     public RankedSolution? Best() => Find(
         "SELECT merit, body FROM solutions ORDER BY merit DESC LIMIT 1",
         row => new RankedSolution(row.GetInt64(0), Blobs.ToSolution(row.GetBlob(1))));
-
-    /// <summary>
-    /// The classes found so far. Sorting them, smallest family first, is left to the database, which may use its disk.
-    /// </summary>
-    public IEnumerable<FamilyClass> Classes()
-    {
-        using var connection = database.OpenEvidence();
-        const string Statement = "SELECT family, size FROM classes ORDER BY length(family), family";
-        foreach (var found in connection.Query(Statement, row => Blobs.ToClass(row.GetBlob(0), row.GetInt64(1))))
-            yield return found;
-    }
 
     public RunFailedException Missing(string what) =>
         new($"Part of {database.Name} is missing: {what}. Restore it, or start the run afresh.");

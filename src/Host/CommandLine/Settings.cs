@@ -58,7 +58,7 @@ internal static class Settings
         Setting.Switch("require-certified", "Exit with 1 if a leaf rests on a solver's word or is left open.");
 
     public static readonly Setting<bool> Enumeration =
-        Setting.Switch("enumeration", "Tune for enumerate, which uses the canonicalizers too.");
+        Setting.Switch("enumeration", "Tune for enumerate.");
 
     public static readonly Setting<bool> NoSymmetry = Setting.Switch("no-symmetry", "Branch without using the symmetries.");
 

@@ -90,11 +90,11 @@ internal sealed record RunEnding(ProblemSource Source, string Folder, RunResult 
 
     private static void WriteClasses(string path, IEnumerable<Family> classes) => OutputFile.Write(path, file =>
     {
-        using var lines = new JsonLines(file);
+        var lines = new FamilyLines(file);
         foreach (var family in classes)
         {
             Signals.Stopping.ThrowIfCancellationRequested();
-            lines.Write(writer => writer.WriteFamilyValue(family));
+            lines.Write(family);
         }
     });
 }
