@@ -22,7 +22,8 @@ internal sealed class ListingOrder
         order = new int[instance.Variables.Length];
         instance.Members.CopyTo(order, 0);
         order.AsSpan(0, family).Sort((left, right) => Compare(members.Sets[left], members.Sets[right]));
-        Array.FindAll(instance.Variables, v => !instance.Model.IsInFirstFamily(instance.Model.Variables[v])).CopyTo(order, family);
+        var model = instance.Model;
+        Array.FindAll(instance.Variables, v => !model.IsInFirstFamily(model.Variables[v])).CopyTo(order, family);
     }
 
     /// <summary>The literal of the first child. Null when every variable is fixed.</summary>

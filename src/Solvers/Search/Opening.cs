@@ -2,6 +2,7 @@ using Symbreak.Solvers.Attempts;
 using Symbreak.Solvers.Groups;
 using Symbreak.Solvers.Hunting;
 using Symbreak.Solvers.Lemmas;
+using Symbreak.Solvers.Listing;
 
 namespace Symbreak.Solvers.Search;
 
@@ -38,7 +39,7 @@ internal sealed class Opening : IDisposable
     private readonly IAttemptControl control;
     private readonly LemmaBook book;
     private readonly PreparedSearch plain;
-    private readonly Method first;
+    private Method first;
     private Searches searches;
     private ISubtreeSearch? holder;
     private ISubtreeSearch? challenger;
@@ -89,6 +90,16 @@ internal sealed class Opening : IDisposable
         holder ??= Begun(first);
         if (holder.Continue(For(turn)))
             return holder.Finish();
+        if (holder is OrderlySearch { IsWasted: true })
+        {
+            holder = challenger = null;
+            first = searches.General;
+            return Search(turn);
+        }
+
+        // Lemmas serve the bound alone.
+        if (holder is OrderlySearch)
+            lemmaTimeLeft = TimeSpan.Zero;
         if (challenger is null && holder.IsWeak && book.Pool.Model.Rows.Count <= MostRowsToChallenge && searches.CanLearn)
             challenger = Begun(Method.Learning);
         return challenger?.Continue(For(turn)) == true ? challenger.Finish() : null;

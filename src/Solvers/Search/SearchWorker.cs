@@ -15,7 +15,7 @@ internal sealed class SearchWorker(PreparedSearch prepared, SearchSettings setti
             searches = new Searches(prepared, settings, goal);
         }
 
-        return searches.For(subproblem).Attempt(subproblem, goal, control);
+        return searches.Attempt(subproblem, control);
     }
 
     public void Dispose() => searches?.Dispose();
