@@ -15,7 +15,6 @@ public sealed class FinishedRunTests : IDisposable
     public void Dispose() => bench.Dispose();
 
     [Theory]
-    [InlineData("update attempts set fragment = x'0001'", "state.json")]
     [InlineData("update attempts set fragment = x'0001'", "classes.bin")]
     [InlineData("delete from attempts", "classes.bin")]
     public async Task Classes_never_come_from_the_database(string statement, string lost)

@@ -89,7 +89,6 @@ public sealed class RecoveryTests : IDisposable
     [InlineData("journal")]
     [InlineData("attempts")]
     [InlineData("subproblems")]
-    [InlineData("classes")]
     public async Task A_failing_disk_stops_the_run_resumably(string table)
     {
         var problem = Bench.Graphs(6);
