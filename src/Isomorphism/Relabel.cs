@@ -36,6 +36,7 @@ internal static class Relabel
     /// entries, which one shuffle looks up for a whole vector of sets. The tables are built by shuffles too, in some
     /// twenty cycles. There must be at least one vector of sets; the last vector overlaps the one before.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void ByTables<TLanes>(Permutation permutation, ReadOnlySpan<ushort> sets, Span<ushort> images)
         where TLanes : struct, ILanes<TLanes>
     {

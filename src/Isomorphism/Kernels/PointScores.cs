@@ -46,6 +46,7 @@ internal static class PointScores
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Vectorised<TLanes>(ReadOnlySpan<ushort> sets, ReadOnlySpan<ushort> weights, Span<ushort> scores)
         where TLanes : struct, ILanes<TLanes>
     {
