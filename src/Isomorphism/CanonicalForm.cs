@@ -49,7 +49,7 @@ public sealed class CanonicalForm
         }
 
         var search = new CanonicalSearch(ground.Size, ground.Parts.AsSpan(), family);
-        return new CanonicalForm(ground.BigGroupOrder, search.CanonicalFamily(), search.Group.Order, search.Labelling);
+        return new CanonicalForm(ground.BigGroupOrder, search.CanonicalFamily(), search.Order, search.Labelling);
     }
 
     internal static void RequireWithin(GroundSet ground, Family family)

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Symbreak.Isomorphism.Kernels;
@@ -17,8 +18,8 @@ internal sealed class CanonicalSearch
     private readonly ushort[] paddedSets;
     private readonly ushort[] images;
     private readonly Leaf first;
-    private readonly ImmutableArray<Permutation>.Builder generators = ImmutableArray.CreateBuilder<Permutation>();
-    private readonly ImmutableArray<BasicOrbit>.Builder chain = ImmutableArray.CreateBuilder<BasicOrbit>();
+    private readonly ImmutableArray<Permutation>.Builder generators = ImmutableArray.CreateBuilder<Permutation>(0);
+    private readonly ImmutableArray<BasicOrbit>.Builder chain = ImmutableArray.CreateBuilder<BasicOrbit>(0);
     private Leaf current;
     private Leaf best;
 
@@ -40,6 +41,9 @@ internal sealed class CanonicalSearch
 
     public AutomorphismGroup Group => new(generators.ToImmutable(), chain.ToImmutable());
 
+    /// <summary>That of the <see cref="Group"/>.</summary>
+    public long Order { get; private set; } = 1;
+
     private ReadOnlySpan<ushort> Members => paddedSets.AsSpan(0, images.Length);
 
     public Family CanonicalFamily()
@@ -60,6 +64,7 @@ internal sealed class CanonicalSearch
     }
 
     /// <summary>For each point, 2¹⁶ − 1 less the number of sets that hold it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ushort[] FallingWithDegree(ReadOnlySpan<ushort> sets)
     {
         var points = Vector256.Create((ushort)1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768);
@@ -96,7 +101,11 @@ internal sealed class CanonicalSearch
         }
 
         if (onFirstPath)
+        {
             chain.Add(new BasicOrbit(first.Path[depth], new Subset((ushort)Closure(1u << first.Path[depth], depth))));
+            Order *= chain[^1].Orbit.Size;
+        }
+
         return depth - 1;
     }
 
@@ -116,7 +125,8 @@ internal sealed class CanonicalSearch
             return current.Path[..current.Depth].CommonPrefixLength(twin.Path);
         }
 
-        if (isFirst || current.CompareTo(best) > 0)
+        // A leaf at the root is the only one.
+        if (current.Depth > 0 && (isFirst || current.CompareTo(best) > 0))
             (best, current) = (current, current.OnSamePath());
         return current.Depth - 1;
     }

@@ -19,11 +19,14 @@ internal sealed class ListedSolutions(Theory theory, Bounds bounds)
 
     public static Family FirstFamilyOf(Solution solution, Theory theory)
     {
-        List<Subset> sets = new(theory.FirstFamily.Length);
+        var (values, count) = (solution.Values, 0);
+        foreach (var variable in theory.FirstFamily)
+            count += values[variable] == 1 ? 1 : 0;
+        var sets = new Subset[count];
         foreach (var variable in theory.FirstFamily)
         {
-            if (solution.Values[variable] == 1)
-                sets.Add(theory.SetOf(variable));
+            if (values[variable] == 1)
+                sets[^count--] = theory.SetOf(variable);
         }
 
         return new Family(sets);
