@@ -28,7 +28,8 @@ internal sealed class FinishedAttempt
             incumbent.Offer(solution);
         best = outcome.Best is null ? null : incumbent.Best;
         compressed = outcome.Fragment.Length >= LongFragment;
-        this.outcome = compressed ? outcome with { Fragment = CertificateWriter.Compress(outcome.Fragment) } : outcome;
+        var fragment = compressed ? CertificateWriter.Compress(outcome.Fragment) : outcome.Fragment;
+        this.outcome = outcome with { Fragment = fragment, Found = [] };
         settled = new NodeSettled
         {
             Shares = { SharesOf(node, outcome.Open) },
