@@ -17,13 +17,20 @@ internal static class GroundingCommand
     {
         (string Name, long Size)[] cases =
             [("chvatal", 8), ("c4-free", 12), ("union-free", 7), ("sunflower-free", 8), ("frankl", 10), ("frankl", 12)];
-        Console.WriteLine("| Problem | Variables | Rows | Wall seconds |\n|---|---|---|---|");
+        Console.WriteLine("| Problem | Variables | Rows | Wall seconds | Once more |\n|---|---|---|---|---|");
         foreach (var (name, size) in cases)
         {
-            var clock = Stopwatch.StartNew();
-            var model = Problem.Load(name, new Dictionary<string, long> { ["n"] = size }).Model;
-            var seconds = clock.Elapsed.TotalSeconds;
-            Console.WriteLine($"| {name} n={size} | {model.Variables.Length:N0} | {model.Rows.Count:N0} | {seconds:0.000} |");
+            // Unlike the product, this program is not precompiled, so a first time includes compiling the code that it uses.
+            var (counts, first) = Time(name, size);
+            Console.WriteLine($"| {name} n={size} | {counts} | {first:0.000} | {Time(name, size).Seconds:0.000} |");
         }
+    }
+
+    private static (string Counts, double Seconds) Time(string name, long size)
+    {
+        var clock = Stopwatch.StartNew();
+        var model = Problem.Load(name, new Dictionary<string, long> { ["n"] = size }).Model;
+        var seconds = clock.Elapsed.TotalSeconds;
+        return ($"{model.Variables.Length:N0} | {model.Rows.Count:N0}", seconds);
     }
 }

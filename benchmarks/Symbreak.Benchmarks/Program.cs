@@ -10,6 +10,8 @@ return await new RootCommand("Symbreak's benchmarks. Run them on a quiet machine
 {
     PeersCommand.Create(),
     SymmetryCommand.Create(),
+    FieldCommand.Create(),
+    EstimatesCommand.Create(),
     AgainstCommand.Create(),
     CpSatCommand.Create(),
     GroundingCommand.Create(),

@@ -21,7 +21,7 @@ internal static class AgainstCommand
     {
         var other = new Argument<string>("SYMBREAK") { Description = "The other build's executable." };
         var hard = new Option<bool>("--hard") { Description = "The hard cases, in place of the rows beside other solvers." };
-        var repeats = new Option<int>("--repeats") { Description = "Runs of each build.", DefaultValueFactory = _ => 3 };
+        var repeats = PeersCommand.RepeatsOption();
         var only = PeersCommand.OnlyOption();
         var command =
             new Command("against", "Compare with another build, such as the last release.") { other, hard, repeats, only };
@@ -38,21 +38,25 @@ internal static class AgainstCommand
         var folder = Directory.CreateTempSubdirectory("symbreak-");
         string[] builds = [other, Checkout.Launcher];
         Array.ForEach(builds, build => Usage.Of(build, "--version"));
-        Console.WriteLine("| Problem | Other | This | Nodes | Certificate MB | Wall ratio | CPU ratio |");
-        Console.WriteLine("|---|---|---|---|---|---|---|");
+        Console.WriteLine(
+            "| Problem | Other | This | Nodes | Certificate MB | Wall ratio | CPU ratio | Other's `verify` | This `verify` |");
+        Console.WriteLine("|---|---|---|---|---|---|---|---|---|");
         foreach (var (problem, answer) in rows)
         {
             var runs = Enumerable.Range(0, repeats).Select(_ => Array.ConvertAll(builds, build => Measure(build))).ToList();
             var (theirs, ours) = (Median(runs.Select(turn => turn[0].Usage)), Median(runs.Select(turn => turn[1].Usage)));
-            var (nodes, bytes) = (Median(runs.Select(turn => turn[1].Nodes)), Median(runs.Select(turn => turn[1].Bytes)));
+            var nodes = Usage.Median(runs.Select(turn => turn[1].Nodes));
+            var bytes = Usage.Median(runs.Select(turn => turn[1].Bytes));
             Console.WriteLine(
                 $"| {problem} | {theirs} | {ours} | {nodes:N0} | {bytes / 1e6:0.###} "
-                + $"| {ours.Wall / theirs.Wall:0.00} | {ours.Cpu / theirs.Cpu:0.00} |");
+                + $"| {ours.Wall / theirs.Wall:0.00} | {ours.Cpu / theirs.Cpu:0.00} "
+                + $"| {Usage.Median(runs.Select(turn => turn[0].VerifyCpu)):0.00} "
+                + $"| {Usage.Median(runs.Select(turn => turn[1].VerifyCpu)):0.00} |");
 
-            (Usage Usage, long Nodes, long Bytes) Measure(string build)
+            (Usage Usage, long Nodes, long Bytes, double VerifyCpu) Measure(string build)
             {
                 var run = OwnRun.Of(build, problem.Split(' '), answer, Path.Join(folder.FullName, "run"));
-                return (run.Usage, run.Nodes, new FileInfo(run.Certificate).Length);
+                return (run.Usage, run.Nodes, new FileInfo(run.Certificate).Length, run.Verify(build).Cpu);
             }
         }
 
@@ -60,10 +64,8 @@ internal static class AgainstCommand
     }
 
     private static Usage Median(IEnumerable<Usage> usages) => new(
-        Median(usages.Select(usage => usage.Wall)),
-        Median(usages.Select(usage => usage.Cpu)),
-        Median(usages.Select(usage => usage.Megabytes)),
+        Usage.Median(usages.Select(usage => usage.Wall)),
+        Usage.Median(usages.Select(usage => usage.Cpu)),
+        Usage.Median(usages.Select(usage => usage.Megabytes)),
         Output: "");
-
-    private static T Median<T>(IEnumerable<T> values) => values.Order().ElementAt(values.Count() / 2);
 }

@@ -26,11 +26,17 @@ internal static class CpSatCommand
     private static string Solve(Model model, int cap)
     {
         var unmerged = MergedModel.Of(model, Symmetry.Identity(model.Variables.Length))!;
+
+        // With no limit on rows, there is no model only if one row alone cannot be met.
+        if (unmerged.ToCpSat(incumbent: null, int.MaxValue) is not { } translated)
+            return "infeasible";
         using var solver = new CpSolver { StringParameters = $"num_workers:8 max_time_in_seconds:{cap}" };
-        return solver.Solve(unmerged.ToCpSat(incumbent: null, int.MaxValue)!) switch
+        return solver.Solve(translated) switch
         {
             CpSolverStatus.Infeasible => "infeasible",
+            CpSolverStatus.Optimal when model.Objective is null => "feasible",
             CpSolverStatus.Optimal => $"{model.Objective!.ValueAt([.. solver.Response!.Solution])}",
+            CpSolverStatus.ModelInvalid => throw new InvalidOperationException("CP-SAT refuses the model."),
             _ => TimedOut,
         };
     }

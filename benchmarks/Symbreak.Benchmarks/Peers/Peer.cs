@@ -1,11 +1,10 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using Symbreak.Solvers.Oracles;
 using Symbreak.Tests.Support;
 
 namespace Symbreak.Benchmarks.Peers;
 
-/// <param name="Answer">"infeasible" or the optimum; null if the time ran out.</param>
+/// <param name="Answer">The optimum, a count, "feasible" or "infeasible"; null if the time ran out.</param>
 internal sealed record PeerResult(string? Answer, string Nodes, Usage Usage)
 {
     public string Cell(string expected) =>
@@ -25,26 +24,24 @@ internal static class Peer
         var settings = Path.ChangeExtension(model, ".set");
         File.WriteAllText(settings, $"limits/time = {cap}\n" + (exact ? ScipOracle.TunedSettings + "exact/enable = TRUE\n" : ""));
         var usage = Usage.Of(Programs.Find("scip"), "-s", settings, "-f", model);
-        var answer = Find(usage, @"SCIP Status +: (.*)") switch
+        var answer = usage.Find(@"SCIP Status +: (.*)") switch
         {
             "problem is solved [infeasible]" => "infeasible",
-            "problem is solved [optimal solution found]" => Rounded(Find(usage, @"Primal Bound +: (\S+)")),
+            "problem is solved [optimal solution found]" => Rounded(usage.Find(@"Primal Bound +: (\S+)")),
             "solving was interrupted [time limit reached]" => null,
             _ => throw new InvalidOperationException($"SCIP gave no answer:\n{usage.Output}"),
         };
-        return new PeerResult(answer, Find(usage, @"Solving Nodes +: (\d+)"), usage);
+        return new PeerResult(answer, usage.Find(@"Solving Nodes +: (\d+)"), usage);
     }
 
     public static PeerResult CpSat(string model, int cap)
     {
         var usage = Usage.Of("dotnet", typeof(Peer).Assembly.Location, CpSatCommand.Name, model, $"{cap}");
-        var answer = Find(usage, @"answer (\S+)");
+        var answer = usage.Find(@"answer (\S+)");
         return answer.Length > 0
             ? new PeerResult(answer == CpSatCommand.TimedOut ? null : answer, "", usage)
             : throw new InvalidOperationException($"CP-SAT gave no answer:\n{usage.Output}");
     }
-
-    private static string Find(Usage usage, string pattern) => Regex.Match(usage.Output, pattern).Groups[1].Value.Trim();
 
     private static string Rounded(string number) => $"{(long)Math.Round(double.Parse(number, CultureInfo.InvariantCulture))}";
 }

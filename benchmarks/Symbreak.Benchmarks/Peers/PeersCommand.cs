@@ -33,6 +33,9 @@ internal static class PeersCommand
     public static Option<string> OnlyOption() =>
         new("--only") { Description = "Only rows with this text.", DefaultValueFactory = _ => "" };
 
+    public static Option<int> RepeatsOption() =>
+        new("--repeats") { Description = "Runs of each program.", DefaultValueFactory = _ => 3 };
+
     public static Command Create()
     {
         var (cap, only) = (CapOption(), OnlyOption());
@@ -69,7 +72,7 @@ internal static class PeersCommand
     {
         var solve = OwnRun.Of(Checkout.Launcher, problem.Split(' '), answer, run);
         var certificate = new FileInfo(solve.Certificate);
-        var verify = Usage.Of(Checkout.Launcher, "verify", certificate.FullName, "--quiet");
+        var verify = solve.Verify(Checkout.Launcher);
         return $"{solve.Usage} | {solve.Nodes:N0} | {certificate.Length / 1000.0:N0} kB | {verify.Cpu:0.00}";
     }
 
