@@ -1,4 +1,5 @@
 using System.Buffers.Text;
+using System.Runtime.CompilerServices;
 using Symbreak.Isomorphism;
 using Symbreak.Problems.Models;
 using Symbreak.Solvers.Bans;
@@ -101,6 +102,7 @@ internal sealed class ProofLog(TreeGroup group) : IBanLog
     }
 
     /// <param name="rows">Rising.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sum(ReadOnlySpan<int> rows, ReadOnlySpan<long> multipliers)
     {
         Begin('s');
@@ -189,11 +191,25 @@ internal sealed class ProofLog(TreeGroup group) : IBanLog
         Digits(number);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Number(long number)
     {
         Reserve();
-        text[Length++] = (byte)' ';
-        Digits(number);
+        var (bytes, end) = (text, Length);
+        bytes[end++] = (byte)' ';
+        if ((ulong)number >= 100)
+        {
+            Length = end;
+            Digits(number);
+            return;
+        }
+
+        // Most numbers of a sum have one digit or two, and which is unpredictable, so the second may overwrite the first.
+        var (tens, units) = Math.DivRem((uint)number, 10);
+        bytes[end] = (byte)('0' + tens);
+        end += tens > 0 ? 1 : 0;
+        bytes[end] = (byte)('0' + units);
+        Length = end + 1;
     }
 
     private void Digits(long number)
