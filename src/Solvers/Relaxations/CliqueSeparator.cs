@@ -13,6 +13,9 @@ internal sealed class CliqueSeparator(Instance instance, Domains domains, Confli
 {
     private const int LongestPause = 64;
 
+    /// <summary>The share of the count of failures that outlasts a success, so that a rare cut does not end the pauses.</summary>
+    private const float FailuresKept = 0.7f;
+
     private readonly float[] values = new float[domains.Truth.Length];
     private readonly ulong[] free = new ulong[conflicts.Words];
     private readonly ulong[] covered = new ulong[conflicts.Words];
@@ -47,7 +50,7 @@ internal sealed class CliqueSeparator(Instance instance, Domains domains, Confli
             cuts.Add([.. clique]);
         }
 
-        failures = cuts.Count > 0 ? 0 : failures + 1;
+        failures = cuts.Count > 0 ? (int)(failures * FailuresKept) : failures + 1;
         pause = Math.Min(failures / 4, LongestPause);
     }
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Symbreak.Problems.Models;
@@ -9,7 +10,8 @@ namespace Symbreak.Solvers.Relaxations;
 /// Turns a relaxation's multipliers into a proof step. Every variable is bounded, so any non-negative multipliers give a
 /// valid row; these are scaled, rounded and summed in checked integers, and the sum is propagated like any other row.
 /// That one step both refutes nodes and fixes variables by reduced cost. The coarsest scale that works is used, which
-/// keeps the certificate small. If none works, the search just branches.
+/// keeps the certificate small; for a refutation, the relaxation may offer <see cref="WholeMultipliers"/> first.
+/// If none works, the search just branches.
 /// </summary>
 internal sealed class ExactSum(Instance instance, Domains domains, Propagator propagator, ProofLog log)
 {
@@ -18,11 +20,16 @@ internal sealed class ExactSum(Instance instance, Domains domains, Propagator pr
     /// <summary>Keeps every partial sum within 64 bits, in whatever order a checker adds the terms.</summary>
     private const long LargestMagnitude = 1L << 61;
 
+    /// <summary>Rows are put in order by a bitmap while it has at most this many words for each of them.</summary>
+    private const int MostWordsPerRow = 4;
+
     private readonly List<WeightedRow> weighted = [];
     private readonly long[] sum = new long[domains.Lower.Length];
     private readonly long[] coefficients = new long[instance.Variables.Length];
     private readonly List<int> numbers = [];
     private readonly List<long> multipliers = [];
+    private ulong[] cited = [];
+    private long[] factorOf = [];
     private long bound;
 
     /// <summary>False refutes the node.</summary>
@@ -31,6 +38,13 @@ internal sealed class ExactSum(Instance instance, Domains domains, Propagator pr
         var margin = forecast.Slack < 0 ? -forecast.Slack : forecast.Reach - forecast.Slack;
         if (!(margin > 0))
             return true;
+        weighted.Clear();
+        if (forecast.Slack < 0 && relaxation.CollectWholeRefutation(margin, weighted) && TrySum(1, out var left) && left < 0)
+        {
+            Log(1);
+            return false;
+        }
+
         weighted.Clear();
         relaxation.CollectMultipliers(weighted);
         weighted.RemoveAll(row => !(row.Multiplier > 0));
@@ -62,11 +76,11 @@ internal sealed class ExactSum(Instance instance, Domains domains, Propagator pr
         Array.Clear(sum);
         (bound, slack) = (0, 0);
         double total = 0;
-        foreach (var row in weighted)
+        foreach (ref var row in CollectionsMarshal.AsSpan(weighted))
             total += ((row.Multiplier * scale) + 1) * (row.Clique?.Length + 1 ?? instance.Magnitude);
         if (!(total < LargestMagnitude))
             return false;
-        foreach (var row in weighted)
+        foreach (ref var row in CollectionsMarshal.AsSpan(weighted))
         {
             var multiplier = Round(row, scale);
             if (row.Clique is not null)
@@ -81,11 +95,15 @@ internal sealed class ExactSum(Instance instance, Domains domains, Propagator pr
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddRow(Row row, long multiplier)
     {
         bound = checked(bound + (multiplier * row.Bound));
-        for (var i = 0; i < row.Length; i++)
-            sum[row.Variables[i]] = checked(sum[row.Variables[i]] + (multiplier * row.Coefficients[i]));
+        var total = sum;
+        var variables = row.Variables;
+        var weights = row.Coefficients;
+        for (var i = 0; i < variables.Length; i++)
+            total[variables[i]] = checked(total[variables[i]] + (multiplier * weights[i]));
     }
 
     private void AddClique(Literal[] clique, long multiplier)
@@ -98,11 +116,12 @@ internal sealed class ExactSum(Instance instance, Domains domains, Propagator pr
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Log(double scale)
     {
         numbers.Clear();
         multipliers.Clear();
-        foreach (var row in weighted)
+        foreach (ref var row in CollectionsMarshal.AsSpan(weighted))
         {
             var multiplier = Round(row, scale);
             if (multiplier == 0)
@@ -117,7 +136,38 @@ internal sealed class ExactSum(Instance instance, Domains domains, Propagator pr
             multipliers.Add(multiplier);
         }
 
-        CollectionsMarshal.AsSpan(numbers).Sort(CollectionsMarshal.AsSpan(multipliers));
-        log.Sum(CollectionsMarshal.AsSpan(numbers), CollectionsMarshal.AsSpan(multipliers));
+        var rows = CollectionsMarshal.AsSpan(numbers);
+        var factors = CollectionsMarshal.AsSpan(multipliers);
+        if (instance.Pool.End / 64 <= MostWordsPerRow * rows.Length)
+            SortByBitmap(rows, factors);
+        else
+            rows.Sort(factors);
+        log.Sum(rows, factors);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SortByBitmap(Span<int> rows, Span<long> factors)
+    {
+        var words = (instance.Pool.End / 64) + 1;
+        if (cited.Length < words)
+        {
+            cited = new ulong[words];
+            factorOf = new long[64 * words];
+        }
+
+        for (var i = 0; i < rows.Length; i++)
+        {
+            cited[rows[i] >> 6] |= 1UL << rows[i];
+            factorOf[rows[i]] = factors[i];
+        }
+
+        for (int word = 0, next = 0; word < words; cited[word++] = 0)
+        {
+            for (var rest = cited[word]; rest != 0; rest &= rest - 1, next++)
+            {
+                rows[next] = (64 * word) + BitOperations.TrailingZeroCount(rest);
+                factors[next] = factorOf[rows[next]];
+            }
+        }
     }
 }

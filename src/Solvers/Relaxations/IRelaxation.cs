@@ -17,14 +17,20 @@ internal readonly record struct Forecast(double Slack, double Reach, float Gap)
 /// <summary>The linear relaxation of the current node, in floating point. It only ever suggests.</summary>
 internal interface IRelaxation : IDisposable
 {
-    /// <summary>The value of each free variable after <see cref="Solve"/>.</summary>
+    /// <summary>The value of each free variable after <see cref="Solve"/>. The array is not always the same one.</summary>
     float[] Point { get; }
+
+    /// <summary>Null if children can only be solved one at a time.</summary>
+    ChildBounds? Children => null;
 
     /// <param name="target">The least gain of interest, when there is an incumbent.</param>
     Forecast Solve(long? target);
 
     /// <summary>Adds the last solve's rows with positive multipliers.</summary>
     void CollectMultipliers(List<WeightedRow> result);
+
+    /// <summary>After a solve that refutes the node by this margin, may add small whole multipliers that do too.</summary>
+    bool CollectWholeRefutation(double margin, List<WeightedRow> result) => false;
 
     /// <summary>Remembers the state at a fork.</summary>
     void Push();

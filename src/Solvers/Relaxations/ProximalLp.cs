@@ -13,6 +13,8 @@ namespace Symbreak.Solvers.Relaxations;
 /// </summary>
 internal sealed class ProximalLp
 {
+    private const float LeastWeight = 0.1f;
+
     private static readonly int Lanes = Vector<float>.Count;
 
     private readonly float[] z;
@@ -23,6 +25,7 @@ internal sealed class ProximalLp
     private readonly List<LongRow> longRows = [];
     private Entry[] entries = new Entry[1024];
     private float[] dense = new float[1024];
+    private float[] multipliers = [];
     private int entryCount;
     private int denseCount;
     private int width;
@@ -47,6 +50,36 @@ internal sealed class ProximalLp
     /// <summary>The value of t, which is unbounded.</summary>
     public float Slack { get; private set; }
 
+    /// <summary>The columns, padded to whole vectors.</summary>
+    public int Width => width;
+
+    public ReadOnlySpan<float> Gains => gains;
+
+    public float SlackCentre => slackCentre;
+
+    public float SlackStep => slackStep;
+
+    /// <summary>By column, z.</summary>
+    public ReadOnlySpan<float> Unclipped => z;
+
+    /// <summary>By column, η.</summary>
+    public ReadOnlySpan<float> Steps => steps;
+
+    public ReadOnlySpan<PairRow> Pairs => CollectionsMarshal.AsSpan(pairs);
+
+    public ReadOnlySpan<LongRow> LongRows => CollectionsMarshal.AsSpan(longRows);
+
+    /// <summary>Of a row that is not dense.</summary>
+    public ReadOnlySpan<Entry> Terms(in LongRow row) => entries.AsSpan(row.Start, row.Length);
+
+    /// <summary>Of a dense row, by column.</summary>
+    public ReadOnlySpan<float> Coefficients(in LongRow row) => dense.AsSpan(row.Start, width);
+
+    public static int Pad(int length) => (length + Lanes - 1) / Lanes * Lanes;
+
+    /// <summary>Undoes the scaling of a difference of values by <see cref="Progress.Weight"/>.</summary>
+    public static float Gap(float difference, float weight) => difference / Math.Max(weight, LeastWeight);
+
     public void Clear(float slack, float stepOfSlack)
     {
         pairs.Clear();
@@ -56,26 +89,21 @@ internal sealed class ProximalLp
     }
 
     /// <summary>All columns come before any row. The step is the column's η.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int AddColumn(float value, float gain, float step)
     {
         if (Columns == width)
-        {
-            width += Lanes;
-            foreach (var array in (ReadOnlySpan<float[]>)[z, centre, gains])
-                Vector<float>.Zero.CopyTo(array, Columns);
-            Vector<float>.One.CopyTo(steps, Columns);
-        }
-
+            Widen();
         (centre[Columns], gains[Columns], steps[Columns], z[Columns]) = (value, gain, step, value + (step * gain));
         return Columns++;
     }
 
-    /// <summary>Gives a handle for <see cref="Multiplier"/>.</summary>
+    /// <summary>Gives a handle for <see cref="PlaceOf"/>, as do the two ways after it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int AddRow(
         ReadOnlySpan<int> columns, ReadOnlySpan<float> coefficients, float slackWeight, float bound, float multiplier)
     {
-        var norm = slackWeight * slackWeight * slackStep;
+        float norm = 0;
         for (var i = 0; i < columns.Length; i++)
         {
             var step = coefficients[i] * steps[columns[i]];
@@ -83,21 +111,56 @@ internal sealed class ProximalLp
             z[columns[i]] -= multiplier * step;
         }
 
-        Slack -= multiplier * slackWeight * slackStep;
-        var dual = new Dual(bound, 1 / norm) { Multiplier = multiplier };
-        if (columns.Length == 2 && slackWeight == 0)
-        {
-            pairs.Add(new PairRow(EntryFor(columns[0], coefficients[0]), EntryFor(columns[1], coefficients[1])) { Dual = dual });
-            return pairs.Count - 1;
-        }
-
         var isDense = columns.Length * 5 > width + 40;
         var start = isDense ? StoreDense(columns, coefficients) : StoreSparse(columns, coefficients);
-        longRows.Add(new LongRow(start, isDense ? -1 : columns.Length, slackWeight) { Dual = dual });
-        return -longRows.Count;
+        return AddLong(new LongRow(start, isDense ? -1 : columns.Length, slackWeight), norm, bound, multiplier);
     }
 
-    public float Multiplier(int handle) => (handle >= 0 ? pairs[handle].Dual : longRows[~handle].Dual).Multiplier;
+    /// <summary>Adds a row of two columns that does not hold t.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int AddPair(int first, float firstCoefficient, int second, float secondCoefficient, float bound, float multiplier)
+    {
+        var (a, b) = (EntryFor(first, firstCoefficient), EntryFor(second, secondCoefficient));
+        z[first] -= multiplier * a.Step;
+        z[second] -= multiplier * b.Step;
+        var norm = (a.Coefficient * a.Step) + (b.Coefficient * b.Step);
+        pairs.Add(new PairRow(a, b) { Dual = new Dual(bound, 1 / norm) { Multiplier = multiplier } });
+        return pairs.Count - 1;
+    }
+
+    /// <param name="coefficients">By column, with zeros up to <see cref="Width"/>.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int AddDense(ReadOnlySpan<float> coefficients, float slackWeight, float bound, float multiplier)
+    {
+        coefficients.CopyTo(NextDense());
+        var norm = Vector<float>.Zero;
+        for (var j = 0; j < width; j += Lanes)
+        {
+            var part = new Vector<float>(coefficients[j..]);
+            var step = part * new Vector<float>(steps, j);
+            norm += part * step;
+            (new Vector<float>(z, j) - (multiplier * step)).CopyTo(z, j);
+        }
+
+        return AddLong(new LongRow(denseCount - width, -1, slackWeight), Vector.Sum(norm), bound, multiplier);
+    }
+
+    /// <summary>A row's place when the pairs come first and the long rows after them. It changes as pairs are added.</summary>
+    public int PlaceOf(int handle) => handle >= 0 ? handle : pairs.Count + ~handle;
+
+    /// <summary>By <see cref="PlaceOf"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ReadOnlySpan<float> Multipliers()
+    {
+        if (multipliers.Length < RowCount)
+            multipliers = new float[2 * RowCount];
+        var place = 0;
+        foreach (ref readonly var row in Pairs)
+            multipliers[place++] = row.Dual.Multiplier;
+        foreach (ref readonly var row in LongRows)
+            multipliers[place++] = row.Dual.Multiplier;
+        return multipliers.AsSpan(0, place);
+    }
 
     // This is the search's hottest loop, and its indices were checked as the rows were added.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -115,7 +178,7 @@ internal sealed class ProximalLp
 
         foreach (ref var row in CollectionsMarshal.AsSpan(longRows))
         {
-            if (row.Length < 0)
+            if (row.IsDense)
             {
                 SweepDense(ref row);
                 continue;
@@ -184,7 +247,19 @@ internal sealed class ProximalLp
             Weight: slackStep == 0 ? 1 : slackWeight);
     }
 
-    private static int Pad(int length) => (length + Lanes - 1) / Lanes * Lanes;
+    /// <summary>How many columns have a reduced gain above this, by magnitude.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int CountReaching(float slack)
+    {
+        var count = Vector<int>.Zero;
+        for (var j = 0; j < width; j += Lanes)
+        {
+            var distance = Vector.Abs(new Vector<float>(z, j) - new Vector<float>(centre, j));
+            count -= Vector.GreaterThan(distance, slack * new Vector<float>(steps, j));
+        }
+
+        return Vector.Sum(count);
+    }
 
     private static float Clip(float value) => float.MinNative(float.MaxNative(value, 0), 1);
 
@@ -197,10 +272,12 @@ internal sealed class ProximalLp
         var coefficients = MemoryMarshal.Cast<float, Vector<float>>(dense.AsSpan(row.Start, width));
         var values = MemoryMarshal.Cast<float, Vector<float>>(z.AsSpan(0, width));
         var stepVectors = MemoryMarshal.Cast<float, Vector<float>>(steps.AsSpan(0, width));
-        var sum = Vector<float>.Zero;
+
+        // Two sums, so that an addition need not wait for the one before.
+        Vector<float> even = default, odd = default;
         for (var j = 0; j < values.Length; j++)
-            sum += coefficients[j] * Clip(values[j]);
-        var move = row.Dual.Ascend(Vector.Sum(sum) + (row.SlackWeight * Slack));
+            (even, odd) = (odd, even + (coefficients[j] * Clip(values[j])));
+        var move = row.Dual.Ascend(Vector.Sum(even + odd) + (row.SlackWeight * Slack));
         if (move == 0)
             return;
         for (var j = 0; j < values.Length; j++)
@@ -221,14 +298,39 @@ internal sealed class ProximalLp
 
     private int StoreDense(ReadOnlySpan<int> columns, ReadOnlySpan<float> coefficients)
     {
-        if (denseCount + width > dense.Length)
-            Array.Resize(ref dense, 2 * (denseCount + width));
-        var row = dense.AsSpan(denseCount, width);
+        var row = NextDense();
         row.Clear();
         for (var i = 0; i < columns.Length; i++)
             row[columns[i]] = coefficients[i];
-        denseCount += width;
         return denseCount - width;
+    }
+
+    private Span<float> NextDense()
+    {
+        if (denseCount + width > dense.Length)
+            Array.Resize(ref dense, 2 * (denseCount + width));
+        denseCount += width;
+        return dense.AsSpan(denseCount - width, width);
+    }
+
+    /// <param name="norm">Without t's part.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int AddLong(LongRow row, float norm, float bound, float multiplier)
+    {
+        Slack -= multiplier * row.SlackWeight * slackStep;
+        row.Dual = new Dual(bound, 1 / (norm + (row.SlackWeight * row.SlackWeight * slackStep))) { Multiplier = multiplier };
+        longRows.Add(row);
+        return -longRows.Count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Widen()
+    {
+        Vector<float>.Zero.CopyTo(z, width);
+        Vector<float>.Zero.CopyTo(centre, width);
+        Vector<float>.Zero.CopyTo(gains, width);
+        Vector<float>.One.CopyTo(steps, width);
+        width += Lanes;
     }
 
     /// <summary>Three views of the optimum, with t scaled by the weight that the multipliers give it.</summary>
@@ -239,23 +341,24 @@ internal sealed class ProximalLp
     /// <param name="Weight">The weight that the multipliers give t, or 1 if there is no t.</param>
     internal readonly record struct Progress(float Bound, float Lagrangian, float Primal, float Reach, float Weight);
 
-    private readonly record struct Entry(int Column, float Coefficient, float Step);
+    internal readonly record struct Entry(int Column, float Coefficient, float Step);
 
-    private struct Dual(float bound, float inverseNorm)
+    internal struct Dual(float bound, float inverseNorm)
     {
         public readonly float Bound = bound;
+        public readonly float InverseNorm = inverseNorm;
         public float Multiplier;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public float Ascend(float activity)
         {
-            var move = float.MaxNative((activity - Bound) * inverseNorm, -Multiplier);
+            var move = float.MaxNative((activity - Bound) * InverseNorm, -Multiplier);
             Multiplier += move;
             return move;
         }
     }
 
-    private struct PairRow(Entry first, Entry second)
+    internal struct PairRow(Entry first, Entry second)
     {
         public readonly Entry First = first;
         public readonly Entry Second = second;
@@ -263,11 +366,13 @@ internal sealed class ProximalLp
     }
 
     /// <summary>A negative length marks a dense row.</summary>
-    private struct LongRow(int start, int length, float slackWeight)
+    internal struct LongRow(int start, int length, float slackWeight)
     {
         public readonly int Start = start;
         public readonly int Length = length;
         public readonly float SlackWeight = slackWeight;
         public Dual Dual;
+
+        public readonly bool IsDense => Length < 0;
     }
 }

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Symbreak.Problems.Models;
 using Symbreak.Solvers.Bans;
+using Symbreak.Solvers.Relaxations;
 
 namespace Symbreak.Solvers.Search;
 
@@ -8,45 +10,96 @@ namespace Symbreak.Solvers.Search;
 internal delegate float Probe(Fork fork, bool first);
 
 /// <summary>
-/// Chooses the fork that promises the smallest tree. How far each side lowers the bound is predicted from look-ahead
-/// distances and learnt pseudo-costs. Near the root, where one choice shapes the whole tree and the pseudo-costs know
-/// least, the best candidate of each orbit under the takes is probed (strong branching).
+/// Chooses the fork that promises the smallest tree. How far each side lowers the bound is predicted from look-ahead distances
+/// and learnt pseudo-costs, and then measured for the best few candidates, one of each orbit under the takes (strong branching).
+/// A <see cref="LaneProber"/> does that roughly, for more candidates the wider the gap. Near the root, where one choice shapes
+/// the whole tree, each child is solved in full.
 /// </summary>
-internal sealed class Brancher(Instance instance, Domains domains, LookAhead lookAhead, IBanPropagator bans, Probe probe)
+internal sealed class Brancher
 {
-    /// <summary>The weight of the ban's fall in a fork's score, where the take's is 1.</summary>
-    private const float BanPower = 0.33f;
-
     /// <summary>A ban removes a whole orbit, but the relaxation makes up for most of each further literal.</summary>
     private const float OrbitPower = 0.4f;
 
-    private const int MostProbes = 12;
+    /// <summary>How many forks are solved in full near the root, and how many if that takes the simplex method.</summary>
+    private const int MostProbes = 12, MostDearProbes = 4;
 
     /// <summary>A value this close to 0 or 1 counts as whole.</summary>
     private const float Rounding = 0.03f;
 
-    /// <summary>Scales the scores of whole values to below those of all others, and keeps their order.</summary>
+    /// <summary>Scales the scores of whole and outdone values to below those of all others, and keeps their order.</summary>
     private const float WholeScore = 1e-20f;
-
-    /// <summary>Keeps a gap of nothing from making all falls equally worthless.</summary>
-    private const float LeastGap = 0.1f;
 
     /// <summary>As shares of the gap: what a refuted child counts as having fallen, and the least that any does.</summary>
     private const float RefutedFall = 1.2f, LeastFall = 1e-3f;
 
-    private readonly PseudoCosts costs = new(instance);
-    private readonly List<(float Score, Fork Fork)> candidates = [];
+    /// <summary>A node gets one more batch of lanes for each time that its gap holds this many usual gaps.</summary>
+    private const float GapsPerBatch = 1.5f;
 
-    /// <summary>Null when every variable is fixed.</summary>
+    private const int MostBatches = 4;
+
+    /// <summary>The steps of the proximal method in the lanes, and how many more for each further batch.</summary>
+    private const int LaneSteps = 6, MoreSteps = 4;
+
+    /// <summary>Among more rows, a child breaks so many that the lanes do not hold that their estimates mislead.</summary>
+    private const int MostRowsForLanes = 100_000;
+
+    /// <summary>The usual gap is the mean over about this many of the latest forks.</summary>
+    private const int GapMemory = 1000;
+
+    private readonly Instance instance;
+    private readonly Domains domains;
+    private readonly LookAhead lookAhead;
+    private readonly IBanPropagator bans;
+    private readonly Probe probe;
+    private readonly PseudoCosts costs;
+    private readonly LaneProber? lanes;
+    private readonly List<Candidate> candidates = [];
+    private readonly Fork[] shortlist;
+    private readonly int[] listedOrbits;
+    private readonly int mostProbes;
+    private float usualGap;
+    private int gapsSeen;
+
+    public Brancher(
+        Instance instance, Domains domains, LookAhead lookAhead, IBanPropagator bans,
+        Probe probe, Peek peek, ChildBounds? children)
+    {
+        this.instance = instance;
+        this.domains = domains;
+        this.lookAhead = lookAhead;
+        this.bans = bans;
+        this.probe = probe;
+        costs = new PseudoCosts(instance);
+        mostProbes = children is null ? MostDearProbes : MostProbes;
+        lanes = children is null || instance.Rows.Length > MostRowsForLanes ? null : new LaneProber(children, peek, costs);
+        shortlist = new Fork[Math.Max(MostProbes, MostBatches * LaneProber.ForksPerBatch)];
+        listedOrbits = new int[shortlist.Length];
+    }
+
+    /// <summary>Null when every variable is fixed. The caller must fork on the result next.</summary>
     /// <param name="branchable">If any of these is free, the fork is on one, and a Branch if <paramref name="branches"/>.</param>
     /// <param name="gap">How far the bound must fall to refute the node; infinite if the relaxation cannot say.</param>
     /// <param name="absent">Whether takes are of sets being absent.</param>
     public Fork? Choose(int[] branchable, bool branches, float[] point, float gap, bool absent, bool nearRoot)
     {
         lookAhead.Load(point);
-        if (Best(branchable, point, gap, absent, branches) is not { } member)
-            return Best(instance.Variables, point, gap, absent: false, isBranch: false) ?? SplitWidest(point);
-        return nearRoot && gap is > 1 and < float.PositiveInfinity && candidates.Count > 1 ? Strongest(gap) : member;
+        var probes = nearRoot && gap > 1;
+        if (Best(branchable, point, gap, absent, branches, keepsOutdone: probes) is not { } predicted)
+            return Best(instance.Variables, point, gap, absent: false, isBranch: false, keepsOutdone: true) ?? SplitWidest(point);
+        if (candidates.Count < 2 || !float.IsFinite(gap))
+            return predicted;
+        if (probes)
+            return Shortlist(mostProbes, branches) is { Length: > 1 } few ? Strongest(few, gap) : predicted;
+        if (lanes is null)
+            return predicted;
+
+        gapsSeen = Math.Min(gapsSeen + 1, GapMemory);
+        usualGap += (gap - usualGap) / gapsSeen;
+        var batches = 1;
+        while (batches < MostBatches && (nearRoot || gap > batches * GapsPerBatch * usualGap))
+            batches++;
+        var forks = Shortlist(batches * LaneProber.ForksPerBatch, branches);
+        return forks.Length > 1 ? lanes.Best(forks, LaneSteps + ((batches - 1) * MoreSteps)) : predicted;
     }
 
     /// <summary>Reports the gap that a child turned out to have.</summary>
@@ -58,55 +111,84 @@ internal sealed class Brancher(Instance instance, Domains domains, LookAhead loo
         costs.Observe(side, distance, outlook.Gap - gap, atLeast: gap < 0);
     }
 
-    /// <summary>
-    /// A run of bans leaves a take behind at each step, so it is the takes' subtrees that add up, and their fall weighs most.
-    /// A fall past the gap is wasted, so falls count for less as they near it.
-    /// </summary>
-    private static float Score(Outlook outlook)
-    {
-        var (take, ban, limit) = (outlook.FirstFall, outlook.SecondFall, 2 * (outlook.Gap + LeastGap));
-        return take / (1 + (take / limit)) * MathF.Pow(ban / (1 + (ban / limit)), BanPower);
-    }
+    private static bool IsFractional(float value) => value is > Rounding and < 1 - Rounding;
 
+    /// <summary>Gives the fork with the best prediction, and lists the candidates.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Fork? Best(int[] variables, float[] point, float gap, bool absent, bool isBranch)
+    private Fork? Best(int[] variables, float[] point, float gap, bool absent, bool isBranch, bool keepsOutdone)
     {
         candidates.Clear();
-        (float Score, Fork? Fork) best = (-1, null);
+        foreach (var variable in variables)
+        {
+            if (IsFractional(point[variable]) && !domains.IsFixed(variable))
+                lookAhead.AddRival(Literal.Of(variable, absent));
+        }
+
+        var (best, bestScore, bestOutlook) = (-1, -1f, default(Outlook?));
         foreach (var variable in variables)
         {
             if (domains.IsFixed(variable) || !domains.IsBinary(variable))
                 continue;
             var take = Literal.Of(variable, absent);
             var value = absent ? 1 - point[variable] : point[variable];
-            var (fork, score) = (Fork.On(take, isBranch), value * WholeScore);
-            if (value is > Rounding and < 1 - Rounding)
+            var score = (IsFractional(value) ? 1 + value : value) * WholeScore;
+            Outlook? outlook = null;
+            if (IsFractional(value) && (keepsOutdone || !lookAhead.IsOutdone(take)))
             {
-                var copies = isBranch ? MathF.Pow(bans.OrbitSize(take), OrbitPower) : 1;
-                var (first, second) = (lookAhead.Distance(take), lookAhead.Distance(!take) * copies);
-                var outlook = new Outlook(gap, first, second)
-                {
-                    FirstFall = costs.Predict(take, first),
-                    SecondFall = costs.Predict(!take, second),
-                };
-                (fork, score) = (fork with { Outlook = outlook }, Score(outlook));
-                candidates.Add((score, fork));
+                outlook = Predict(take, gap, isBranch ? bans.OrbitSize(take) : 1);
+                score = outlook.Value.Score;
+                candidates.Add(new Candidate(take, score, outlook.Value));
             }
 
-            if (score > best.Score || float.IsNaN(score))
-                best = (score, fork);
+            if (score > bestScore || float.IsNaN(score))
+                (best, bestScore, bestOutlook) = (variable, score, outlook);
         }
 
-        return best.Fork;
+        return best < 0 ? null : Fork.On(Literal.Of(best, absent), isBranch) with { Outlook = bestOutlook };
     }
 
-    private Fork Strongest(float gap)
+    private Outlook Predict(Literal take, float gap, float orbitSize)
     {
-        return candidates.OrderByDescending(candidate => candidate.Score).Select(candidate => candidate.Fork)
-            .DistinctBy(fork => bans.OrbitOf(fork.First)).Take(MostProbes)
-            .Select(fork =>
-                fork with { Outlook = fork.Outlook!.Value with { FirstFall = Fall(fork, true), SecondFall = Fall(fork, false) } })
-            .MaxBy(fork => Score(fork.Outlook!.Value));
+        var first = lookAhead.Distance(take);
+        var second = lookAhead.Distance(!take) * (orbitSize > 1 ? MathF.Pow(orbitSize, OrbitPower) : 1);
+        return new Outlook(gap, first, second)
+        {
+            FirstFall = costs.Predict(take, first),
+            SecondFall = costs.Predict(!take, second),
+        };
+    }
+
+    /// <summary>Takes out the best candidates, one of each orbit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ReadOnlySpan<Fork> Shortlist(int most, bool isBranch)
+    {
+        var count = 0;
+        for (var left = CollectionsMarshal.AsSpan(candidates); count < most && !left.IsEmpty; left = left[..^1])
+        {
+            var best = 0;
+            for (var i = 1; i < left.Length; i++)
+                best = left[i].Score > left[best].Score ? i : best;
+            var (take, _, outlook) = left[best];
+            left[best] = left[^1];
+            listedOrbits[count] = isBranch ? bans.OrbitOf(take) : take.Code;
+            if (!listedOrbits.AsSpan(0, count).Contains(listedOrbits[count]))
+                shortlist[count++] = Fork.On(take, isBranch) with { Outlook = outlook };
+        }
+
+        return shortlist.AsSpan(0, count);
+    }
+
+    private Fork Strongest(ReadOnlySpan<Fork> forks, float gap)
+    {
+        var (best, bestScore) = (forks[0], -1f);
+        foreach (var fork in forks)
+        {
+            var outlook = fork.Outlook!.Value with { FirstFall = Fall(fork, true), SecondFall = Fall(fork, false) };
+            if (outlook.Score > bestScore)
+                (best, bestScore) = (fork with { Outlook = outlook }, outlook.Score);
+        }
+
+        return best;
 
         float Fall(Fork fork, bool first)
         {
@@ -130,4 +212,6 @@ internal sealed class Brancher(Instance instance, Domains domains, LookAhead loo
             ? new Fork(Literal.Of(variable, negative: false), last + 1, IsBranch: false)
             : new Fork(Literal.Of(variable, negative: true), last, IsBranch: false);
     }
+
+    private readonly record struct Candidate(Literal Take, float Score, Outlook Outlook);
 }

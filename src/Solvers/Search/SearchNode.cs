@@ -50,7 +50,7 @@ internal sealed class SearchNode : IDisposable
             : new ProximalRelaxation(instance, domains, conflicts);
         exact = new ExactSum(instance, domains, propagator, log);
         var lookAhead = new LookAhead(instance, domains, conflicts);
-        brancher = new Brancher(instance, domains, lookAhead, bans, Probe);
+        brancher = new Brancher(instance, domains, lookAhead, bans, Probe, Peek, relaxation.Children);
         chooser = new ForkChooser(instance, settings, domains, bans, brancher, new TrialBrancher(instance, domains, bans, Try));
         rounded = [.. domains.Lower];
     }
@@ -200,6 +200,18 @@ internal sealed class SearchNode : IDisposable
         Return(mark);
         log.Truncate(length);
         return left;
+    }
+
+    private bool Peek(Fork fork, bool first, Action look)
+    {
+        var (length, mark) = (log.Mark(), Remember());
+        Enter(fork, first);
+        var survives = !refuted && Propagate();
+        if (survives)
+            look();
+        Return(mark);
+        log.Truncate(length);
+        return survives;
     }
 
     private float? Try(Fork fork, bool first, float[] weights)

@@ -23,8 +23,7 @@ public class ProximalLpTests
             lp.Clear(slack: 0, stepOfSlack: 0);
             for (var j = 0; j < count; j++)
                 lp.AddColumn(centre[j], gains[j], steps[j]);
-            var handles =
-                rows.Select(row => lp.AddRow(row.Columns, row.Weights, slackWeight: 0, bound: 1, multiplier: 0)).ToArray();
+            var handles = rows.Select(row => Add(lp, row.Columns, row.Weights)).ToArray();
 
             var multipliers = new double[rows.Length];
             double ValueOf(int j) => Math.Clamp(
@@ -42,7 +41,7 @@ public class ProximalLpTests
             }
 
             lp.Recentre();
-            Assert.All(Enumerable.Range(0, rows.Length), r => Assert.Equal(multipliers[r], lp.Multiplier(handles[r]), 1e-3));
+            Assert.All(handles, (handle, r) => Assert.Equal(multipliers[r], lp.Multipliers()[lp.PlaceOf(handle)], 1e-3));
             Assert.All(Enumerable.Range(0, count), j => Assert.Equal(ValueOf(j), lp.Point[j], 1e-3));
         }
     }
@@ -66,5 +65,85 @@ public class ProximalLpTests
         }
 
         Assert.Equal(3.5, lp.Measure().Bound, 1e-3);
+    }
+
+    [Fact]
+    public void Lanes_with_no_pins_take_the_same_steps_as_their_program()
+    {
+        for (var seed = 0; seed < 30; seed++)
+        {
+            var random = new Random(seed);
+            var count = random.Next(2, 60);
+            var lp = new ProximalLp(count);
+            lp.Clear(slack: 0.5f, stepOfSlack: 2);
+            for (var j = 0; j < count; j++)
+                lp.AddColumn(random.NextSingle(), random.NextSingle() - 0.3f, 0.5f + random.NextSingle());
+            for (var r = 0; r < 12; r++)
+            {
+                var length = r % 3 == 0 ? 2 : random.Next(2, count + 1);
+                int[] columns = [.. Enumerable.Range(0, count).OrderBy(_ => random.Next()).Take(length)];
+                Add(lp, columns, [.. columns.Select(_ => 1 + random.NextSingle())], slackWeight: r % 3 == 1 ? 1 : 0);
+            }
+
+            lp.Sweep();
+            lp.Recentre();
+            var lanes = new LaneLp(lp);
+            lanes.Clear();
+            lanes.Start();
+            for (var step = 0; step < 3; step++)
+            {
+                lp.Sweep();
+                lp.Recentre();
+                lanes.Sweep();
+                lanes.Recentre();
+            }
+
+            var lane = seed % LaneLp.Count;
+            Assert.All(lp.Point.ToArray(), (value, j) => Assert.Equal(value, lanes.Point(lane)[j * LaneLp.Count], 1e-3));
+            Assert.All(lp.Multipliers().ToArray(), (y, r) => Assert.Equal(y, lanes.Multipliers(lane)[r * LaneLp.Count], 1e-3));
+            Assert.Equal(lp.Measure().Lagrangian, lanes.Measure().Lagrangian[lane], 1e-2);
+        }
+    }
+
+    [Fact]
+    public void Each_lane_reaches_the_optimum_under_its_own_pins()
+    {
+        var lp = new ProximalLp(7);
+        lp.Clear(slack: 0, stepOfSlack: 0);
+        for (var j = 0; j < 7; j++)
+            lp.AddColumn(value: 0.5f, gain: 1, step: 1);
+        for (var j = 0; j < 7; j++)
+            lp.AddPair(j, 1, (j + 1) % 7, 1, bound: 1, multiplier: 0.5f);
+        var lanes = new LaneLp(lp);
+        lanes.Clear();
+        lanes.Pin(lane: 1, column: 0, high: true);
+        foreach (var column in new[] { 0, 1, 2 })
+            lanes.Pin(lane: 15, column, high: false);
+
+        lanes.Start();
+        for (var round = 0; round < 200; round++)
+        {
+            lanes.Sweep();
+            lanes.Sweep();
+            lanes.Recentre();
+        }
+
+        var optima = lanes.Measure().Lagrangian;
+        Assert.Equal(3.5, optima[0], 1e-2);
+        Assert.Equal(3, optima[1], 1e-2);
+        Assert.Equal(2, optima[15], 1e-2);
+    }
+
+    /// <summary>Adds a row with the bound 1, by the way that suits its length.</summary>
+    private static int Add(ProximalLp lp, int[] columns, float[] weights, float slackWeight = 0)
+    {
+        if (columns.Length == 2 && slackWeight == 0)
+            return lp.AddPair(columns[0], weights[0], columns[1], weights[1], bound: 1, multiplier: 0);
+        if (columns.Length % 2 == 1)
+            return lp.AddRow(columns, weights, slackWeight, bound: 1, multiplier: 0);
+        var byColumn = new float[lp.Width];
+        foreach (var (column, weight) in columns.Zip(weights))
+            byColumn[column] = weight;
+        return lp.AddDense(byColumn, slackWeight, bound: 1, multiplier: 0);
     }
 }
