@@ -20,7 +20,6 @@ internal static class RowText
         return Encoding.ASCII.GetString(buffer, 0, Write(row, buffer));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void WriteAll(Stream output, RowList rows)
     {
         var (buffer, used) = (new byte[BufferBytes], 0);
@@ -45,7 +44,6 @@ internal static class RowText
 
     private static int RoomFor(Row row) => MostBytesPerTerm * (row.Length + 1);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Write(Row row, Span<byte> text)
     {
         var end = Append(row.Bound, text, 0);

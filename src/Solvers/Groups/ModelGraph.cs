@@ -141,7 +141,6 @@ internal sealed class ModelGraph
     }
 
     /// <summary>Gives the number of triples.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int SortRows(Variable[] variables, bool[] isActive)
     {
         var count = 0;

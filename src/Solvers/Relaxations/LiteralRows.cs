@@ -20,7 +20,6 @@ internal sealed class LiteralRows
     private readonly bool leavesOutClauses;
 
     /// <param name="numbers">Rising. The arrays are touched only at these, so the other rows take no memory.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LiteralRows(RowPool pool, int[] numbers, bool leavesOutClauses = false)
     {
         this.pool = pool;

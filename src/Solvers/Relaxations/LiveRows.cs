@@ -6,7 +6,8 @@ namespace Symbreak.Solvers.Relaxations;
 
 /// <summary>
 /// The rows that the current bounds do not yet guarantee. Most rows are dead at a typical node and stay so below it, so
-/// scans move them past <see cref="Count"/>, and restoring that number brings them back.
+/// scans move them past <see cref="Count"/>, and restoring that number brings them back. Many short clauses are left to a
+/// <see cref="ClauseScan"/>, and rows that form a diagram to a <see cref="DiagramScan"/>.
 /// </summary>
 internal sealed class LiveRows
 {
@@ -16,6 +17,7 @@ internal sealed class LiveRows
     private readonly Domains domains;
     private readonly Domains root;
     private readonly ClauseScan? clauses;
+    private readonly List<DiagramScan> diagrams;
     private readonly int[] rows;
     private readonly int[] dead;
 
@@ -29,7 +31,8 @@ internal sealed class LiveRows
         root = new Domains(instance.Model);
         values = new Vector2[domains.Truth.Length];
         clauses = instance.HasManyClauses ? new ClauseScan(instance, domains) : null;
-        rows = [.. clauses is null ? instance.Rows : instance.OtherRows];
+        diagrams = instance.Cover.Diagrams.ConvertAll(diagram => new DiagramScan(diagram));
+        rows = [.. instance.Cover.Others];
         dead = new int[rows.Length];
         Count = rows.Length;
     }
@@ -71,6 +74,8 @@ internal sealed class LiveRows
 
         dead.AsSpan(0, dropped).CopyTo(rows.AsSpan(kept));
         Count = kept;
+        foreach (var diagram in diagrams)
+            work += diagram.Scan(values, tolerance, skip, violated, depths);
         Work = work + (TermsPerClause * (clauses?.Scan(point, tolerance, skip, violated, depths) ?? 0));
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Symbreak.Isomorphism;
 using Symbreak.Problems.Models;
 using Symbreak.Solvers.Groups;
@@ -19,6 +18,7 @@ internal sealed class Instance
 
     private readonly Lazy<LiteralRows> literalRows;
     private readonly Lazy<LiteralRows> scannedRows;
+    private readonly Lazy<RowCover> cover;
 
     /// <param name="group">It keeps the variables and the objective.</param>
     /// <param name="variables">Rising. The instance has the rows that mention no others.</param>
@@ -45,6 +45,8 @@ internal sealed class Instance
             2 * MagnitudeOf(new Row(GoalVariables, GoalCoefficients, 1)));
         literalRows = new(() => new LiteralRows(pool, Rows));
         scannedRows = HasManyClauses ? new(() => new LiteralRows(pool, OtherRows, leavesOutClauses: true)) : literalRows;
+        var scanned = HasManyClauses ? OtherRows : Rows;
+        cover = new(() => HasBound ? RowDiagram.Cover(ScannedRows, scanned) : new RowCover([], scanned));
     }
 
     public RowPool Pool { get; }
@@ -94,6 +96,9 @@ internal sealed class Instance
     /// <summary>The rows that a relaxation reads one by one: all, or with many clauses only the others.</summary>
     public LiteralRows ScannedRows => scannedRows.Value;
 
+    /// <summary>Those rows as diagrams, where they are many and share much, and the numbers of the others.</summary>
+    public RowCover Cover => cover.Value;
+
     public static Instance Whole(RowPool pool) => Whole(pool, ModelGroup.Relabellings(pool.Model).ForSearch);
 
     public static Instance Whole(RowPool pool, TreeGroup group) =>
@@ -122,7 +127,6 @@ internal sealed class Instance
     public long GainOf(Solution solution) => GainOf(Objective!.ValueAt(solution.Values.AsSpan()));
 
     /// <summary>Whether values within the bounds meet every row. The row that failed last is tried first.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Admits(ReadOnlySpan<long> values, ref int suspect)
     {
         var rows = HasManyClauses ? OtherRows : Rows;
@@ -139,7 +143,6 @@ internal sealed class Instance
         return !HasManyClauses || MeetsClauses(values);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool MeetsClauses(ReadOnlySpan<long> values)
     {
         foreach (var variable in Variables)
@@ -167,7 +170,6 @@ internal sealed class Instance
     }
 
     /// <summary>Of the short clauses, only those of the given variables are read.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] RowsWithin(RowPool pool, int[] variables)
     {
         var inside = new bool[pool.Model.Variables.Length];

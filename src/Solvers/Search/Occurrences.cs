@@ -26,7 +26,6 @@ internal sealed class Occurrences
     private readonly int[] filedCounts;
 
     /// <param name="rows">Rising.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Occurrences(RowPool pool, int[] rows)
     {
         var codes = 2 * pool.Model.Variables.Length;
