@@ -45,6 +45,7 @@ internal sealed class Occurrences
         Counters = [.. counters];
         ShortClauseCount = ofModel.Length - Counters.Length;
         filedCounts = new int[codes];
+        HasPairs = new bool[codes];
         Clauses = Array.ConvertAll(clauseCounts, count => count == 0 ? [] : new ShortClause[count]);
         Terms = Array.ConvertAll(termCounts, count => count == 0 ? [] : new CountedTerm[count]);
         var nextCounter = 0;
@@ -68,6 +69,9 @@ internal sealed class Occurrences
     }
 
     public ShortClause[][] Clauses { get; }
+
+    /// <summary>By literal code, whether any of its clauses has just two literals.</summary>
+    public bool[] HasPairs { get; }
 
     public CountedTerm[][] Terms { get; }
 
@@ -111,5 +115,7 @@ internal sealed class Occurrences
         Clauses[second.Code][filedCounts[second.Code]++] = new ShortClause(first, third ?? first, number);
         if (third is { Code: var code })
             Clauses[code][--ends[code]] = new ShortClause(first, second, number);
+        else
+            HasPairs[first.Code] = HasPairs[second.Code] = true;
     }
 }

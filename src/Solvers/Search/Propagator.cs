@@ -49,7 +49,7 @@ internal sealed class Propagator
             {
                 if (domains.Truth[literal.Code] > 0 && !VisitClauses(literal))
                     return false;
-                foreach (var clause in occurrences.Clauses[literal.Code])
+                foreach (var clause in occurrences.HasPairs[literal.Code] ? occurrences.Clauses[literal.Code] : [])
                 {
                     if (clause.First == clause.Second)
                         conflicts.Add(literal, clause.First);
