@@ -5,7 +5,7 @@ namespace Symbreak.Isomorphism;
 
 /// <summary>
 /// An ordered partition of up to 64 points, with a mask for each cell. Canonical forms depend on the exact hashes of its
-/// refinement, and journals store canonical forms.
+/// refinement, and run folders store canonical forms.
 /// </summary>
 internal sealed class WideColouring(List<ulong> cells)
 {

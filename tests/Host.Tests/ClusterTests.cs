@@ -10,7 +10,8 @@ namespace Symbreak.Host.Tests;
 [Collection(nameof(ClusterTests))]
 public sealed class ClusterTests(PostgresServer server) : IClassFixture<PostgresServer>, IDisposable
 {
-    private const string Problem = "enumerate hypergraphs n=8 --run first";
+    /// <summary>Naming a relaxation keeps to the general search, which takes long enough to be interrupted.</summary>
+    private const string Problem = "enumerate hypergraphs n=8 --relaxation proximal --run first";
 
     private readonly Workspace workspace = new();
 

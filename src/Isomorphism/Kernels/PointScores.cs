@@ -6,7 +6,7 @@ namespace Symbreak.Isomorphism.Kernels;
 /// <summary>
 /// One round of colour refinement. A set's hash scrambles the sum of its points' weights, and a point's score is the sum
 /// of the hashes of the sets that hold it, all modulo 2¹⁶. A collision only leaves two points unseparated for the search
-/// to tell apart. Canonical forms depend on these exact numbers, and journals store canonical forms.
+/// to tell apart. Canonical forms depend on these exact numbers, and run folders store canonical forms.
 /// </summary>
 internal static class PointScores
 {
