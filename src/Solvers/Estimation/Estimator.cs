@@ -21,6 +21,9 @@ internal sealed class Estimator(Model model, SearchSettings settings, Cancellati
     private const double Below = 2, Above = 4;
 
     private const int WidestDive = 8;
+    private const int BriefMilliseconds = 5;
+
+    private readonly Lock gate = new();
 
     public bool ShouldYield => false;
 
@@ -33,8 +36,11 @@ internal sealed class Estimator(Model model, SearchSettings settings, Cancellati
 
     public void Offer(Solution solution)
     {
-        if (Incumbent is null || model.Objective?.Beats(ValueOf(solution), ValueOf(Incumbent)) == true)
-            Incumbent = solution;
+        lock (gate)
+        {
+            if (Incumbent is null || model.Objective?.Beats(ValueOf(solution), ValueOf(Incumbent)) == true)
+                Incumbent = solution;
+        }
     }
 
     /// <summary>Null if not even one dive ended in time.</summary>
@@ -56,14 +62,17 @@ internal sealed class Estimator(Model model, SearchSettings settings, Cancellati
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         deadline.CancelAfter(budget.Left > TimeSpan.Zero ? budget.Left : TimeSpan.Zero);
         var target = Incumbent is null ? (long?)null : instance.GainOf(Incumbent) + 1;
-        var learns = preparation.Root is { Open: [var open, ..] } && BoundsSnapshot.MethodOf(open.State) == Method.Learning;
-        IDive Start(int seed) =>
-            learns ? new LearningDive(prepared.ToLearn(default), settings, this, seed) : new Dive(instance, settings, target, seed);
+        var method = preparation.Root is { Open: [var open, ..] } ? BoundsSnapshot.MethodOf(open.State) : null;
+        IDive Start(int seed) => method is null or Method.Bounding
+            ? new Dive(instance, settings, target, seed)
+            : new PieceDive(Searches.Build(method.Value, prepared, settings, default), BriefAttempt, seed);
         Task<List<Sample>>[] divers = [.. Enumerable.Range(1, workers).Select(seed =>
             Task.Factory.StartNew(() => Samples(Start(seed), deadline.Token), TaskCreationOptions.LongRunning))];
         List<Sample> samples = [.. Task.WhenAll(divers).GetAwaiter().GetResult().SelectMany(own => own)];
         return samples.Count == 0 ? null : Summarize(samples);
     }
+
+    private Budget BriefAttempt() => new(TimeSpan.FromMilliseconds(BriefMilliseconds), stopping, this);
 
     private static List<Sample> Samples(IDive started, CancellationToken deadline)
     {

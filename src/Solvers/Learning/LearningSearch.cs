@@ -56,14 +56,8 @@ internal sealed class LearningSearch : ISubtreeSearch
         forks = new LearntForks(instance, settings, learner);
     }
 
-    public int Depth => frames.Count;
-
-    public int Takes => learner.Bans.Propagator.Path.Count(choice => choice.Taken);
-
-    /// <summary>How many numbers the derivations hold.</summary>
-    public int ProofSize => derivations.Size;
-
-    public bool IsWeak => false;
+    /// <summary>It has no measure of its progress.</summary>
+    public bool IsWeak => true;
 
     private bool IsAnswered => best is not null && instance.Objective is null;
 
@@ -90,7 +84,10 @@ internal sealed class LearningSearch : ISubtreeSearch
     {
         do
         {
-            Move(Examine(control));
+            if (Examine(control) is { } fork)
+                Descend(fork);
+            else
+                isClosed = IsAnswered || !Advance();
         }
         while (!isClosed && !IsFull && !control.ShouldYield);
         return isClosed || IsFull;
@@ -117,7 +114,7 @@ internal sealed class LearningSearch : ISubtreeSearch
     }
 
     /// <summary>The node's fork, or null if it is a leaf or lies below one.</summary>
-    public Fork? Examine(IAttemptControl control)
+    private Fork? Examine(IAttemptControl control)
     {
         Array.Clear(learner.Blame);
         if (!StaysOpen(settings.ConflictsPerBranch, control))
@@ -138,15 +135,11 @@ internal sealed class LearningSearch : ISubtreeSearch
         return sample is null ? forks.Split() : null;
     }
 
-    /// <summary>Goes to the fork's first child, or with none to the next node. False if there is none.</summary>
-    public bool Move(Fork? next)
+    private void Descend(Fork fork)
     {
-        if (next is not { } fork)
-            return !(isClosed = IsAnswered || !Advance());
         frames.Push(new Frame(node, learner.Remember(), IsInFirst: true));
         node.Fork = fork;
         Enter(node.First = new ProofNode(), fork, first: true);
-        return true;
     }
 
     /// <summary>False if the node is refuted within so many conflicts, or a witness answers the question.</summary>

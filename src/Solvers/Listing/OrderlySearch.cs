@@ -32,6 +32,7 @@ internal sealed class OrderlySearch : ISubtreeSearch
     private readonly Frame[] frames;
     private readonly int fixedByModel;
     private readonly bool hasBound;
+    private readonly bool stopsAtSolution;
     private int height;
     private Patience patience;
     private bool startsBelowSplit;
@@ -40,13 +41,15 @@ internal sealed class OrderlySearch : ISubtreeSearch
     /// <summary>The proof of the subtree, once it is closed.</summary>
     private Subproof? whole;
 
-    public OrderlySearch(Instance instance, Goal goal)
+    /// <param name="gain">The least that a solution must have.</param>
+    /// <param name="stopsAtSolution">It then gives no outcome, only the <see cref="Solution"/>, and never loses patience.</param>
+    public OrderlySearch(Instance instance, long gain, bool stopsAtSolution = false)
     {
+        this.stopsAtSolution = stopsAtSolution;
         model = instance.Model;
         hasBound = instance.HasBound;
         members = new MemberTable(instance);
         assignment = new Assignment(members);
-        var gain = goal.Optimum is { } optimum ? instance.GainOf(optimum) : 0;
         var packed = new PackedRows(model, new Row(instance.GoalVariables, instance.GoalCoefficients, -gain));
         rows = new SlicedPropagator(packed, assignment);
         pattern = new Pattern(model.Ground, members, assignment);
@@ -64,6 +67,8 @@ internal sealed class OrderlySearch : ISubtreeSearch
         fixedByModel = assignment.Count;
     }
 
+    public Solution? Solution { get; private set; }
+
     public bool IsWeak => patience.IsOverdrawn;
 
     /// <summary>Whether another method should start the subtree afresh.</summary>
@@ -76,7 +81,7 @@ internal sealed class OrderlySearch : ISubtreeSearch
         && instance.Magnitude < LargestMagnitude && Array.TrueForAll(instance.Variables, instance.Pool.IsBinary);
 
     /// <param name="subproblem">The root, or an open node that this method left.</param>
-    /// <param name="goal">The one that the search was built for.</param>
+    /// <param name="goal">Not read: the search was built for one gain.</param>
     public void Begin(Subproblem subproblem, Goal goal)
     {
         draft.Clear();
@@ -112,8 +117,12 @@ internal sealed class OrderlySearch : ISubtreeSearch
         while (whole is null)
         {
             Examine();
-            if (whole is not null)
+            if (whole is not null || Solution is not null)
                 break;
+            if (stopsAtSolution && (draft.IsFull || control.ShouldYield))
+                return draft.IsFull;
+            if (stopsAtSolution)
+                continue;
             if (patience.IsExhausted || control.Stopping.IsCancellationRequested)
                 return false;
 
@@ -148,6 +157,12 @@ internal sealed class OrderlySearch : ISubtreeSearch
                 rows.Save(height);
                 frames[height++] = new Frame(literal, isBranch, assignment.Count, position);
                 Enter(first: true);
+                return;
+            }
+
+            if (stopsAtSolution)
+            {
+                Solution = new Solution([.. model.Variables.Select((_, v) => assignment.Truth[2 * v] > 0 ? 1L : 0)]);
                 return;
             }
 

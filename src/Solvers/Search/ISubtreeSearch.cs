@@ -5,7 +5,7 @@ namespace Symbreak.Solvers.Search;
 /// <summary>A method of certifying search, on one subtree at a time. It can pause and carry on, at no cost.</summary>
 internal interface ISubtreeSearch : IDisposable
 {
-    /// <summary>Whether what it has met so far suggests that learning from conflicts might do better.</summary>
+    /// <summary>Whether what it has met so far suggests that another method might do better.</summary>
     bool IsWeak { get; }
 
     /// <summary>Abandons the subtree in hand, if there is one.</summary>

@@ -9,8 +9,8 @@ namespace Symbreak.Solvers.Search;
 /// <summary>
 /// A run's first seconds. Nobody knows beforehand whether a problem needs a good witness, lemmas, or just a little search, and a
 /// lemma can be harder than the problem. So they take turns, in rounds that grow, until the lemmas are done. The search only
-/// pauses between its turns, unless it has a lemma or a better witness to start again with. If its bound proves weak, learning
-/// gets turns too, and a race decides between them.
+/// pauses between its turns, unless it has a lemma or a better witness to start again with. If its method proves weak, the
+/// others get turns too, and races decide among them.
 /// </summary>
 internal sealed class Opening : IDisposable
 {
@@ -25,10 +25,7 @@ internal sealed class Opening : IDisposable
     /// <summary>Nothing is stored during the opening, and it has one core, so no model makes it longer than this does.</summary>
     private const double LargestFirstScale = 20;
 
-    /// <summary>Each worker that learns has a copy of the clauses, which a larger model should not pay for on a guess.</summary>
-    private const int MostRowsToChallenge = 1_000_000;
-
-    /// <summary>Two methods have this many rounds before they race.</summary>
+    /// <summary>Rival methods have this many rounds before they race.</summary>
     private const int RoundsOfRivalry = 2;
 
     private static readonly TimeSpan FirstLemmaTime = TimeSpan.FromSeconds(0.3);
@@ -39,10 +36,10 @@ internal sealed class Opening : IDisposable
     private readonly IAttemptControl control;
     private readonly LemmaBook book;
     private readonly PreparedSearch plain;
+    private readonly List<ISubtreeSearch> rivals = [];
     private Method first;
     private Searches searches;
     private ISubtreeSearch? holder;
-    private ISubtreeSearch? challenger;
     private TimeSpan lemmaTimeLeft;
 
     public Opening(ModelGroup group, SearchSettings settings, Goal goal, IAttemptControl control)
@@ -75,11 +72,11 @@ internal sealed class Opening : IDisposable
             if (Walk(turn * WalkShare, seed: round) is { } witnessed)
                 return witnessed;
             ProveLemmas(FirstLemmaTime * scale);
-            if (lemmaTimeLeft <= TimeSpan.Zero && (challenger is null || round + 1 >= RoundsOfRivalry))
+            if (lemmaTimeLeft <= TimeSpan.Zero && (rivals.Count == 0 || round + 1 >= RoundsOfRivalry))
                 break;
         }
 
-        return challenger is null ? SearchOn() : Decide(settings.FirstTry);
+        return rivals.Count == 0 ? SearchOn() : Decide(settings.FirstTry);
     }
 
     public void Dispose() => searches.Dispose();
@@ -92,7 +89,8 @@ internal sealed class Opening : IDisposable
             return holder.Finish();
         if (holder is OrderlySearch { IsWasted: true })
         {
-            holder = challenger = null;
+            holder = null;
+            rivals.Clear();
             first = searches.General;
             return Search(turn);
         }
@@ -100,9 +98,9 @@ internal sealed class Opening : IDisposable
         // Lemmas serve the bound alone.
         if (holder is OrderlySearch)
             lemmaTimeLeft = TimeSpan.Zero;
-        if (challenger is null && holder.IsWeak && book.Pool.Model.Rows.Count <= MostRowsToChallenge && searches.CanLearn)
-            challenger = Begun(Method.Learning);
-        return challenger?.Continue(For(turn)) == true ? challenger.Finish() : null;
+        if (rivals.Count == 0 && holder.IsWeak)
+            rivals.AddRange(searches.Rivals.Where(method => method != first).Select(Begun));
+        return rivals.Find(rival => rival.Continue(For(turn)))?.Finish();
     }
 
     /// <summary>Null unless a witness answers the question.</summary>
@@ -111,7 +109,7 @@ internal sealed class Opening : IDisposable
         if (!settings.Hunt || !plain.ActsOnAllVariables || goal.Enumerate || new WalkHunt(plain.Group, seed).Run(For(time)) is not { } witness)
             return null;
         holder = null;
-        challenger?.Begin(Subproblem.Root, goal);
+        rivals.ForEach(rival => rival.Begin(Subproblem.Root, goal));
         return plain.ToImprove.Objective is null ? Outcome.Witnessed(witness) : null;
     }
 
@@ -125,7 +123,7 @@ internal sealed class Opening : IDisposable
         if (book.Pool.End == known)
             return;
 
-        // Learning makes no use of lemmas, so the challenger carries on.
+        // Only bounding uses lemmas, so the rivals carry on.
         Prepared = new PreparedSearch(book.Pool, plain.Group, settings);
         searches.Dispose();
         searches = new Searches(Prepared, settings, goal);
@@ -142,13 +140,23 @@ internal sealed class Opening : IDisposable
     private Outcome Decide(TimeSpan heat)
     {
         holder ??= Begun(first);
-        holder.Continue(For(heat / Growth));
-        var held = holder.Finish();
-        if (held.Open.Count == 0)
-            return held;
-        challenger!.Continue(For(TimeSpan.Zero));
-        var learnt = challenger.Finish();
-        return learnt.Open.Count == 0 || Race.ChallengerWins(holder, challenger, held.Open, goal, heat, control) ? learnt : held;
+        var winner = Finished(holder, heat / Growth);
+        foreach (var rival in rivals.TakeWhile(_ => winner.Outcome.Open.Count > 0))
+        {
+            // The orderly search can take no open nodes but its own.
+            var challenger = Finished(rival, TimeSpan.Zero);
+            var open = rival is OrderlyDecision ? challenger.Outcome.Open : winner.Outcome.Open;
+            if (challenger.Outcome.Open.Count == 0 || Race.ChallengerWins(winner.Search, rival, open, goal, heat, control))
+                winner = challenger;
+        }
+
+        return winner.Outcome;
+    }
+
+    private (ISubtreeSearch Search, Outcome Outcome) Finished(ISubtreeSearch search, TimeSpan lastTurn)
+    {
+        search.Continue(For(lastTurn));
+        return (search, search.Finish());
     }
 
     private ISubtreeSearch Begun(Method method)

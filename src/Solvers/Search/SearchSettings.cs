@@ -32,7 +32,7 @@ internal sealed record SearchSettings(bool UseSymmetry = true, RelaxationKind Re
 
     public bool Hunt { get; init; } = true;
 
-    /// <summary>Null lets the search choose. Learning is used only where it applies.</summary>
+    /// <summary>Null lets the search choose. A method that does not apply gives way to bounding.</summary>
     public Method? Method { get; init; }
 
     /// <summary>The conflicts in which learning may refute a node before a Branch. From 15 to 150 it matters little.</summary>

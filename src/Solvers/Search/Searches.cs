@@ -13,41 +13,62 @@ internal enum Method : byte
     /// <summary>By <see cref="LearningSearch"/>.</summary>
     Learning = 1,
 
-    /// <summary>By <see cref="OrderlySearch"/>, for enumerations.</summary>
+    /// <summary>By <see cref="OrderlySearch"/>.</summary>
     Ordering = 2,
 }
 
 /// <summary>One thread's searches of one tree, each built when it is first needed.</summary>
 internal sealed class Searches(PreparedSearch prepared, SearchSettings settings, Goal goal) : IDisposable
 {
+    /// <summary>Each worker that learns has a copy of the clauses, which a larger model should not pay for on a guess.</summary>
+    private const int MostRowsForRivals = 1_000_000;
+
     private readonly Dictionary<Method, ISubtreeSearch> built = [];
 
     public Goal Goal => goal;
 
-    /// <summary>A user who names a rule for Branches or a relaxation gets it.</summary>
-    public bool CanLearn =>
-        settings is { Method: not Method.Bounding, Prescribed: null, Relaxation: RelaxationKind.Auto }
-        && Learner.AppliesTo(prepared.For(goal));
-
     /// <summary>The method to try first.</summary>
-    public Method First =>
-        goal.Enumerate && settings is { Method: null, UseSymmetry: true, Prescribed: null, Relaxation: RelaxationKind.Auto }
-        && OrderlySearch.AppliesTo(prepared.For(goal))
-            ? Method.Ordering
-            : General;
+    public Method First => CanOrder && (goal.Enumerate || settings.Method == Method.Ordering) ? Method.Ordering : General;
+
+    /// <summary>The methods that might do better than a first one that is weak.</summary>
+    public IEnumerable<Method> Rivals
+    {
+        get
+        {
+            var instance = prepared.For(goal);
+            if (settings.Method is not null || instance.Rows.Length > MostRowsForRivals)
+                yield break;
+            if (CanLearn)
+                yield return Method.Learning;
+
+            // Other variables are set by plain backtracking, which is hopeless if they are many.
+            if (CanOrder && !goal.Enumerate && 2 * instance.Members.Length > instance.Variables.Length)
+                yield return Method.Ordering;
+        }
+    }
 
     /// <summary>The first of the methods that can take any open node.</summary>
     public Method General =>
         CanLearn && (settings.Method == Method.Learning || !prepared.For(goal).HasBound) ? Method.Learning : Method.Bounding;
 
-    public ISubtreeSearch this[Method method] => built.TryGetValue(method, out var search)
-        ? search
-        : built[method] = method switch
-        {
-            Method.Learning => new LearningSearch(prepared.ToLearn(goal), settings),
-            Method.Ordering => new OrderlySearch(prepared.For(goal), goal),
-            _ => new TreeSearch(prepared.For(goal), settings),
-        };
+    private bool CanLearn => Allows(Method.Learning) && Learner.AppliesTo(prepared.For(goal));
+
+    /// <summary>It branches under the relabellings, which must be the tree's whole group.</summary>
+    private bool CanOrder =>
+        Allows(Method.Ordering) && settings.UseSymmetry && (goal.Enumerate || !prepared.Group.IsFound)
+        && OrderlySearch.AppliesTo(prepared.For(goal));
+
+    public ISubtreeSearch this[Method method] =>
+        built.TryGetValue(method, out var search) ? search : built[method] = Build(method, prepared, settings, goal);
+
+    public static ISubtreeSearch Build(Method method, PreparedSearch prepared, SearchSettings settings, Goal goal) => method switch
+    {
+        Method.Learning => new LearningSearch(prepared.ToLearn(goal), settings),
+        Method.Ordering when goal.Enumerate =>
+            new OrderlySearch(prepared.For(goal), goal.Optimum is { } optimum ? prepared.For(goal).GainOf(optimum) : 0),
+        Method.Ordering => new OrderlyDecision(prepared.For(new Goal(Enumerate: true))),
+        _ => new TreeSearch(prepared.For(goal), settings),
+    };
 
     /// <summary>An open node goes on by the method that left it.</summary>
     public Outcome Attempt(Subproblem subproblem, IAttemptControl control)
@@ -63,4 +84,8 @@ internal sealed class Searches(PreparedSearch prepared, SearchSettings settings,
         foreach (var search in built.Values)
             search.Dispose();
     }
+
+    /// <summary>A user who names a rule for Branches or a relaxation gets it.</summary>
+    private bool Allows(Method method) =>
+        (settings.Method ?? method) == method && settings is { Prescribed: null, Relaxation: RelaxationKind.Auto };
 }

@@ -4,7 +4,6 @@ using Symbreak.Proofs;
 using Symbreak.Solvers.Attempts;
 using Symbreak.Solvers.Estimation;
 using Symbreak.Solvers.Groups;
-using Symbreak.Solvers.Learning;
 using Symbreak.Solvers.Search;
 using Symbreak.Tests.Support;
 using Symbreak.Tests.Support.Planted;
@@ -77,32 +76,33 @@ public class LearningTests
     [Fact]
     public void An_open_node_goes_on_by_the_method_that_left_it()
     {
-        var problem = SearchTests.Load("chvatal", 6);
+        var problem = SearchTests.Load("chvatal", 7);
         var settings = new SearchSettings { ConflictsPerBranch = 1 };
         using var searches = new Searches(Prepared(problem), settings, default);
         Assert.Equal(Method.Bounding, searches.First);
 
-        foreach (var method in new[] { Method.Bounding, Method.Learning })
+        foreach (var method in Enum.GetValues<Method>())
         {
-            var open = searches[method].Attempt(Subproblem.Root, default, new InMemoryRun(problem, null, yieldEvery: 1)).Open;
-            Assert.NotEmpty(open);
-            Assert.All(open, subproblem => Assert.Same(searches[method], searches.For(subproblem)));
+            var control = new InMemoryRun(problem, null, yieldEvery: 1);
+            var first = searches[method].Attempt(Subproblem.Root, default, control).Open;
+            var later = first.SelectMany(subproblem => searches.Attempt(subproblem, control).Open).ToList();
+            Assert.NotEmpty(later);
+            Assert.All(later, subproblem => Assert.Equal(method, BoundsSnapshot.MethodOf(subproblem.State)));
         }
     }
 
-    [Fact]
-    public void A_dive_that_skips_nothing_is_the_search_and_narrow_ones_come_near()
+    [Theory]
+    [InlineData("Learning")]
+    [InlineData("Ordering")]
+    public void Dives_through_pieces_come_near_the_size_of_the_search(string method)
     {
         var problem = Ramsey(14, 3, 5);
-        var (instance, run) = (Prepared(problem).ToLearn(default), new InMemoryRun(problem, null));
         var settings = new SearchSettings { ConflictsPerBranch = 2 };
-        using var search = new LearningSearch(instance, settings);
-        var nodes = search.Attempt(Subproblem.Root, default, run).Nodes;
+        var search = Searches.Build(Enum.Parse<Method>(method), Prepared(problem), settings, default);
+        var nodes = search.Attempt(Subproblem.Root, default, new InMemoryRun(problem, null)).Nodes;
 
-        using var dive = new LearningDive(instance, settings, run);
+        using var dive = new PieceDive(search, () => new InMemoryRun(problem, null, yieldEvery: 20));
 
-        // Nodes below one that is refuted later are visited, but leave the proof.
-        Assert.InRange(dive.Run(int.MaxValue, default).Value.Nodes, nodes, 2.0 * nodes);
         Assert.InRange(Enumerable.Range(0, 5).Average(_ => dive.Run(1, default).Value.Nodes), nodes / 3.0, nodes * 3.0);
     }
 

@@ -15,6 +15,7 @@ public class SearchTests
         new() { FirstTry = TimeSpan.Zero },
         new(Relaxation: RelaxationKind.Highs) { FirstTry = TimeSpan.Zero },
         new(UseSymmetry: false) { FirstTry = TimeSpan.Zero },
+        new() { Method = Method.Ordering, FindSymmetries = false, FirstTry = TimeSpan.Zero, Hunt = false },
         new() { MostEmbeddings = 2, UseLemmas = false, FirstTry = TimeSpan.Zero },
     ];
 
