@@ -71,9 +71,13 @@ internal sealed class Searches(PreparedSearch prepared, SearchSettings settings,
     };
 
     /// <summary>An open node goes on by the method that left it.</summary>
+    public ISubtreeSearch For(Subproblem subproblem) =>
+        this[BoundsSnapshot.MethodOf(subproblem.State) ?? (subproblem.State.Length == 0 ? First : General)];
+
+    /// <summary>If the orderly search finds too little, a general method starts the node afresh.</summary>
     public Outcome Attempt(Subproblem subproblem, IAttemptControl control)
     {
-        var search = this[BoundsSnapshot.MethodOf(subproblem.State) ?? (subproblem.State.Length == 0 ? First : General)];
+        var search = For(subproblem);
         search.Begin(subproblem, goal);
         search.Continue(control);
         return search is OrderlySearch { IsWasted: true } ? this[General].Attempt(subproblem, goal, control) : search.Finish();
