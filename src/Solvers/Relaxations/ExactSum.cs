@@ -116,7 +116,6 @@ internal sealed class ExactSum(Instance instance, Domains domains, Propagator pr
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Log(double scale)
     {
         numbers.Clear();
@@ -145,7 +144,6 @@ internal sealed class ExactSum(Instance instance, Domains domains, Propagator pr
         log.Sum(rows, factors);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SortByBitmap(Span<int> rows, Span<long> factors)
     {
         var words = (instance.Pool.End / 64) + 1;

@@ -175,7 +175,6 @@ internal sealed class NodeProgram
     }
 
     /// <summary>Gives every variable of the instance its value, from values by column that lie a stride apart.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ReadPoint(ReadOnlySpan<float> values, int stride, float[] point)
     {
         foreach (var variable in instance.Variables)

@@ -149,7 +149,6 @@ internal sealed class ProximalLp
     public int PlaceOf(int handle) => handle >= 0 ? handle : pairs.Count + ~handle;
 
     /// <summary>By <see cref="PlaceOf"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<float> Multipliers()
     {
         if (multipliers.Length < RowCount)

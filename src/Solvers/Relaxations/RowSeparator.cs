@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Symbreak.Problems.Models;
 using Symbreak.Solvers.Search;
@@ -46,7 +45,6 @@ internal sealed class RowSeparator(Instance instance, Domains domains, ConflictG
     }
 
     /// <summary>Moves the rows with the greatest depths to the front, by Hoare's selection.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static void SelectDeepest(Span<int> rows, Span<float> depths, int count)
     {
         for (var (low, high) = (0, rows.Length - 1); low < count && count <= high;)
@@ -80,7 +78,6 @@ internal sealed class RowSeparator(Instance instance, Domains domains, ConflictG
     /// A scan lists rows with a common variable one after another, and in that order each would wait for the one before in every
     /// sweep. So they are dealt out from several places in turn.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddDeepest(int most)
     {
         var rows = CollectionsMarshal.AsSpan(found);

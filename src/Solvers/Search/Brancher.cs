@@ -20,7 +20,10 @@ internal sealed class Brancher
     /// <summary>A ban removes a whole orbit, but the relaxation makes up for most of each further literal.</summary>
     private const float OrbitPower = 0.4f;
 
-    /// <summary>How many forks are solved in full near the root, and how many if that takes the simplex method.</summary>
+    /// <summary>
+    /// How many forks are solved in full near the root, and how many if that takes the simplex method. So few leave no room for
+    /// outdone literals.
+    /// </summary>
     private const int MostProbes = 12, MostDearProbes = 4;
 
     /// <summary>A value this close to 0 or 1 counts as whole.</summary>
@@ -56,7 +59,7 @@ internal sealed class Brancher
     private readonly List<Candidate> candidates = [];
     private readonly Fork[] shortlist;
     private readonly int[] listedOrbits;
-    private readonly int mostProbes;
+    private readonly bool isDear;
     private float usualGap;
     private int gapsSeen;
 
@@ -70,7 +73,7 @@ internal sealed class Brancher
         this.bans = bans;
         this.probe = probe;
         costs = new PseudoCosts(instance);
-        mostProbes = children is null ? MostDearProbes : MostProbes;
+        isDear = children is null;
         lanes = children is null || instance.Rows.Length > MostRowsForLanes ? null : new LaneProber(children, peek, costs);
         shortlist = new Fork[Math.Max(MostProbes, MostBatches * LaneProber.ForksPerBatch)];
         listedOrbits = new int[shortlist.Length];
@@ -84,12 +87,12 @@ internal sealed class Brancher
     {
         lookAhead.Load(point);
         var probes = nearRoot && gap > 1;
-        if (Best(branchable, point, gap, absent, branches, keepsOutdone: probes) is not { } predicted)
+        if (Best(branchable, point, gap, absent, branches, keepsOutdone: probes && !isDear) is not { } predicted)
             return Best(instance.Variables, point, gap, absent: false, isBranch: false, keepsOutdone: true) ?? SplitWidest(point);
         if (candidates.Count < 2 || !float.IsFinite(gap))
             return predicted;
         if (probes)
-            return Shortlist(mostProbes, branches) is { Length: > 1 } few ? Strongest(few, gap) : predicted;
+            return Strongest(Shortlist(isDear ? MostDearProbes : MostProbes, branches), gap);
         if (lanes is null)
             return predicted;
 
@@ -159,7 +162,6 @@ internal sealed class Brancher
     }
 
     /// <summary>Takes out the best candidates, one of each orbit.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<Fork> Shortlist(int most, bool isBranch)
     {
         var count = 0;
@@ -180,6 +182,8 @@ internal sealed class Brancher
 
     private Fork Strongest(ReadOnlySpan<Fork> forks, float gap)
     {
+        if (forks.Length == 1)
+            return forks[0];
         var (best, bestScore) = (forks[0], -1f);
         foreach (var fork in forks)
         {

@@ -20,7 +20,6 @@ internal sealed class LookAhead(Instance instance, Domains domains, ConflictGrap
     private readonly ulong[] unseen = new ulong[conflicts.Words];
     private readonly ulong[] reached = new ulong[conflicts.Words];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(float[] point)
     {
         Array.Clear(rivals);

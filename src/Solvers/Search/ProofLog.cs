@@ -102,7 +102,6 @@ internal sealed class ProofLog(TreeGroup group) : IBanLog
     }
 
     /// <param name="rows">Rising.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sum(ReadOnlySpan<int> rows, ReadOnlySpan<long> multipliers)
     {
         Begin('s');
