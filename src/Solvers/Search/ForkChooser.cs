@@ -10,8 +10,11 @@ internal sealed class ForkChooser
     /// <summary>Children's relaxations are solved until this many takes, and no deeper than the depth after it.</summary>
     private const int ProbedTakes = 3, ProbedDepth = 20;
 
-    /// <summary>With more rows, that is so dear that only the first take is worth it.</summary>
-    private const int ManyRows = 100_000;
+    /// <summary>
+    /// With more rows, that is so dear that only the first take is worth it, and one more for each doubling of the variables
+    /// beyond this many, as the trees grow faster than a solve's cost.
+    /// </summary>
+    private const int ManyRows = 100_000, ManyVariables = 1024;
 
     /// <summary>
     /// Takes are of variables being 0 when more than these shares are 1, in the relaxation and in a greedy solution. The
@@ -43,6 +46,8 @@ internal sealed class ForkChooser
         tiers = [.. worthwhile.GroupBy(v => instance.Gains[v] == 0).OrderBy(tier => tier.Key).Select(tier => tier.ToArray())];
     }
 
+    private int DearTakes => 1 + int.Log2(instance.Variables.Length / ManyVariables);
+
     /// <summary>Carries on in the direction of an open node's path.</summary>
     public void Follow(Node node)
     {
@@ -69,7 +74,7 @@ internal sealed class ForkChooser
         // Takes are what breaks symmetry and bans what they rule out, so the rarer of presence and absence should be taken.
         onAbsence ??= instance.Objective is not null && IsDense(variables, point);
         var nearRoot = mayBranch && bans.Path.Count < ProbedDepth
-            && bans.Path.Count(choice => choice.Taken) < (instance.Rows.Length > ManyRows ? 1 : ProbedTakes);
+            && bans.Path.Count(choice => choice.Taken) < (instance.Rows.Length > ManyRows ? DearTakes : ProbedTakes);
         return brancher.Choose(variables, mayBranch, point, gap, onAbsence.Value, nearRoot);
     }
 
