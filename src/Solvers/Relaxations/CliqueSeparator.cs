@@ -13,6 +13,9 @@ internal sealed class CliqueSeparator(Instance instance, Domains domains, Confli
 {
     private const int LongestPause = 64;
 
+    /// <summary>Where cliques are incidental, a round is followed by a pause for each so many words and literals read.</summary>
+    private const int WorkPerPause = 50_000;
+
     /// <summary>The share of the count of failures that outlasts a success, so that a rare cut does not end the pauses.</summary>
     private const float FailuresKept = 0.7f;
 
@@ -22,6 +25,10 @@ internal sealed class CliqueSeparator(Instance instance, Domains domains, Confli
     private readonly ulong[] candidates = new ulong[conflicts.Words];
     private readonly List<Literal> seeds = [];
     private readonly List<Literal> clique = [];
+
+    /// <summary>A large model with no pairs of its own has only the conflicts that takes leave of its triples.</summary>
+    private readonly bool areIncidental = instance.HasManyClauses && !instance.Occurrences.HasPairs.AsSpan().Contains(true);
+    private long work;
     private int failures;
     private int pause;
 
@@ -33,6 +40,7 @@ internal sealed class CliqueSeparator(Instance instance, Domains domains, Confli
         Array.Clear(free);
         Array.Clear(covered);
         seeds.Clear();
+        work = 0;
         foreach (var variable in instance.Variables)
         {
             if (domains.IsFixed(variable) || !domains.IsBinary(variable))
@@ -51,7 +59,7 @@ internal sealed class CliqueSeparator(Instance instance, Domains domains, Confli
         }
 
         failures = cuts.Count > 0 ? (int)(failures * FailuresKept) : failures + 1;
-        pause = Math.Min(failures / 4, LongestPause);
+        pause = (int)Math.Min(Math.Max(failures / 4, areIncidental ? work / WorkPerPause : 0), LongestPause);
     }
 
     private void Note(Literal literal, float value)
@@ -68,6 +76,7 @@ internal sealed class CliqueSeparator(Instance instance, Domains domains, Confli
         free.CopyTo(candidates, 0);
         clique.Clear();
         float sum = 0;
+        var read = 0;
         for (var best = values[next.Code]; best >= 0 && (best > 0.01f || sum > 1);)
         {
             clique.Add(next);
@@ -80,12 +89,14 @@ internal sealed class CliqueSeparator(Instance instance, Domains domains, Confli
                 for (var rest = candidates[word] &= neighbours[word]; rest != 0; rest &= rest - 1)
                 {
                     var literal = ConflictGraph.Lowest(word, rest);
+                    read++;
                     if (values[literal.Code] > best)
                         (best, next) = (values[literal.Code], literal);
                 }
             }
         }
 
+        work += read + (clique.Count * candidates.Length);
         return sum;
     }
 }

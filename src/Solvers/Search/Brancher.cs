@@ -38,6 +38,12 @@ internal sealed class Brancher
     /// <summary>A node gets one more batch of lanes for each time that its gap holds this many usual gaps.</summary>
     private const float GapsPerBatch = 1.5f;
 
+    /// <summary>A take that leaves less than this share of the gap is as good as refuted.</summary>
+    private const float TrivialShare = 0.05f;
+
+    /// <summary>Cheap bans are sought only among so few orbits.</summary>
+    private const int FewOrbits = 16;
+
     private const int MostBatches = 4;
 
     /// <summary>The steps of the proximal method in the lanes, and how many more for each further batch.</summary>
@@ -62,6 +68,7 @@ internal sealed class Brancher
     private readonly bool isDear;
     private float usualGap;
     private int gapsSeen;
+    private bool seeksCheapBans;
 
     public Brancher(
         Instance instance, Domains domains, LookAhead lookAhead, IBanPropagator bans,
@@ -74,6 +81,7 @@ internal sealed class Brancher
         this.probe = probe;
         costs = new PseudoCosts(instance);
         isDear = children is null;
+        seeksCheapBans = instance.Rows.Length > MostRowsForLanes;
         lanes = children is null || instance.Rows.Length > MostRowsForLanes ? null : new LaneProber(children, peek, costs);
         shortlist = new Fork[Math.Max(MostProbes, MostBatches * LaneProber.ForksPerBatch)];
         listedOrbits = new int[shortlist.Length];
@@ -87,6 +95,8 @@ internal sealed class Brancher
     {
         lookAhead.Load(point);
         var probes = nearRoot && gap > 1;
+        if (probes && seeksCheapBans && branches && float.IsFinite(gap) && CheapBan(branchable, point, gap, absent) is { } cheap)
+            return cheap;
         if (Best(branchable, point, gap, absent, branches, keepsOutdone: probes && !isDear) is not { } predicted)
             return Best(instance.Variables, point, gap, absent: false, isBranch: false, keepsOutdone: true) ?? SplitWidest(point);
         if (candidates.Count < 2 || !float.IsFinite(gap))
@@ -112,6 +122,34 @@ internal sealed class Brancher
             return;
         var (side, distance) = first ? (fork.First, outlook.FirstDistance) : (!fork.First, outlook.SecondDistance);
         costs.Observe(side, distance, outlook.Gap - gap, atLeast: gap < 0);
+    }
+
+    /// <summary>
+    /// A take that the relaxation has no use for scores nothing, since its ban would not lower the bound. But if it is as good
+    /// as refuted, one ban near the root spares one in each of many subtrees. The search for these ends when it first fails.
+    /// </summary>
+    private Fork? CheapBan(int[] variables, float[] point, float gap, bool absent)
+    {
+        List<int> orbits = [];
+        List<Literal> takes = [];
+        foreach (var variable in variables)
+        {
+            var take = Literal.Of(variable, absent);
+            if (orbits.Count > FewOrbits || domains.IsFixed(variable) || orbits.Contains(bans.OrbitOf(take)))
+                continue;
+            orbits.Add(bans.OrbitOf(take));
+            if ((absent ? 1 - point[variable] : point[variable]) < 1 - Rounding)
+                takes.Add(take);
+        }
+
+        foreach (var take in orbits.Count > FewOrbits ? [] : takes)
+        {
+            if (probe(Fork.On(take, true), first: true) < TrivialShare * gap)
+                return Fork.On(take, true);
+        }
+
+        seeksCheapBans = false;
+        return null;
     }
 
     private static bool IsFractional(float value) => value is > Rounding and < 1 - Rounding;
