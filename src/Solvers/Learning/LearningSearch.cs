@@ -57,7 +57,7 @@ internal sealed class LearningSearch : ISubtreeSearch
     }
 
     /// <summary>It has no measure of its progress.</summary>
-    public bool IsWeak => true;
+    public Strength Strength => Strength.Weak;
 
     private bool IsAnswered => best is not null && instance.Objective is null;
 

@@ -16,7 +16,8 @@ internal sealed class OrderlyDecision(Instance instance) : ISubtreeSearch
     private bool hasBegun;
     private Solution? best;
 
-    public bool IsWeak => false;
+    /// <summary>It has no measure of its progress.</summary>
+    public Strength Strength => Strength.Weak;
 
     private bool IsAnswered => best is not null && instance.Objective is null;
 

@@ -69,7 +69,7 @@ internal sealed class OrderlySearch : ISubtreeSearch
 
     public Solution? Solution { get; private set; }
 
-    public bool IsWeak => patience.IsOverdrawn;
+    public Strength Strength => patience.IsOverdrawn ? Strength.Weak : Strength.Strong;
 
     /// <summary>Whether another method should start the subtree afresh.</summary>
     public bool IsWasted => whole is null && patience.IsWasted;

@@ -2,11 +2,20 @@ using Symbreak.Solvers.Attempts;
 
 namespace Symbreak.Solvers.Search;
 
+/// <summary>How well a method suits a problem, by what it has met so far.</summary>
+internal enum Strength
+{
+    Unknown,
+
+    /// <summary>Another method might do better.</summary>
+    Weak,
+    Strong,
+}
+
 /// <summary>A method of certifying search, on one subtree at a time. It can pause and carry on, at no cost.</summary>
 internal interface ISubtreeSearch : IDisposable
 {
-    /// <summary>Whether what it has met so far suggests that another method might do better.</summary>
-    bool IsWeak { get; }
+    Strength Strength { get; }
 
     /// <summary>Abandons the subtree in hand, if there is one.</summary>
     void Begin(Subproblem subproblem, Goal goal);

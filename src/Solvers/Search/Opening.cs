@@ -26,7 +26,7 @@ internal sealed class Opening : IDisposable
     private const double LargestFirstScale = 20;
 
     /// <summary>Rival methods have this many rounds before they race.</summary>
-    private const int RoundsOfRivalry = 2;
+    private const int RoundsOfRivalry = 3;
 
     private static readonly TimeSpan FirstLemmaTime = TimeSpan.FromSeconds(0.3);
     private static readonly TimeSpan MostLemmaTime = TimeSpan.FromSeconds(12);
@@ -60,6 +60,10 @@ internal sealed class Opening : IDisposable
 
     public byte[] Lemmas => book.Text();
 
+    private IEnumerable<Method> RivalMethods => searches.Rivals.Where(method => method != first);
+
+    private bool IsInDoubt => holder?.Strength != Strength.Strong && RivalMethods.Any();
+
     /// <summary>The root's outcome. Its search goes on until the control asks it to yield.</summary>
     public Outcome Run()
     {
@@ -67,22 +71,24 @@ internal sealed class Opening : IDisposable
         for (var round = 0; !control.Stopping.IsCancellationRequested; round++, scale *= Growth)
         {
             var turn = settings.FirstTry * scale;
-            if (Search(turn) is { } outcome)
+            if (Search(turn, isFirst: round == 0) is { } outcome)
                 return outcome;
             if (Walk(turn * WalkShare, seed: round) is { } witnessed)
                 return witnessed;
             ProveLemmas(FirstLemmaTime * scale);
-            if (lemmaTimeLeft <= TimeSpan.Zero && (rivals.Count == 0 || round + 1 >= RoundsOfRivalry))
+            if (lemmaTimeLeft <= TimeSpan.Zero && (!IsInDoubt || round + 1 >= RoundsOfRivalry))
                 break;
         }
 
-        return rivals.Count == 0 ? SearchOn() : Decide(settings.FirstTry);
+        return IsInDoubt && rivals.Count > 0 && !control.Stopping.IsCancellationRequested
+            ? Decide(Growth * settings.FirstTry)
+            : SearchOn();
     }
 
     public void Dispose() => searches.Dispose();
 
     /// <summary>Null unless a search came to its end.</summary>
-    private Outcome? Search(TimeSpan turn)
+    private Outcome? Search(TimeSpan turn, bool isFirst)
     {
         holder ??= Begun(first);
         if (holder.Continue(For(turn)))
@@ -92,15 +98,19 @@ internal sealed class Opening : IDisposable
             holder = null;
             rivals.Clear();
             first = searches.General;
-            return Search(turn);
+            return Search(turn, isFirst);
         }
 
         // Lemmas serve the bound alone.
         if (holder is OrderlySearch)
             lemmaTimeLeft = TimeSpan.Zero;
-        if (rivals.Count == 0 && holder.IsWeak)
-            rivals.AddRange(searches.Rivals.Where(method => method != first).Select(Begun));
-        return rivals.Find(rival => rival.Continue(For(turn)))?.Finish();
+
+        // Nodes too slow to tell a method's strength in two turns are a weakness too.
+        if (holder.Strength == Strength.Strong || (holder.Strength == Strength.Unknown && isFirst))
+            return null;
+        if (rivals.Count == 0)
+            rivals.AddRange(RivalMethods.Select(Begun));
+        return rivals.Find(rival => rival.Continue(For(turn / rivals.Count)))?.Finish();
     }
 
     /// <summary>Null unless a witness answers the question.</summary>
@@ -140,7 +150,7 @@ internal sealed class Opening : IDisposable
     private Outcome Decide(TimeSpan heat)
     {
         holder ??= Begun(first);
-        var winner = Finished(holder, heat / Growth);
+        var winner = Finished(holder, TimeSpan.Zero);
         foreach (var rival in rivals.TakeWhile(_ => winner.Outcome.Open.Count > 0))
         {
             // The orderly search can take no open nodes but its own.

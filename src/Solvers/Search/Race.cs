@@ -4,41 +4,45 @@ namespace Symbreak.Solvers.Search;
 
 /// <summary>
 /// Finds out which of two methods suits a problem, by giving both the same subtrees. The open nodes of a search come deepest
-/// first, and so roughly smallest first. They are taken in turn until one method fails where the other does not.
+/// first, and so roughly smallest first. Small ones measure little but the cost of starting, so the first large one decides.
 /// </summary>
 internal static class Race
 {
-    /// <summary>The loser of one subtree is stopped once it has taken this many times as long, and the grace besides.</summary>
-    private const int Lead = 3;
+    /// <summary>A challenger must be this many times as fast, since the holder may gain on larger subtrees.</summary>
+    private const int Lead = 2;
 
-    private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(20);
+    /// <summary>A subtree is large if one method takes this share of a heat.</summary>
+    private const double TellingShare = 0.3;
+
+    /// <summary>After so many heats' time with no large subtree closed, the sums of the times decide.</summary>
+    private const int MostHeats = 3;
 
     /// <param name="heat">The longest that a method gets for one subtree.</param>
     public static bool ChallengerWins(
-        ISubtreeSearch holder, ISubtreeSearch challenger, IEnumerable<Subproblem> open, Goal goal, TimeSpan heat, IAttemptControl control)
+        ISubtreeSearch holder, ISubtreeSearch challenger, IEnumerable<Subproblem> open, Goal goal, TimeSpan heat,
+        IAttemptControl control)
     {
-        TimeSpan holderTime = default, challengerTime = default;
-        foreach (var subproblem in open.TakeWhile(_ => holderTime + challengerTime < 2 * heat))
+        TimeSpan holderSum = default, challengerSum = default, telling = heat * TellingShare;
+        foreach (var subproblem in open.TakeWhile(_ => holderSum + challengerSum < MostHeats * heat))
         {
-            var challengerCloses = Closes(challenger, subproblem, heat, out var time);
-            challengerTime += time;
-            var holderCloses = Closes(holder, subproblem, challengerCloses ? Min(heat, (Lead * time) + Grace) : heat, out time);
-            holderTime += time;
-            if (holderCloses != challengerCloses)
-                return challengerCloses;
+            var challengerTime = TimeToClose(challenger, subproblem, heat);
+            var allowed = Lead * (challengerTime ?? heat / Lead);
+            var holderTime = TimeToClose(holder, subproblem, allowed > telling ? allowed : telling);
+            if (holderTime is null && challengerTime is null)
+                break;
+            if (holderTime is null || challengerTime is null || challengerTime > telling)
+                return holderTime is null;
+            holderSum += holderTime.Value;
+            challengerSum += challengerTime.Value;
         }
 
-        return challengerTime < holderTime;
+        return Lead * challengerSum < holderSum;
 
-        bool Closes(ISubtreeSearch search, Subproblem subproblem, TimeSpan most, out TimeSpan time)
+        TimeSpan? TimeToClose(ISubtreeSearch search, Subproblem subproblem, TimeSpan most)
         {
             var budget = new Budget(most, control.Stopping, control);
             search.Begin(subproblem, goal);
-            var closes = search.Continue(budget);
-            time = Min(most, most - budget.Left);
-            return closes;
+            return search.Continue(budget) && budget.Left > TimeSpan.Zero ? most - budget.Left : null;
         }
     }
-
-    private static TimeSpan Min(TimeSpan first, TimeSpan second) => first < second ? first : second;
 }

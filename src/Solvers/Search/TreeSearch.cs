@@ -14,6 +14,7 @@ internal sealed class TreeSearch : ISubtreeSearch
 
     /// <summary>Where the linear bound bites, it refutes nine leaves in ten or more, and propagation the rest.</summary>
     private const double StrongShare = 0.8;
+    private const int TellingLeaves = 10;
 
     private readonly Instance instance;
     private readonly ProofLog log;
@@ -43,7 +44,10 @@ internal sealed class TreeSearch : ISubtreeSearch
     /// </summary>
     private bool IsCompleting => nodes < CompletionPatience && frames.TryPeek(out var frame) && frame.FamilyIsFixed;
 
-    public bool IsWeak => node.RefutedByBound < StrongShare * (node.RefutedByBound + node.RefutedByPropagation);
+    public Strength Strength =>
+        node.RefutedByBound + node.RefutedByPropagation is var refuted && refuted < TellingLeaves ? Strength.Unknown
+        : node.RefutedByBound < StrongShare * refuted ? Strength.Weak
+        : Strength.Strong;
 
     private bool IsAnswered => best is not null && instance.Objective is null;
 
