@@ -20,6 +20,7 @@ internal sealed class Estimator(Model model, SearchSettings settings, Cancellati
     /// </summary>
     private const double Below = 2, Above = 4;
 
+    private const double OpeningShare = 0.4;
     private const int WidestDive = 8;
     private const int BriefMilliseconds = 5;
 
@@ -33,6 +34,8 @@ internal sealed class Estimator(Model model, SearchSettings settings, Cancellati
 
     /// <summary>The group that a run would use, once <see cref="Run"/> has found it.</summary>
     public ModelGroup? Group { get; private set; }
+
+    private bool IsAnswered => model.Objective is null && Incumbent is not null;
 
     public void Offer(Solution solution)
     {
@@ -48,15 +51,16 @@ internal sealed class Estimator(Model model, SearchSettings settings, Cancellati
     public Estimate? Run(TimeSpan time, int workers = 1)
     {
         var budget = new Budget(time, stopping, this);
-        var engine = new SearchEngine(model, settings);
+        var engine = new SearchEngine(model, settings with { LongestOpening = time * OpeningShare });
         var preparation = engine.Prepare(default, budget.Share(0.1));
         var prepared = engine.Open(preparation.Lemmas);
         Group = prepared.Group;
         var instance = prepared.ToImprove;
         if (preparation.Root is { Open.Count: 0 } whole)
             return Exactly(new TreeSize(whole.Nodes, (time - budget.Left).TotalSeconds, whole.Fragment.Length));
-        if (settings.Hunt && prepared.ActsOnAllVariables
-            && new WitnessHunt(prepared.Group, seed: 0).Run(budget.Share(0.1)) is not null && model.Objective is null)
+        if (settings.Hunt && prepared.ActsOnAllVariables)
+            new WitnessHunt(prepared.Group, seed: 0).Run(budget.Share(0.1));
+        if (IsAnswered)
             return Exactly(default);
 
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stopping);
@@ -69,16 +73,16 @@ internal sealed class Estimator(Model model, SearchSettings settings, Cancellati
         Task<List<Sample>>[] divers = [.. Enumerable.Range(1, workers).Select(seed =>
             Task.Factory.StartNew(() => Samples(Start(seed), deadline.Token), TaskCreationOptions.LongRunning))];
         List<Sample> samples = [.. Task.WhenAll(divers).GetAwaiter().GetResult().SelectMany(own => own)];
-        return samples.Count == 0 ? null : Summarize(samples);
+        return IsAnswered ? Exactly(default) : samples.Count == 0 ? null : Summarize(samples);
     }
 
     private Budget BriefAttempt() => new(TimeSpan.FromMilliseconds(BriefMilliseconds), stopping, this);
 
-    private static List<Sample> Samples(IDive started, CancellationToken deadline)
+    private List<Sample> Samples(IDive started, CancellationToken deadline)
     {
         using var dive = started;
         List<Sample> samples = [];
-        for (var width = 1; dive.Run(width, deadline) is { } size; width = Math.Min(2 * width, WidestDive))
+        for (var width = 1; !IsAnswered && dive.Run(width, deadline) is { } size; width = Math.Min(2 * width, WidestDive))
             samples.Add(new Sample(size, width));
         return samples;
     }

@@ -16,6 +16,9 @@ internal sealed class Opening : IDisposable
 {
     private const int Growth = 3;
 
+    /// <summary>A search that had to start again may have to once more, so its turn grows less.</summary>
+    private const int GrowthAfterRestart = 2;
+
     /// <summary>The time of a local search, as a share of the search's turn.</summary>
     private const double WalkShare = 0.3;
 
@@ -34,6 +37,7 @@ internal sealed class Opening : IDisposable
     private readonly SearchSettings settings;
     private readonly Goal goal;
     private readonly IAttemptControl control;
+    private readonly Budget whole;
     private readonly LemmaBook book;
     private readonly PreparedSearch plain;
     private readonly List<ISubtreeSearch> rivals = [];
@@ -47,11 +51,12 @@ internal sealed class Opening : IDisposable
         this.settings = settings;
         this.goal = goal;
         this.control = control;
+        whole = new Budget(settings.LongestOpening, control.Stopping, control);
         book = new LemmaBook(group, settings);
         Prepared = plain = new PreparedSearch(book.Pool, group, settings);
         searches = new Searches(plain, settings, goal);
         first = searches.First;
-        if (settings.UseLemmas && plain.ActsOnAllVariables && plain.ToImprove.HasBound)
+        if (settings.UseLemmas && plain.ActsOnAllVariables && plain.ToImprove.HasBound && first != Method.Learning)
             lemmaTimeLeft = MostLemmaTime;
     }
 
@@ -68,9 +73,9 @@ internal sealed class Opening : IDisposable
     public Outcome Run()
     {
         var scale = Math.Min(1 + (book.Pool.Model.Rows.TermCount / TermsPerTurn), LargestFirstScale);
-        for (var round = 0; !control.Stopping.IsCancellationRequested; round++, scale *= Growth)
+        var turn = settings.FirstTry * scale;
+        for (var round = 0; !whole.ShouldYield; round++, scale *= Growth, turn *= holder is null ? GrowthAfterRestart : Growth)
         {
-            var turn = settings.FirstTry * scale;
             if (Search(turn, isFirst: round == 0) is { } outcome)
                 return outcome;
             if (Walk(turn * WalkShare, seed: round) is { } witnessed)
@@ -80,9 +85,7 @@ internal sealed class Opening : IDisposable
                 break;
         }
 
-        return IsInDoubt && rivals.Count > 0 && !control.Stopping.IsCancellationRequested
-            ? Decide(Growth * settings.FirstTry)
-            : SearchOn();
+        return IsInDoubt && rivals.Count > 0 && !whole.ShouldYield ? Decide(Growth * settings.FirstTry) : SearchOn();
     }
 
     public void Dispose() => searches.Dispose();
@@ -116,7 +119,8 @@ internal sealed class Opening : IDisposable
     /// <summary>Null unless a witness answers the question.</summary>
     private Outcome? Walk(TimeSpan time, int seed)
     {
-        if (!settings.Hunt || !plain.ActsOnAllVariables || goal.Enumerate || new WalkHunt(plain.Group, seed).Run(For(time)) is not { } witness)
+        if (!settings.Hunt || !plain.ActsOnAllVariables || goal.Enumerate
+            || new WalkHunt(plain.Group, seed).Run(For(time)) is not { } witness)
             return null;
         holder = null;
         rivals.ForEach(rival => rival.Begin(Subproblem.Root, goal));
@@ -128,7 +132,8 @@ internal sealed class Opening : IDisposable
         if (lemmaTimeLeft <= TimeSpan.Zero)
             return;
         var known = book.Pool.End;
-        var isComplete = book.ProveAll(plain.ToImprove, new Budget(time < lemmaTimeLeft ? time : lemmaTimeLeft, control.Stopping));
+        var budget = new Budget(time, control.Stopping).AtMost(lemmaTimeLeft).AtMost(whole.Left);
+        var isComplete = book.ProveAll(plain.ToImprove, budget);
         lemmaTimeLeft = isComplete ? TimeSpan.Zero : lemmaTimeLeft - time;
         if (book.Pool.End == known)
             return;
@@ -160,7 +165,9 @@ internal sealed class Opening : IDisposable
                 winner = challenger;
         }
 
-        return winner.Outcome;
+        return plain.ToImprove.Objective is null && !goal.Enumerate && control.Incumbent is { } witness
+            ? Outcome.Witnessed(witness)
+            : winner.Outcome;
     }
 
     private (ISubtreeSearch Search, Outcome Outcome) Finished(ISubtreeSearch search, TimeSpan lastTurn)
@@ -175,5 +182,5 @@ internal sealed class Opening : IDisposable
         return searches[method];
     }
 
-    private Budget For(TimeSpan time) => new(time, control.Stopping, control);
+    private Budget For(TimeSpan time) => whole.AtMost(time);
 }

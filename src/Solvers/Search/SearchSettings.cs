@@ -25,6 +25,9 @@ internal sealed record SearchSettings(bool UseSymmetry = true, RelaxationKind Re
     /// <summary>The length of the search's first turn in the <see cref="Opening"/>.</summary>
     public TimeSpan FirstTry { get; init; } = TimeSpan.FromSeconds(0.15);
 
+    /// <summary>Cuts the rounds of the <see cref="Opening"/> short.</summary>
+    public TimeSpan LongestOpening { get; init; } = TimeSpan.MaxValue;
+
     /// <summary>
     /// How many embeddings to keep of each prefix of the takes. The default covers every relabelling of 8 points.
     /// </summary>

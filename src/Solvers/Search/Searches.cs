@@ -23,6 +23,9 @@ internal sealed class Searches(PreparedSearch prepared, SearchSettings settings,
     /// <summary>Each worker that learns has a copy of the clauses, which a larger model should not pay for on a guess.</summary>
     private const int MostRowsForRivals = 1_000_000;
 
+    /// <summary>A counting row with a smaller share of the variables is a local rule, which propagation mostly exhausts.</summary>
+    private const double WideShare = 0.1;
+
     private readonly Dictionary<Method, ISubtreeSearch> built = [];
 
     public Goal Goal => goal;
@@ -38,6 +41,8 @@ internal sealed class Searches(PreparedSearch prepared, SearchSettings settings,
             var instance = prepared.For(goal);
             if (settings.Method is not null || instance.Rows.Length > MostRowsForRivals)
                 yield break;
+            if (instance.HasBound)
+                yield return Method.Bounding;
             if (CanLearn)
                 yield return Method.Learning;
 
@@ -49,7 +54,9 @@ internal sealed class Searches(PreparedSearch prepared, SearchSettings settings,
 
     /// <summary>The first of the methods that can take any open node.</summary>
     public Method General =>
-        CanLearn && (settings.Method == Method.Learning || !prepared.For(goal).HasBound) ? Method.Learning : Method.Bounding;
+        CanLearn && (settings.Method == Method.Learning || !CountsWidely(prepared.For(goal)))
+            ? Method.Learning
+            : Method.Bounding;
 
     private bool CanLearn => Allows(Method.Learning) && Learner.AppliesTo(prepared.For(goal));
 
@@ -88,6 +95,10 @@ internal sealed class Searches(PreparedSearch prepared, SearchSettings settings,
         foreach (var search in built.Values)
             search.Dispose();
     }
+
+    private static bool CountsWidely(Instance instance) =>
+        instance.Objective is not null
+        || Array.Exists(instance.CountingRows, row => instance.Pool[row].Length >= WideShare * instance.Variables.Length);
 
     /// <summary>A user who names a rule for Branches or a relaxation gets it.</summary>
     private bool Allows(Method method) =>
