@@ -12,6 +12,10 @@ internal sealed class Dive : IDive
     /// </summary>
     private const double WideGap = 20;
 
+    /// <summary>The nodes kept of each such stratum, for each unit of width. With many rows, a wide dive would not end.</summary>
+    private const int KeptPerWidth = 16, DearKeptPerWidth = 2, ManyRows = 1_000_000;
+
+    private readonly double keptPerWidth;
     private readonly ProofLog log;
     private readonly SearchNode node;
     private readonly Strata strata;
@@ -20,6 +24,7 @@ internal sealed class Dive : IDive
     /// <param name="target">The least gain that beats the incumbent.</param>
     public Dive(Instance instance, SearchSettings settings, long? target, int seed = 1)
     {
+        keptPerWidth = instance.Rows.Length > ManyRows ? DearKeptPerWidth : KeptPerWidth;
         strata = new Strata(seed);
         log = new ProofLog(instance.Group);
         node = new SearchNode(instance, settings, log) { Target = target };
@@ -71,7 +76,7 @@ internal sealed class Dive : IDive
             rootGap ??= node.Gap + 0.5;
             var share = double.IsFinite(node.Gap) ? Math.Sqrt(node.Gap / rootGap.Value) : 0;
             return rootGap is > WideGap and < double.PositiveInfinity
-                ? strata.Keep(new Stratum((int)(24 * share), 0, 0), 16.0 * width, ref weight)
+                ? strata.Keep(new Stratum((int)(24 * share), 0, 0), keptPerWidth * width, ref weight)
                 : strata.Keep(new Stratum((int)(6 * share), node.Takes, depth), width, ref weight);
         }
     }

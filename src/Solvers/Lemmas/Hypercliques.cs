@@ -73,7 +73,7 @@ internal sealed class Hypercliques
             typical, (int)((long)SwampingFactor * book.Pool.Model.Rows.TermCount / orbits / typical.Variables.Length));
     }
 
-    /// <summary>Equal for two sets of one orbit: a hash of how many clauses each member has, and shares with each other.</summary>
+    /// <summary>Equal for two sets of one orbit: a hash of how many clauses the members have, and share.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ulong SignatureOf(List<Literal> members)
     {

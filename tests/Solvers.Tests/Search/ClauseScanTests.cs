@@ -19,7 +19,8 @@ public class ClauseScanTests
         var (random, found) = (new Random(n), 0);
         for (var round = 0; round < 20; round++)
         {
-            float[] point = [.. pool.Model.Variables.Select(_ => round % 2 == 0 || random.Next(8) == 0 ? random.Next(9) / 8f : 0)];
+            float[] point =
+                [.. pool.Model.Variables.Select(_ => round % 2 == 0 || random.Next(8) == 0 ? random.Next(9) / 8f : 0)];
             bool[] skip = [.. Enumerable.Range(0, pool.End).Select(_ => random.Next(4) == 0)];
             var violated = new List<int>();
 
