@@ -25,6 +25,21 @@ public class InstanceTests
         }
     }
 
+    [Theory]
+    [InlineData("frankl", 9, null)]
+    [InlineData("cover-free", 7, 7L)]
+    public void The_checker_accepts_the_proof_for_a_large_model(string name, int n, long? value)
+    {
+        var problem = SearchTests.Load(name, n);
+        var engine = new SearchEngine(problem.Model, new SearchSettings { UseLemmas = false, Hunt = false });
+
+        var verdict = new InMemoryRun(problem, engine, yieldEvery: 10).Verify();
+
+        Assert.True(problem.Model.Rows.Count > 100_000);
+        Assert.True(verdict.Certified, verdict.Cause);
+        Assert.Equal(value, verdict.Value);
+    }
+
     [Fact]
     public void Many_clauses_are_tested_and_read_as_a_few_are()
     {
