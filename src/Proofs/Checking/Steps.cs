@@ -11,7 +11,9 @@ internal sealed class Steps(Theory theory, Bounds bounds)
     private readonly CheckerLiteral[] clique = new CheckerLiteral[theory.Variables.Length];
     private readonly bool[] inClique = new bool[theory.Variables.Length];
 
-    /// <summary>The rows that this piece has learnt at the node being read and above it. Their numbers follow the theory's.</summary>
+    /// <summary>
+    /// The rows that this piece has learnt at the node being read and above it. Their numbers follow the theory's.
+    /// </summary>
     public List<Inequality> Learnt { get; } = [];
 
     /// <summary>Makes the line's literals true, and gives the row that says that they are not all true.</summary>

@@ -111,7 +111,9 @@ internal sealed class TreeChecker
         }
     }
 
-    /// <summary>If the steps refute the supposed literals, no member that the node's bounds hold for makes them all true.</summary>
+    /// <summary>
+    /// If the steps refute the supposed literals, no member that the node's bounds hold for makes them all true.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Learn(ref Words words, Tree tree, BanCopies copies)
     {

@@ -8,7 +8,8 @@ internal readonly record struct TreeSize(double Nodes, double Seconds, double Pr
 
 /// <summary>
 /// Samples the tree's size by Knuth's random dive, stratified as Chen proposed. Take/ban trees are so lopsided that a
-/// coin-flipping dive nearly always misses their bulk. This one walks the tree as the search does, and skips by <see cref="Strata"/>.
+/// coin-flipping dive nearly always misses their bulk. This one walks the tree as the search does, and skips by
+/// <see cref="Strata"/>.
 /// </summary>
 internal interface IDive : IDisposable
 {

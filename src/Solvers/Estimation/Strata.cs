@@ -4,8 +4,8 @@ namespace Symbreak.Solvers.Estimation;
 internal readonly record struct Stratum(int Gap, int Takes, int Depth);
 
 /// <summary>
-/// Chooses the nodes that a dive follows. The larger a stratum is known to be, from this dive and earlier ones, the likelier a node
-/// of it is skipped; one that is kept stands for the skipped ones.
+/// Chooses the nodes that a dive follows. The larger a stratum is known to be, from this dive and earlier ones, the likelier a
+/// node of it is skipped; one that is kept stands for the skipped ones.
 /// </summary>
 internal sealed class Strata(int seed)
 {

@@ -107,7 +107,8 @@ internal static class ViprExport
     }
 
     /// <summary>
-    /// The lines from the root to some place in the tree. Each entry is a step, the start of a piece, or else the entering of its side.
+    /// The lines from the root to some place in the tree. Each entry is a step, the start of a piece, or else the entering of its
+    /// side.
     /// </summary>
     private sealed class History(History? before, Side? side, byte[] step)
     {

@@ -4,7 +4,8 @@ using Symbreak.Problems.Models;
 namespace Symbreak.Solvers.Learning;
 
 /// <summary>
-/// Ranks variables by their part in recent conflicts (VSIDS, as in MiniSat), in a heap, and remembers the value that each last had.
+/// Ranks variables by their part in recent conflicts (VSIDS, as in MiniSat), in a heap, and remembers the value that each last
+/// had.
 /// </summary>
 internal sealed class Activity
 {

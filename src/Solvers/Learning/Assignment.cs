@@ -11,7 +11,9 @@ internal enum ReasonKind
     Ban,
 }
 
-/// <summary>What forced a literal, or is violated: a clause by its place, a counted row by its index, or a copy of a ban.</summary>
+/// <summary>
+/// What forced a literal, or is violated: a clause by its place, a counted row by its index, or a copy of a ban.
+/// </summary>
 internal readonly record struct Reason(int Packed)
 {
     public Reason(ReasonKind kind, int index)
@@ -32,7 +34,9 @@ internal readonly record struct Reason(int Packed)
 /// <param name="Scope">At level 0, the depth of the highest node of the tree at which the value is known.</param>
 internal record struct Origin(int Level, int Position, Reason Reason, int Scope);
 
-/// <summary>The literals that are true, in order. Level 0 holds what is known at the tree's node, and each guess opens a level.</summary>
+/// <summary>
+/// The literals that are true, in order. Level 0 holds what is known at the tree's node, and each guess opens a level.
+/// </summary>
 internal sealed class Assignment(int variables)
 {
     private readonly List<int> levelStarts = [];

@@ -54,7 +54,8 @@ internal sealed class Clauses(Assignment assignment)
 
     public ref ClauseHeader HeaderAt(int place) => ref Unsafe.As<int, ClauseHeader>(ref arena[place]);
 
-    public Span<Literal> LiteralsAt(int place) => MemoryMarshal.Cast<int, Literal>(arena.AsSpan(place + HeaderLength, arena[place]));
+    public Span<Literal> LiteralsAt(int place) =>
+        MemoryMarshal.Cast<int, Literal>(arena.AsSpan(place + HeaderLength, arena[place]));
 
     /// <summary>All of the model's come before any learnt one.</summary>
     public void AddRow(ReadOnlySpan<Literal> literals, int row)
@@ -67,7 +68,8 @@ internal sealed class Clauses(Assignment assignment)
     /// <param name="literals">At least two. The first two are those that will be unassigned first.</param>
     public Reason AddLearnt(ReadOnlySpan<Literal> literals, Citation citation, int scope, int glue)
     {
-        var place = Store(literals, new ClauseHeader { Citation = citation, Scope = scope, Glue = (short)Math.Min(glue, short.MaxValue) });
+        var header = new ClauseHeader { Citation = citation, Scope = scope, Glue = (short)Math.Min(glue, short.MaxValue) };
+        var place = Store(literals, header);
         MarkUsed(ref HeaderAt(place));
         Attach(literals, place);
         learnt.Add(place);
@@ -204,7 +206,9 @@ internal sealed class Clauses(Assignment assignment)
         }
     }
 
-    /// <summary>Goes round from the cursor, as Gent proposed, so that long clauses are not read from the start each time.</summary>
+    /// <summary>
+    /// Goes round from the cursor, as Gent proposed, so that long clauses are not read from the start each time.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int NextUnfalsified(ref ClauseHeader header, ref int literals, ref sbyte truth)
     {

@@ -34,7 +34,8 @@ internal sealed class CountedRows(Assignment assignment)
 
         Array.Sort(terms, (left, right) => right.Weight.CompareTo(left.Weight));
         var capacity = checked(row.Bound - least);
-        rows.Add(new Counted(terms, number, least, terms.Length == 0 ? 0 : terms[0].Weight) { Capacity = capacity, Slack = capacity });
+        var heaviest = terms.Length == 0 ? 0 : terms[0].Weight;
+        rows.Add(new Counted(terms, number, least, heaviest) { Capacity = capacity, Slack = capacity });
         return rows.Count - 1;
     }
 

@@ -17,7 +17,9 @@ internal readonly record struct Citation(int Packed)
     public static Citation Learnt(int derivation) => new(~derivation);
 }
 
-/// <summary>A node of an attempt's tree, with what was derived for it. That may be found long after the node was left behind.</summary>
+/// <summary>
+/// A node of an attempt's tree, with what was derived for it. That may be found long after the node was left behind.
+/// </summary>
 internal sealed class ProofNode
 {
     public List<int> Derivations { get; } = [];

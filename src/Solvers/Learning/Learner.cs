@@ -62,7 +62,8 @@ internal sealed class Learner
     public int Depth => reasons.Path.Count - 1;
 
     public static bool AppliesTo(Instance instance) =>
-        instance.Variables.Length == instance.Model.Variables.Length && Array.TrueForAll(instance.Variables, instance.Pool.IsBinary);
+        instance.Variables.Length == instance.Model.Variables.Length
+        && Array.TrueForAll(instance.Variables, instance.Pool.IsBinary);
 
     /// <summary>Forgets every clause, and starts at a node where these literals are true and this is the path.</summary>
     public void Start(ProofNode root, IEnumerable<Literal> known, List<Choice> path)

@@ -17,8 +17,8 @@ internal sealed class LearningSearch : ISubtreeSearch
     private const int LargestDerivations = 16 << 20;
 
     /// <summary>
-    /// Before an ordinary split, the learner has so many times the conflicts that it has before a Branch. Splitting this often is no
-    /// slower than never splitting, and little is lost when the open nodes go to other workers.
+    /// Before an ordinary split, the learner has so many times the conflicts that it has before a Branch. Splitting this often is
+    /// no slower than never splitting, and little is lost when the open nodes go to other workers.
     /// </summary>
     private const int PatienceWithoutSymmetry = 10;
 
@@ -38,7 +38,9 @@ internal sealed class LearningSearch : ISubtreeSearch
     private bool isBelowSplit;
     private bool isClosed;
 
-    /// <summary>The take that led to the node, while the bans have not heard of it. Most nodes are refuted before they must.</summary>
+    /// <summary>
+    /// The take that led to the node, while the bans have not heard of it. Most nodes are refuted before they must.
+    /// </summary>
     private Choice? unheard;
 
     /// <summary>In an enumeration, the last solution met. A node that it belongs to needs no search.</summary>
@@ -194,7 +196,9 @@ internal sealed class LearningSearch : ISubtreeSearch
             learner.Choose(new Choice(fork.First, Taken: false));
     }
 
-    /// <summary>Makes the highest refuted node a leaf, if there is one, and enters the next node. False if there is none.</summary>
+    /// <summary>
+    /// Makes the highest refuted node a leaf, if there is one, and enters the next node. False if there is none.
+    /// </summary>
     private bool Advance()
     {
         while (frames.Count > (learner.RefutedDepth ?? frames.Count))

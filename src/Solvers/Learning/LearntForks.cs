@@ -1,3 +1,4 @@
+using System.Numerics;
 using Symbreak.Problems.Models;
 using Symbreak.Solvers.Bans;
 using Symbreak.Solvers.Search;
@@ -29,7 +30,8 @@ internal sealed class LearntForks
         var branchable = instance.BranchesOnMembersOnly
             ? instance.Members
             : instance.Variables.Where(v => variables[v].Kind != VariableKind.Auxiliary || settings.InvarianceIsAssumed);
-        byPoint = [.. branchable.GroupBy(v => LeastPoint(variables[v])).OrderBy(point => point.Key).Select(point => point.ToArray())];
+        byPoint = [.. branchable.GroupBy(v => LeastPoint(variables[v])).OrderBy(point => point.Key)
+            .Select(point => point.ToArray())];
     }
 
     /// <summary>Whether the takes leave a symmetry that moves a free variable on which a Branch may be.</summary>
@@ -64,7 +66,7 @@ internal sealed class LearntForks
     public Fork Split() => Fork.On(learner.Activity.PhaseOf(MostBlamed(instance.Variables)), isBranch: false);
 
     private static int LeastPoint(Variable variable) =>
-        System.Numerics.BitOperations.TrailingZeroCount(variable.Index.Aggregate(0UL, (points, set) => points | set.Mask));
+        BitOperations.TrailingZeroCount(variable.Index.Aggregate(0UL, (points, set) => points | set.Mask));
 
     private int MostBlamed(int[] variables)
     {

@@ -19,7 +19,8 @@ internal readonly ref struct Explanation(ReadOnlySpan<Literal> literals, Citatio
 /// Spells out reasons of every kind, and records what they prove. A literal that is fixed at a node is left out of clauses, which
 /// then hold only as far up the tree as that literal does.
 /// </summary>
-internal sealed class Reasons(Assignment assignment, Clauses clauses, CountedRows counted, BanBridge bans, Derivations derivations)
+internal sealed class Reasons(
+    Assignment assignment, Clauses clauses, CountedRows counted, BanBridge bans, Derivations derivations)
 {
     private readonly List<Literal> literals = [];
     private readonly List<Literal> unfixed = [];
@@ -46,7 +47,9 @@ internal sealed class Reasons(Assignment assignment, Clauses clauses, CountedRow
     public int RecordStep(Reason reason, int variable)
     {
         BanCopy? copy = reason.Kind == ReasonKind.Ban ? bans.CopyAt(reason.Index) : null;
-        var explanation = copy is null ? Explain(reason, variable) : new Explanation(ClauseOf(copy.Value), default, ScopeOf(copy.Value));
+        var explanation = copy is null
+            ? Explain(reason, variable)
+            : new Explanation(ClauseOf(copy.Value), default, ScopeOf(copy.Value));
         var scope = explanation.Scope;
         foreach (var literal in explanation.Literals)
         {

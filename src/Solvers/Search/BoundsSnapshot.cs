@@ -3,9 +3,9 @@ using Symbreak.Problems.Models;
 namespace Symbreak.Solvers.Search;
 
 /// <summary>
-/// The state of an open node, as journals store it: a version byte, a byte that says whether an ordinary split is above the
-/// node, a byte for the <see cref="Method"/>, then each move of a bound since the root as two variable-length integers. The root's
-/// is empty. Version 1 lacks the second and third bytes; its search split only once the first family was fixed.
+/// The state of an open node, as journals store it: a version byte, a byte that says whether an ordinary split is above the node,
+/// a byte for the <see cref="Method"/>, then each move of a bound since the root as two variable-length integers. The root's is
+/// empty. Version 1 lacks the second and third bytes; its search split only once the first family was fixed.
 /// </summary>
 internal static class BoundsSnapshot
 {

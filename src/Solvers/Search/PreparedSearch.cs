@@ -27,7 +27,9 @@ internal sealed class PreparedSearch
     /// <summary>An enumeration is of first families under relabellings, whatever else was found.</summary>
     public Instance For(Goal goal) => goal.Enumerate ? toList.Value : ToImprove;
 
-    /// <summary>The same, with its group as a chain, whose bans keep far fewer copies of many takes than the kernels' do.</summary>
+    /// <summary>
+    /// The same, with its group as a chain, whose bans keep far fewer copies of many takes than the kernels' do.
+    /// </summary>
     public Instance ToLearn(Goal goal) => For(goal) is { Group: PointGroup } instance
         ? instance.Under((Group.IsFound ? ModelGroup.Relabellings(instance.Model) : Group).OnLiterals)
         : For(goal);

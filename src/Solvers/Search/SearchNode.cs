@@ -44,7 +44,8 @@ internal sealed class SearchNode : IDisposable
         propagator = new Propagator(instance, domains, conflicts, log);
         bans = instance.Group is PointGroup points
             ? new PointBans(instance.Model, points.Ground, domains, log, settings.MostEmbeddings)
-            : new LiteralBans(((LiteralGroup)instance.Group).Chain, domains, log, settings.MostCopies(instance, instance.HasBound));
+            : new LiteralBans(
+                ((LiteralGroup)instance.Group).Chain, domains, log, settings.MostCopies(instance, instance.HasBound));
         relaxation = settings.UsesHighs(instance)
             ? new HighsRelaxation(instance, domains)
             : new ProximalRelaxation(instance, domains, conflicts);

@@ -23,7 +23,9 @@ internal sealed class Searches(PreparedSearch prepared, SearchSettings settings,
     /// <summary>Each worker that learns has a copy of the clauses, which a larger model should not pay for on a guess.</summary>
     private const int MostRowsForRivals = 1_000_000;
 
-    /// <summary>A counting row with a smaller share of the variables is a local rule, which propagation mostly exhausts.</summary>
+    /// <summary>
+    /// A counting row with a smaller share of the variables is a local rule, which propagation mostly exhausts.
+    /// </summary>
     private const double WideShare = 0.1;
 
     private readonly Dictionary<Method, ISubtreeSearch> built = [];
@@ -68,7 +70,7 @@ internal sealed class Searches(PreparedSearch prepared, SearchSettings settings,
     public ISubtreeSearch this[Method method] =>
         built.TryGetValue(method, out var search) ? search : built[method] = Build(method, prepared, settings, goal);
 
-    public static ISubtreeSearch Build(Method method, PreparedSearch prepared, SearchSettings settings, Goal goal) => method switch
+    public static ISubtreeSearch Build(Method how, PreparedSearch prepared, SearchSettings settings, Goal goal) => how switch
     {
         Method.Learning => new LearningSearch(prepared.ToLearn(goal), settings),
         Method.Ordering when goal.Enumerate =>

@@ -31,7 +31,9 @@ public class LearningTests
         AssertUsed("\nq\n", "\nc ", "\nf ", "\no\n");
     }
 
-    /// <summary>Rows with several weights, and negating symmetries, on problems deep enough for clauses to outlive their nodes.</summary>
+    /// <summary>
+    /// Rows with several weights, and negating symmetries, on problems deep enough for clauses to outlive their nodes.
+    /// </summary>
     [Fact]
     public void Learning_agrees_with_bounding_on_larger_problems()
     {
