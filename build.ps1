@@ -19,8 +19,8 @@ $target = if ($args.Count -gt 0) { $args[0] } else { 'build' }
 $rest = @($args | Select-Object -Skip 1)
 
 function Invoke-Checked {
-    $program, $arguments = $args
-    & $program @arguments
+    $arguments = @($args | Select-Object -Skip 1)
+    & $args[0] @arguments
     if ($LASTEXITCODE -ne 0) { exit $LASTEXITCODE }
 }
 

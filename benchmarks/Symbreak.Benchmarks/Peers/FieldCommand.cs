@@ -9,8 +9,8 @@ internal sealed class FieldCommand(string folder, string? other, int cap, int li
     private const string NotApplicable = "–";
     private const string Absent = "not on PATH";
 
-    /// <summary>The peers' limits do not cover reading a model, and past this size that alone outlasts them.</summary>
-    private const long MostModelBytes = 200_000_000;
+    /// <summary>CP-SAT gets the file through our reader, which takes no more.</summary>
+    private const long MostModelBytes = 128 << 20;
 
     private static readonly Row[] Rows =
     [
