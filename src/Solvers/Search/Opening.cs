@@ -28,6 +28,9 @@ internal sealed class Opening : IDisposable
     /// <summary>Nothing is stored during the opening, and it has one core, so no model makes it longer than this does.</summary>
     private const double LargestFirstScale = 20;
 
+    /// <summary>What bounding and its lemmas keep of their turns while the bound is weak, after the first round.</summary>
+    private const double WeakBoundShare = 0.3;
+
     /// <summary>Rival methods have this many rounds before they race.</summary>
     private const int RoundsOfRivalry = 3;
 
@@ -45,6 +48,7 @@ internal sealed class Opening : IDisposable
     private Searches searches;
     private ISubtreeSearch? holder;
     private TimeSpan lemmaTimeLeft;
+    private double boundShare = 1;
 
     public Opening(ModelGroup group, SearchSettings settings, Goal goal, IAttemptControl control)
     {
@@ -80,7 +84,7 @@ internal sealed class Opening : IDisposable
                 return outcome;
             if (Walk(turn * WalkShare, seed: round) is { } witnessed)
                 return witnessed;
-            ProveLemmas(FirstLemmaTime * scale);
+            ProveLemmas(FirstLemmaTime * scale * boundShare);
             if (lemmaTimeLeft <= TimeSpan.Zero && (!IsInDoubt || round + 1 >= RoundsOfRivalry))
                 break;
         }
@@ -94,7 +98,7 @@ internal sealed class Opening : IDisposable
     private Outcome? Search(TimeSpan turn, bool isFirst)
     {
         holder ??= Begun(first);
-        if (holder.Continue(For(turn)))
+        if (holder.Continue(For(turn * boundShare)))
             return holder.Finish();
         if (holder is OrderlySearch { IsWasted: true })
         {
@@ -107,6 +111,8 @@ internal sealed class Opening : IDisposable
         // Lemmas serve the bound alone.
         if (holder is OrderlySearch)
             lemmaTimeLeft = TimeSpan.Zero;
+
+        boundShare = holder is TreeSearch { Strength: Strength.Weak } && !isFirst && RivalMethods.Any() ? WeakBoundShare : 1;
 
         // Nodes too slow to tell a method's strength in two turns are a weakness too.
         if (holder.Strength == Strength.Strong || (holder.Strength == Strength.Unknown && isFirst))
@@ -123,7 +129,6 @@ internal sealed class Opening : IDisposable
             || new WalkHunt(plain.Group, seed).Run(For(time)) is not { } witness)
             return null;
         holder = null;
-        rivals.ForEach(rival => rival.Begin(Subproblem.Root, goal));
         return plain.ToImprove.Objective is null ? Outcome.Witnessed(witness) : null;
     }
 
@@ -134,7 +139,7 @@ internal sealed class Opening : IDisposable
         var known = book.Pool.End;
         var budget = new Budget(time, control.Stopping).AtMost(lemmaTimeLeft).AtMost(whole.Left);
         var isComplete = book.ProveAll(plain.ToImprove, budget);
-        lemmaTimeLeft = isComplete ? TimeSpan.Zero : lemmaTimeLeft - time;
+        lemmaTimeLeft = isComplete ? TimeSpan.Zero : lemmaTimeLeft - (time / boundShare);
         if (book.Pool.End == known)
             return;
 
