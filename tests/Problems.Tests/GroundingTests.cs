@@ -45,7 +45,7 @@ public class GroundingTests
     [Fact]
     public void A_nested_formula_gets_one_auxiliary_for_each_value_of_its_names()
     {
-        var rows = ModelChecks.RowTexts(Problem.Load("union-free", Size(3)).Model);
+        var rows = ModelChecks.RowTexts(Problem.Compile(Problem.Load("union-free", Size(3)).Source with { Compiler = 1 }).Model);
         Assert.Contains("F_1_2_3 - _z1_1_2_3__1 - _z1_1_2_3__2 - _z1_1_2_3__3 <= 0", rows);
         Assert.Contains("F_1_3 + _z1_1_2_3__1 <= 1", rows);
         Assert.Equal(3 + 1 + 9, rows.Count);
@@ -103,17 +103,36 @@ public class GroundingTests
 
     // The checker compiles a certificate's source again and demands the identical model. If this test fails, certificates
     // and journals from earlier releases no longer open: mend the compiler, and never the fingerprints.
-    [Fact]
-    public void The_model_of_a_given_source_never_changes()
+    [Theory]
+    [InlineData(1, "fingerprints.txt")]
+    [InlineData(2, "fingerprints-2.txt")]
+    public void The_model_of_a_given_source_never_changes(int compiler, string file)
     {
         var sources = Directory.GetFiles(Path.Combine(Repository.Root, "tests", "Problems.Tests", "Samples"))
             .Order(StringComparer.Ordinal);
         var actual = BuiltInProblems.Names.Concat(sources).Select(name =>
         {
             var source = Problem.Load(name, family: Path.GetExtension(name) == ".lp" ? "y" : null).Source;
-            return $"{Path.GetFileName(name)} {Fingerprint(Problem.Compile(source with { Compiler = 1 }).Model)}";
+            return $"{Path.GetFileName(name)} {Fingerprint(Problem.Compile(source with { Compiler = compiler }).Model)}";
         });
-        Assert.Equal(File.ReadAllLines(Path.Combine(Repository.Root, "tests", "Problems.Tests", "fingerprints.txt")), actual);
+        Assert.Equal(File.ReadAllLines(Path.Combine(Repository.Root, "tests", "Problems.Tests", file)), actual);
+    }
+
+    [Theory]
+    [InlineData(1, 12)]
+    [InlineData(2, 6)]
+    public void A_split_in_both_orders_is_one_condition_from_compiler_2(int compiler, int auxiliaries)
+    {
+        const string Text = """
+            ground 3
+            family F of S where S != {}
+            forall S where S != {}: S in F or exists A subset S: A in F and S \ A in F
+            minimize count(S in F)
+            """;
+        var problem = Problem.Compile(new ProblemSource(ProblemKind.Fam, "p", Text) { Compiler = compiler });
+
+        Assert.Equal(auxiliaries, problem.Model.Variables.Count(variable => variable.Kind == VariableKind.Auxiliary));
+        Assert.Equal(4, BruteForce.Solve(problem).Optimum);
     }
 
     private static Dictionary<string, long> Size(long size) => new() { ["n"] = size };

@@ -6,7 +6,7 @@ namespace Symbreak.Problems.Grounding;
 
 /// <summary>
 /// Compiles a parsed problem to its model. Certificates cite rows and variables by number, and the checker compiles the source
-/// again, so the model of a given source must never change: not its rows, and not their order.
+/// again, so a compiler's model of a given source must never change: not its rows, and not their order.
 /// </summary>
 internal sealed class Grounder
 {
@@ -18,11 +18,11 @@ internal sealed class Grounder
     private readonly Planner planner;
     private readonly RowWriter rows;
 
-    private Grounder(Scope scope, bool usesLaterForms)
+    private Grounder(Scope scope, bool usesLaterForms, int compiler)
     {
         this.scope = scope;
         planner = new Planner(scope, model);
-        rows = new RowWriter(scope, model, usesLaterForms);
+        rows = new RowWriter(scope, model, usesLaterForms, sharesConditions: usesLaterForms || compiler > 1);
     }
 
     /// <summary>Both kinds of loop give the same model. Dense ones are quicker where they are affordable at all.</summary>
@@ -39,11 +39,12 @@ internal sealed class Grounder
         }
     }
 
-    public static Model Ground(ParsedProblem parsed, Scope scope) => new Grounder(scope, parsed.UsesLaterForms).Build(parsed);
+    public static Model Ground(ParsedProblem parsed, Scope scope) =>
+        new Grounder(scope, parsed.UsesLaterForms, parsed.Compiler).Build(parsed);
 
     /// <summary>The value of a whole number that has neither unknowns nor free names.</summary>
     public static long ValueOf(GroundSet ground, Expression number) =>
-        new Grounder(new Scope(ground), usesLaterForms: true).PlanWhole(number)();
+        new Grounder(new Scope(ground), usesLaterForms: true, ProblemSource.CurrentCompiler).PlanWhole(number)();
 
     private static void Blame(Token statement, Action ground) => statement.Source.Blame(statement.Offset, ground);
 

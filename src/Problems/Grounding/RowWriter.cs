@@ -10,7 +10,10 @@ namespace Symbreak.Problems.Grounding;
 /// Greenbaum's one-directional encoding).
 /// </summary>
 /// <param name="usesLaterForms">See <see cref="Syntax.ParsedProblem.UsesLaterForms"/>.</param>
-internal sealed class RowWriter(Scope scope, ModelBuilder model, bool usesLaterForms)
+/// <param name="sharesConditions">
+/// Whether equal conditions have one auxiliary variable. Two for one condition would count it twice in the linear bound.
+/// </param>
+internal sealed class RowWriter(Scope scope, ModelBuilder model, bool usesLaterForms, bool sharesConditions)
 {
     private readonly List<Literal> escapes = [];
     private readonly List<Literal> clause = [];
@@ -198,7 +201,7 @@ internal sealed class RowWriter(Scope scope, ModelBuilder model, bool usesLaterF
     private int AuxiliaryOf(Compound compound)
     {
         var firstNew = model.Variables.Count;
-        var variable = (usesLaterForms ? shared.VariableOf(compound) : null) ?? VariableOf(compound.Rule, compound.Index, 0, 1);
+        var variable = (sharesConditions ? shared.VariableOf(compound) : null) ?? VariableOf(compound.Rule, compound.Index, 0, 1);
         if (variable == firstNew)
             undefined.Enqueue((variable, compound));
         return variable;

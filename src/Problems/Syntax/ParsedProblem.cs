@@ -60,10 +60,13 @@ internal sealed class ParsedProblem
     public List<FixedFamily> Fixed { get; } = [];
 
     /// <summary>
-    /// Whether it uses a form that the first release lacked. Only then may equal conditions share their auxiliary variable,
-    /// since any other source must keep the model that its certificates cite.
+    /// Whether it uses a form that the first release lacked. Only then are its formulas simplified, since any other source
+    /// must keep its meaning and the model that its certificates cite.
     /// </summary>
     public bool UsesLaterForms { get; set; }
+
+    /// <summary>See <see cref="ProblemSource.Compiler"/>.</summary>
+    public int Compiler { get; init; } = ProblemSource.CurrentCompiler;
 
     public List<Statement> Formulas { get; } = [];
 

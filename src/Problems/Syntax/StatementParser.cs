@@ -14,7 +14,7 @@ internal sealed class StatementParser
         this.source = source;
         var all = new Lexer(text).ReadAll();
         StrayIndents.Warn(all);
-        parsed = new ParsedProblem { Text = text, Description = Lexer.OpeningComment(text.Text) };
+        parsed = new ParsedProblem { Text = text, Description = Lexer.OpeningComment(text.Text), Compiler = source.Compiler };
         context = new ParseContext(all, parsed);
         tokens = context.Tokens;
         names = context.Names;
