@@ -137,14 +137,16 @@ internal sealed class ExactSum(Instance instance, Domains domains, Propagator pr
 
         var rows = CollectionsMarshal.AsSpan(numbers);
         var factors = CollectionsMarshal.AsSpan(multipliers);
-        if (instance.Pool.End / 64 <= MostWordsPerRow * rows.Length)
-            SortByBitmap(rows, factors);
+        var count = rows.Length;
+        if (instance.Pool.End / 64 <= MostWordsPerRow * count)
+            count = SortByBitmap(rows, factors);
         else
             rows.Sort(factors);
-        log.Sum(rows, factors);
+        log.Sum(rows[..count], factors[..count]);
     }
 
-    private void SortByBitmap(Span<int> rows, Span<long> factors)
+    /// <summary>Gives the number of rows that are left once repeats are added up.</summary>
+    private int SortByBitmap(Span<int> rows, Span<long> factors)
     {
         var words = (instance.Pool.End / 64) + 1;
         if (cited.Length < words)
@@ -155,11 +157,13 @@ internal sealed class ExactSum(Instance instance, Domains domains, Propagator pr
 
         for (var i = 0; i < rows.Length; i++)
         {
+            var isRepeat = (cited[rows[i] >> 6] & (1UL << rows[i])) != 0;
             cited[rows[i] >> 6] |= 1UL << rows[i];
-            factorOf[rows[i]] = factors[i];
+            factorOf[rows[i]] = checked(factors[i] + (isRepeat ? factorOf[rows[i]] : 0));
         }
 
-        for (int word = 0, next = 0; word < words; cited[word++] = 0)
+        var next = 0;
+        for (var word = 0; word < words; cited[word++] = 0)
         {
             for (var rest = cited[word]; rest != 0; rest &= rest - 1, next++)
             {
@@ -167,5 +171,7 @@ internal sealed class ExactSum(Instance instance, Domains domains, Propagator pr
                 factors[next] = factorOf[rows[next]];
             }
         }
+
+        return next;
     }
 }
