@@ -34,6 +34,9 @@ internal sealed class Opening : IDisposable
     /// <summary>Rival methods have this many rounds before they race.</summary>
     private const int RoundsOfRivalry = 3;
 
+    /// <summary>The first turns that the rivals get beforehand, where the bound looks weak. Its nodes are slow there too.</summary>
+    private const int HeadStart = 6;
+
     private static readonly TimeSpan FirstLemmaTime = TimeSpan.FromSeconds(0.3);
     private static readonly TimeSpan MostLemmaTime = TimeSpan.FromSeconds(12);
 
@@ -78,6 +81,8 @@ internal sealed class Opening : IDisposable
     {
         var scale = Math.Min(1 + (book.Pool.Model.Rows.TermCount / TermsPerTurn), LargestFirstScale);
         var turn = settings.FirstTry * scale;
+        if (first == Method.Bounding && searches.HasNarrowObjective && SearchByRivals(turn * HeadStart) is { } early)
+            return early;
         for (var round = 0; !whole.ShouldYield; round++, scale *= Growth, turn *= holder is null ? GrowthAfterRestart : Growth)
         {
             if (Search(turn, isFirst: round == 0) is { } outcome)
@@ -115,8 +120,13 @@ internal sealed class Opening : IDisposable
         boundShare = holder is TreeSearch { Strength: Strength.Weak } && !isFirst && RivalMethods.Any() ? WeakBoundShare : 1;
 
         // Nodes too slow to tell a method's strength in two turns are a weakness too.
-        if (holder.Strength == Strength.Strong || (holder.Strength == Strength.Unknown && isFirst))
-            return null;
+        return holder.Strength == Strength.Strong || (holder.Strength == Strength.Unknown && isFirst)
+            ? null
+            : SearchByRivals(turn);
+    }
+
+    private Outcome? SearchByRivals(TimeSpan turn)
+    {
         if (rivals.Count == 0)
             rivals.AddRange(RivalMethods.Select(Begun));
         return rivals.Find(rival => rival.Continue(For(turn / rivals.Count)))?.Finish();

@@ -28,6 +28,9 @@ internal sealed class Searches(PreparedSearch prepared, SearchSettings settings,
     /// </summary>
     private const double WideShare = 0.1;
 
+    /// <summary>An objective with a smaller share of the variables is bounded only through layers of conditions.</summary>
+    private const double NarrowShare = 0.03;
+
     private readonly Dictionary<Method, ISubtreeSearch> built = [];
 
     public Goal Goal => goal;
@@ -53,6 +56,11 @@ internal sealed class Searches(PreparedSearch prepared, SearchSettings settings,
                 yield return Method.Ordering;
         }
     }
+
+    /// <summary>Whether the bound looks weak before any node is solved.</summary>
+    public bool HasNarrowObjective =>
+        prepared.For(goal) is { Objective: { } objective } instance
+        && objective.Variables.Length < NarrowShare * instance.Variables.Length;
 
     /// <summary>The first of the methods that can take any open node.</summary>
     public Method General =>

@@ -93,6 +93,17 @@ public class LearningTests
         }
     }
 
+    [Fact]
+    public void Learning_goes_first_where_the_objective_has_few_of_the_variables()
+    {
+        var problem = SearchTests.Load("sat-diamond", 5);
+        var settings = new SearchSettings { FirstTry = TimeSpan.FromHours(1) };
+        var run = new InMemoryRun(problem, new SearchEngine(problem.Model, settings));
+
+        Assert.Equal(6, run.Verify().Value);
+        Assert.Contains("\nq\n", Encoding.ASCII.GetString(Assert.Single(run.Outcomes).Fragment));
+    }
+
     [Theory]
     [InlineData("Learning")]
     [InlineData("Ordering")]
