@@ -7,49 +7,53 @@ namespace Symbreak.Benchmarks.Runs;
 /// <summary>Estimates and then solves each problem, and counts the ranges that hold the true number of nodes.</summary>
 internal static class EstimatesCommand
 {
-    /// <summary>Each should take 2 to 10 CPU seconds and outlast its preparation, or else be replaced.</summary>
-    private static readonly string[] Problems =
+    /// <summary>The wall seconds of an estimate: of a run that takes a few seconds, and the default for longer ones.</summary>
+    private const double Brief = 8, Usual = 30;
+
+    /// <summary>Each should outlast its estimate's preparation, or else be replaced.</summary>
+    private static readonly (string Problem, double Seconds)[] Problems =
     [
-        "chvatal-ilp n=8",
-        "chvatal-sat n=8",
-        "frankl n=11",
-        "union-free n=7",
-        "two-union-free n=7",
-        "cover-free n=8",
-        "sunflower-free n=7",
-        "v-free n=7 r=2",
-        "v-free n=7 r=3",
-        "v-free n=7 r=4",
-        "sat-matching n=8",
-        "sat-sperner n=6 k=4",
-        "turan n=10",
-        "c4-free n=15",
-        "zarankiewicz m=11 n=11 s=2",
-        "covering n=13 k=7 t=3",
-        "packing n=14 k=5 t=3",
-        "lottery n=12 k=4 p=5 t=3",
-        "lottery n=13 k=5 p=5 t=3",
-        "code n=9 d=3",
+        ("frankl n=11", Brief),
+        ("union-free n=7", Brief),
+        ("sunflower-free n=7", Brief),
+        ("v-free n=7 r=2", Brief),
+        ("v-free n=7 r=3", Brief),
+        ("v-free n=7 r=4", Brief),
+        ("turan n=10", Brief),
+        ("tight-c5 n=10", Brief),
+        ("c4-free n=15", Brief),
+        ("covering n=13 k=7 t=3", Brief),
+        ("lottery n=12 k=4 p=5 t=3", Brief),
+        ("lottery n=13 k=5 p=5 t=3", Brief),
+        ("sat-matching n=9", Usual),
+        ("three-wise-upset n=9", Usual),
+        ("lubell n=7", Usual),
+        ("covering n=10 k=5 t=4", Usual),
+        ("lottery n=11", Usual),
+        ("diameter n=9 d=7", Usual),
+        ("frankl n=12", Usual),
+        ("chvatal n=9", Usual),
     ];
 
     public static Command Create()
     {
         var only = PeersCommand.OnlyOption();
-        var time = new Option<double>("--time") { Description = "Each estimate's wall seconds.", DefaultValueFactory = _ => 3 };
+        var time = new Option<double?>("--time") { Description = "Each estimate's wall seconds, in place of the listed ones." };
         var command = new Command("estimates", "Compare the ranges that estimate gives with the true trees.") { time, only };
         command.SetAction(parsed => Run(
-            Problems.Where(problem => problem.Contains(parsed.GetValue(only)!, StringComparison.Ordinal)),
-            parsed.GetValue(time)));
+            from row in Problems
+            where row.Problem.Contains(parsed.GetValue(only)!, StringComparison.Ordinal)
+            select (row.Problem, parsed.GetValue(time) ?? row.Seconds)));
         return command;
     }
 
-    private static void Run(IEnumerable<string> problems, double seconds)
+    private static void Run(IEnumerable<(string Problem, double Seconds)> problems)
     {
         var folder = Directory.CreateTempSubdirectory("symbreak-");
         Usage.Of(Checkout.Launcher, "--version");
-        Console.WriteLine("| Problem | Estimated nodes | Range | Real nodes | CPU s | In range |\n|---|---|---|---|---|---|");
+        Console.WriteLine("| Problem | Estimated nodes | Range | Real nodes | Wall s / CPU s / MB | In range |\n|---|---|---|---|---|---|");
         List<bool> held = [];
-        foreach (var problem in problems)
+        foreach (var (problem, seconds) in problems)
         {
             string[] words = [.. problem.Split(' '), "--workers", "2"];
             var sampled = Usage.Of(Checkout.Launcher, ["estimate", .. words, "--time-limit", $"{seconds}", "--json", "--quiet"]);
@@ -59,7 +63,7 @@ internal static class EstimatesCommand
                 throw new InvalidOperationException($"{problem} gave {estimate} and {run.Usage.Output}");
             var (cells, holds) = Judge(estimate, run.Nodes);
             var verdict = holds switch { true => "yes", false => "**no**", null => "not counted" };
-            Console.WriteLine($"| {problem} | {cells} | {run.Nodes:N0} | {run.Usage.Cpu:0.0} | {verdict} |");
+            Console.WriteLine($"| {problem} | {cells} | {run.Nodes:N0} | {run.Usage} | {verdict} |");
             if (holds is { } counted)
                 held.Add(counted);
         }

@@ -15,16 +15,13 @@ internal sealed record Estimate(TreeSize Expected, TreeSize Low, TreeSize High, 
 /// </summary>
 internal sealed class Estimator(Model model, SearchSettings settings, CancellationToken stopping) : IAttemptControl
 {
-    /// <summary>
-    /// Samples run low more often than high, as a rare heavy subtree may be missed; so the range leans upwards.
-    /// </summary>
-    private const double Below = 2, Above = 4;
+    /// <summary>Shares of the time: the most that the opening gets, the least, and that of a hunt in what is then left.</summary>
+    private const double OpeningShare = 0.5, SearchShare = 0.1, HuntShare = 0.15;
 
-    private const double OpeningShare = 0.4;
-    private const int WidestDive = 8;
     private const int BriefMilliseconds = 5;
 
     private readonly Lock gate = new();
+    private Action<Solution>? improved;
 
     public bool ShouldYield => false;
 
@@ -41,68 +38,55 @@ internal sealed class Estimator(Model model, SearchSettings settings, Cancellati
     {
         lock (gate)
         {
-            if (Incumbent is null || model.Objective?.Beats(ValueOf(solution), ValueOf(Incumbent)) == true)
-                Incumbent = solution;
+            if (Incumbent is not null && model.Objective?.Beats(ValueOf(solution), ValueOf(Incumbent)) != true)
+                return;
+            Incumbent = solution;
+            improved?.Invoke(solution);
         }
     }
 
     /// <summary>Null if not even one dive ended in time.</summary>
-    /// <param name="workers">How many threads dive, each with its own random numbers.</param>
+    /// <param name="workers">How many threads hunt and dive, each with its own random numbers.</param>
     public Estimate? Run(TimeSpan time, int workers = 1)
     {
         var budget = new Budget(time, stopping, this);
         var engine = new SearchEngine(model, settings with { LongestOpening = time * OpeningShare });
-        var preparation = engine.Prepare(default, budget.Share(0.1));
+        var preparation = engine.Prepare(default, budget.Share(SearchShare));
         var prepared = engine.Open(preparation.Lemmas);
         Group = prepared.Group;
-        var instance = prepared.ToImprove;
         if (preparation.Root is { Open.Count: 0 } whole)
             return Exactly(new TreeSize(whole.Nodes, (time - budget.Left).TotalSeconds, whole.Fragment.Length));
+        var hunt = budget.Share(HuntShare);
         if (settings.Hunt && prepared.ActsOnAllVariables)
-            new WitnessHunt(prepared.Group, seed: 0).Run(budget.Share(0.1));
-        if (IsAnswered)
-            return Exactly(default);
-
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        deadline.CancelAfter(budget.Left > TimeSpan.Zero ? budget.Left : TimeSpan.Zero);
-        var target = Incumbent is null ? (long?)null : instance.GainOf(Incumbent) + 1;
+            OnThreads(workers, seed => new WitnessHunt(prepared.Group, seed).Run(hunt));
         var method = preparation.Root is { Open: [var open, ..] } ? BoundsSnapshot.MethodOf(open.State) : null;
-        IDive Start(int seed) => method is null or Method.Bounding
-            ? new Dive(instance, settings, target, seed)
-            : new PieceDive(Searches.Build(method.Value, prepared, settings, default), BriefAttempt, seed);
-        Task<List<Sample>>[] divers = [.. Enumerable.Range(1, workers).Select(seed =>
-            Task.Factory.StartNew(() => Samples(Start(seed), deadline.Token), TaskCreationOptions.LongRunning))];
-        List<Sample> samples = [.. Task.WhenAll(divers).GetAwaiter().GetResult().SelectMany(own => own)];
-        return IsAnswered ? Exactly(default) : samples.Count == 0 ? null : Summarize(samples);
+        var estimate = IsAnswered ? null : Sample(prepared, method ?? Method.Bounding, budget.Left, workers);
+        return IsAnswered ? Exactly(default) : estimate;
+    }
+
+    private static void OnThreads(int count, Action<int> work) =>
+        Task.WhenAll(Enumerable.Range(1, count).Select(seed =>
+            Task.Factory.StartNew(() => work(seed), TaskCreationOptions.LongRunning))).GetAwaiter().GetResult();
+
+    private Estimate? Sample(PreparedSearch prepared, Method method, TimeSpan time, int workers)
+    {
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        deadline.CancelAfter(time > TimeSpan.Zero ? time : TimeSpan.Zero);
+        var instance = prepared.ToImprove;
+        using var sampler = new Sampler(Start, Incumbent, deadline.Token);
+        improved = model.Objective is null ? _ => deadline.Cancel() : sampler.Improve;
+        OnThreads(workers, sampler.Run);
+        improved = null;
+        return sampler.Summarize();
+
+        IDive Start(Solution? best, int seed) => method == Method.Bounding
+            ? new Dive(instance, settings, best is null ? null : instance.GainOf(best) + 1, seed) { Offer = Offer }
+            : new PieceDive(Searches.Build(method, prepared, settings, default), BriefAttempt, seed);
     }
 
     private Budget BriefAttempt() => new(TimeSpan.FromMilliseconds(BriefMilliseconds), stopping, this);
 
-    private List<Sample> Samples(IDive started, CancellationToken deadline)
-    {
-        using var dive = started;
-        List<Sample> samples = [];
-        for (var width = 1; !IsAnswered && dive.Run(width, deadline) is { } size; width = Math.Min(2 * width, WidestDive))
-            samples.Add(new Sample(size, width));
-        return samples;
-    }
-
     private Estimate Exactly(TreeSize size) => new(size, size, size, Dives: 0, Incumbent);
 
-    /// <summary>Wider dives count for more. The range takes in every one of the widest, and is wider after few dives.</summary>
-    private Estimate Summarize(List<Sample> samples)
-    {
-        double Mean(Func<TreeSize, double> of) =>
-            samples.Sum(sample => sample.Width * of(sample.Size)) / samples.Sum(sample => sample.Width);
-        var mean = new TreeSize(Mean(size => size.Nodes), Mean(size => size.Seconds), Mean(size => size.ProofBytes));
-        var widest = samples.Max(sample => sample.Width);
-        var ratios = samples.Where(sample => sample.Width == widest).Select(sample => sample.Size.Nodes / mean.Nodes).ToList();
-        var doubt = samples.Count < 4 ? 3 : 1;
-        var (low, high) = (Math.Min(1 / Below / doubt, ratios.Min()), Math.Max(Above * doubt, ratios.Max()));
-        return new Estimate(mean, mean.Times(low), mean.Times(high), samples.Count, Incumbent);
-    }
-
     private long ValueOf(Solution solution) => model.Objective!.ValueAt(solution.Values.AsSpan());
-
-    private readonly record struct Sample(TreeSize Size, int Width);
 }

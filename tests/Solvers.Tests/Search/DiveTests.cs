@@ -32,6 +32,21 @@ public class DiveTests
     }
 
     [Fact]
+    public void A_dive_offers_the_solutions_that_beat_its_target()
+    {
+        var instance = Instance.Whole(new RowPool(SearchTests.Load("turan", 6).Model));
+        List<long> gains = [];
+        using var dive = new Dive(instance, new SearchSettings(), target: 14)
+        {
+            Offer = solution => gains.Add(instance.GainOf(solution)),
+        };
+
+        dive.Run(int.MaxValue, CancellationToken.None);
+
+        Assert.Equal([14], gains.Distinct());
+    }
+
+    [Fact]
     public void A_stopped_dive_gives_no_figure()
     {
         using var dive = new Dive(Chvatal, new SearchSettings(), target: null);
