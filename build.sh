@@ -1,5 +1,5 @@
 #!/bin/sh
-# Runs build.ps1 in PowerShell, which is a local dotnet tool: ./build.sh [build|test|lint|api|pack|benchmark] [ARGUMENTS]
+# Runs build.ps1 in PowerShell, which is a local dotnet tool: ./build.sh [build|test|lint|formal|api|pack|benchmark] [ARGUMENTS]
 set -eu
 cd "$(dirname "$0")"
 export DOTNET_NOLOGO=1 POWERSHELL_TELEMETRY_OPTOUT=1 POWERSHELL_UPDATECHECK=Off

@@ -54,5 +54,7 @@ $(WORK)/verified.cmx: theories/Extract.v $(PROOFS)
 	cd $(WORK) && $(OCAMLOPT) -w -a -c $(PRIMITIVES) verified.mli verified.ml
 
 lint:
+	@if grep -nwE 'Obj|Marshal|external|exit|unsafe_[a-z_]+' translator/*.ml; \
+	  then echo 'The translator is not trusted, so it may not get round the types or end the program.' >&2; exit 1; fi
 	@for file in $(SOURCES); do ocp-indent $$file | diff -u $$file - || exit 1; done
 	@if grep -nE '^.{131}' $(SOURCES) theories/*.v; then echo 'These lines have more than 130 characters.' >&2; exit 1; fi

@@ -17,7 +17,7 @@ Definition within (r : region) (x : point) : Prop := match r with Some b => insi
 
 (** ** Slack *)
 
-Definition least (b : box) (a : Z) (v : variable) : Z := a * (if a <? 0 then snd b.[v] else fst b.[v]).
+Definition least (b : box) (a : Z) (v : variable) : Z := let (low, high) := b.[v] in a * (if a <? 0 then high else low).
 
 Fixpoint less_least (b : box) (t : terms) (room : Z) : Z :=
   match t with [] => room | (a, v) :: rest => less_least b rest (room - least b a v) end.
@@ -25,7 +25,7 @@ Fixpoint less_least (b : box) (t : terms) (room : Z) : Z :=
 Definition slack (b : box) (r : row) : Z := less_least b (left_side r) (bound r).
 
 Lemma least_is_least b x a v : inside b x -> least b a v <= a * x v.
-Proof. intros fits. destruct (fits v). unfold least. destruct (Z.ltb_spec a 0); nia. Qed.
+Proof. intros fits. destruct (fits v). unfold least. destruct b.[v], (Z.ltb_spec a 0); cbn in *; nia. Qed.
 
 Lemma slack_covers b x t : inside b x -> forall room,
   room - total t x <= less_least b t room /\

@@ -54,7 +54,8 @@ Definition next (st : state) (s : step) : option state :=
   | Plant g names => option_map (with_tree st) (plant m (bounds st) (symmetries st) g names)
   | Move mv => match growing st with Some t => option_map (with_tree st) (advance m (facts st) t mv) | None => None end
   | KeepLemma number => option_map (with_fact st number) (proved st)
-  | KeepImage number name source => Some (with_fact st number (row_image (lookup (symmetries st) name) (lookup (facts st) source)))
+  | KeepImage number name source =>
+      Some (with_fact st number (row_image (lookup (symmetries st) name) (lookup (facts st) source)))
   end.
 
 (** The row which says that the objective is at most [best] if the sign is 1, and at least [best] if it is -1. *)

@@ -11,9 +11,11 @@ Definition count (m : model) : int := fold_left (fun n _ => (n + 1)%uint63) (var
 Definition indexable (m : model) : bool :=
   let n := count m in (n <=? max_length)%uint63 && forallb (fun v => (v <? n)%uint63) (variables m).
 
-Definition fill {A : Set} (f : variable -> A) (vs : list variable) (t : array A) : array A := fold_left (fun t v => t.[v <- f v]) vs t.
+Definition fill {A : Set} (f : variable -> A) (vs : list variable) (t : array A) : array A :=
+  fold_left (fun t v => t.[v <- f v]) vs t.
 
-Definition tabulate {A : Set} (m : model) (f : variable -> A) (elsewhere : A) : array A := fill f (variables m) (make (count m) elsewhere).
+Definition tabulate {A : Set} (m : model) (f : variable -> A) (elsewhere : A) : array A :=
+  fill f (variables m) (make (count m) elsewhere).
 
 Lemma get_fill {A : Set} (f : variable -> A) v vs : forall t, (forall w, In w vs -> (w <? PArray.length t)%uint63 = true) ->
   (In v vs /\ (fill f vs t).[v] = f v) \/ (~ In v vs /\ (fill f vs t).[v] = t.[v]).

@@ -112,7 +112,8 @@ Section Citing.
       intros [= <-]. apply (assume_sound _ (Some b)), fits.
       apply (ban_sound X _ l takes b); eauto using find_ban_in, word_keeps, spell_keeps. intros take ?%taken. lia.
     - destruct (_ && _) eqn:checked; [| easy]. apply andb_prop in checked as [of_cliques of_rows].
-      rewrite forallb_forall in of_cliques, of_rows. intros [= <-]. apply (propagate_sound (combination cliques cited) (Some b)), fits.
+      rewrite forallb_forall in of_cliques, of_rows. intros [= <-].
+      apply (propagate_sound (combination cliques cited) (Some b)), fits.
       unfold meets, combination. rewrite excess_plus. apply Z.add_nonpos_nonpos; apply meets_sum_rows.
       + intros c [? ?]%of_cliques%andb_prop. eauto using meets_scale, exclusive_sound.
       + intros c ?%of_rows. now apply meets_scale.

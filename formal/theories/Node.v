@@ -89,7 +89,8 @@ Section Closing.
   Lemma confined_closed n a x : closed (confined n a) -> justified n -> X x -> admits n x -> ~ within a x.
   Proof. intros shut [never _] member [_ holds] fits. now apply shut with x. Qed.
 
-  Lemma branch_closed n l first second : children n (Branch l) = Some (first, second) -> closed first -> closed second -> closed n.
+  Lemma branch_closed n l first second :
+    children n (Branch l) = Some (first, second) -> closed first -> closed second -> closed n.
   Proof.
     cbn. destruct (takes n) as [above |] eqn:path; [| easy]. intros [= <- <-] take ban [never covers].
     rewrite path in covers. specialize (fun x => covers above x eq_refl).

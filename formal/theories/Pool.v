@@ -41,8 +41,8 @@ Section Pool.
     induction address as [| [|] rest IH]; intros p old after; rewrite (all_parts p); cbn [exchange];
       destruct (parts p) as [[here zero] one].
     - intros [= <- <-]. rewrite all_cell. tauto.
-    - specialize (IH one). destruct (exchange rest new one). intros [= <- <-]. rewrite all_cell. specialize (IH _ _ eq_refl). tauto.
-    - specialize (IH zero). destruct (exchange rest new zero). intros [= <- <-]. rewrite all_cell. specialize (IH _ _ eq_refl). tauto.
+    - destruct (exchange rest new one) eqn:below. specialize (IH _ _ _ below). intros [= <- <-]. rewrite all_cell. tauto.
+    - destruct (exchange rest new zero) eqn:below. specialize (IH _ _ _ below). intros [= <- <-]. rewrite all_cell. tauto.
   Qed.
 End Pool.
 

@@ -39,12 +39,14 @@ Fixpoint merge (s : terms) : terms -> terms :=
   match s with
   | [] => fun t => t
   | p :: s' =>
+      let (a, v) := p in
       fix into t :=
         match t with
         | [] => s
         | q :: t' =>
-            if (snd p =? snd q)%uint63 then (fst p + fst q, snd p) :: merge s' t'
-            else if (snd p <? snd q)%uint63 then p :: merge s' t
+            let (b, w) := q in
+            if (v =? w)%uint63 then (a + b, v) :: merge s' t'
+            else if (v <? w)%uint63 then p :: merge s' t
             else q :: into t'
         end
   end.
@@ -145,7 +147,8 @@ Lemma meets_not_all ls x : Forall (fun l => value l x <= 1) ls -> ~ Forall (is_t
 Proof.
   intros binary some_false. unfold meets, not_all. rewrite excess_loosen, excess_sum_rows.
   set (f := fun l => excess _ x).
-  enough (sum_over f ls <= 0 /\ (sum_over f ls = 0 -> Forall (is_true x) ls)) by (destruct (Z.eq_dec (sum_over f ls) 0); [tauto | lia]).
+  enough (sum_over f ls <= 0 /\ (sum_over f ls = 0 -> Forall (is_true x) ls)).
+  { destruct (Z.eq_dec (sum_over f ls) 0); [tauto | lia]. }
   clear some_false. induction binary as [| l ls small _ [IH1 IH2]]; cbn [sum_over]; [easy |].
   assert (f l = value l x - 1) by (unfold f; rewrite excess_loosen, excess_times; lia).
   split; [lia |]. constructor; [unfold is_true | apply IH2]; lia.

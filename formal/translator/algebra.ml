@@ -22,7 +22,7 @@ module Row_table = Hashtbl.Make (struct
     let equal = same_row
 
     let hash (r : V.row) =
-      let mix hash (a, v) = (hash * 1_000_003) + (2 * Header.number_of v) + Z.sign a + (if Z.fits_int a then Z.to_int a lsl 24 else 0) in
+      let mix hash (a, v) = (((hash * 1_000_003) + Header.number_of v) * 31) + if Z.fits_int a then Z.to_int a else 0 in
       Hashtbl.hash (List.fold_left mix (Z.hash r.bound) r.left_side)
   end)
 

@@ -10,7 +10,8 @@ let most_terms = 100_000_000
 let read_parts words names (whole : Relabellings.t) : Groups.t =
   let points = Array.length whole.part_of in
   let parts = Words.until_colon words (fun () -> Words.below words (points + 1) "room for a part of size") in
-  let refines () = Array.for_all2 (fun first part -> whole.part_of.(first) = part) (Relabellings.part_of_point parts) whole.part_of in
+  let refines () =
+    Array.for_all2 (fun first part -> whole.part_of.(first) = part) (Relabellings.part_of_point parts) whole.part_of in
   if List.mem 0 parts || Relabellings.point_count parts <> points || not (refines ()) then
     invalid "the lemma's parts do not refine the problem's";
   let make k images = Names.multiply names (Names.spare_slot k) (Relabellings.word whole images); Names.spare_slot k in

@@ -14,7 +14,8 @@ let part_of_point parts = Array.concat (List.map (fun (first, size) -> Array.mak
 (* Part by part, the swap of its first two points if it has two, then the cycle through it if it has three. *)
 let generators parts =
   let cycle first length =
-    Array.init (point_count parts) (fun p -> if p < first || p >= first + length then p else first + ((p - first + 1) mod length)) in
+    let image p = if p < first || p >= first + length then p else first + ((p - first + 1) mod length) in
+    Array.init (point_count parts) image in
   let of_part (first, size) = (if size >= 2 then [cycle first 2] else []) @ if size >= 3 then [cycle first size] else [] in
   List.concat_map of_part (spans parts)
 

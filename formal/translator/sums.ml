@@ -19,8 +19,8 @@ let confirm_fit (multiples : (Z.t * V.row) list) =
   let fitting z = if Z.fits_int64 z then z else invalid "a number overflows 64 bits" in
   let add (multiplier, (row : V.row)) =
     let plus sum a = fitting (Z.add sum (fitting (Z.mul multiplier a))) in
-    let add_term (a, v) = Hashtbl.replace coefficients v (plus (Option.value ~default:Z.zero (Hashtbl.find_opt coefficients v)) a) in
-    List.iter add_term row.left_side;
+    let so_far v = Option.value ~default:Z.zero (Hashtbl.find_opt coefficients v) in
+    List.iter (fun (a, v) -> Hashtbl.replace coefficients v (plus (so_far v) a)) row.left_side;
     bound := plus !bound row.bound in
   List.iter add multiples
 

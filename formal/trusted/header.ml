@@ -1,5 +1,5 @@
 (* Reads the source, the model and the claim. The theorem is about the model and the claim that come out of here, so this is the
-   one place where a misreading could matter. The source is passed over: only Symbreak's compiler can compare it with the model. *)
+   one place where a misreading could matter. The source is passed over: only the compiler can compare it with the model. *)
 
 open Refusal
 module V = Verified
@@ -49,7 +49,8 @@ let read_source words =
   List.iter pass_option ["option all-integers"; "option read-fractions"];
   ignore (Words.lines words "parameter" (fun () -> ignore (Words.word words); Words.integer words));
   let pass_text (keyword, is_needed) =
-    if Words.lines words keyword (fun () -> Words.rest words) = [] && is_needed then invalid "expected the problem's %s" keyword in
+    let lines = Words.lines words keyword (fun () -> Words.rest words) in
+    if lines = [] && is_needed then invalid "expected the problem's %s" keyword in
   List.iter pass_text ["name", true; "prefix", false; "source", true; "map", false];
   Words.end_block words;
   format, kind = "cnf"
@@ -129,10 +130,13 @@ let read words =
   let sense, objective, denominator = read_objective words read_row in
   let rows = Words.lines words "row" read_row in
   Words.end_block words;
+  (* The model has arrays of its own, which no other module can reach. *)
+  let lower = Array.map (fun variable -> variable.lower) variables in
+  let upper = Array.map (fun variable -> variable.upper) variables in
   let model : V.model = {
     variables = List.init (Array.length variables) Uint63.of_int;
-    lower = (fun v -> variables.(number_of v).lower);
-    upper = (fun v -> variables.(number_of v).upper);
+    lower = (fun v -> lower.(number_of v));
+    upper = (fun v -> upper.(number_of v));
     rows;
     constant = objective.bound;
     costs = objective.left_side;

@@ -1,4 +1,4 @@
-(* symbreak-check CERTIFICATE. It exits with 0 only if the proved checker, started on the file's model, grants the file's claim. *)
+(* symbreak-check CERTIFICATE. It exits with 0 only if the proved checker, started on the file's model, grants its claim. *)
 
 module V = Verified
 
