@@ -17,7 +17,8 @@ Inductive step :=
   | KeepLemma (number : int)
   | KeepImage (number : int) (name : int) (of_number : int).
 
-Definition fact_pages := 262144%uint63.
+(** Room for the largest model that Symbreak compiles, and the most rows that its lemmas may add. *)
+Definition fact_pages := 36000%uint63.
 
 (** The model's rows get the numbers from 1. *)
 Fixpoint number_rows (rs : list row) (number : int) (t : table row) : table row :=

@@ -18,7 +18,7 @@ Definition with_area (n : node) (a : region) : node := {| area := a; learnt := l
 Definition with_learnt (n : node) (t : table row) : node := {| area := area n; learnt := t; takes := takes n; bans := bans n |}.
 Definition confined (n : node) (a : region) : node := {| area := a; learnt := learnt n; takes := None; bans := bans n |}.
 
-Definition learnt_pages := 4096%uint63.
+Definition learnt_pages := 1024%uint63.
 
 Definition root (b : box) : node :=
   {| area := Some (copy b); learnt := blank learnt_pages trivial_row; takes := Some []; bans := [] |}.

@@ -51,7 +51,7 @@ Proof.
   cbn. rewrite (zero_elsewhere m y v), (zero_elsewhere m x); auto using count_is_no_variable; now apply sub.
 Qed.
 
-Definition name_pages := 4096%uint63.
+Definition name_pages := 1024%uint63.
 
 Definition no_names (m : model) : table element := blank name_pages (product m []).
 

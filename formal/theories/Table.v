@@ -13,8 +13,8 @@ Qed.
 
 Definition table (A : Set) := array (array A).
 
-Definition page_bits := 10.
-Definition page_size := 1024.
+Definition page_bits := 12.
+Definition page_size := 4096.
 
 (** A table in which every number gives the filler. What is stored past its last page is lost. *)
 Definition blank {A : Set} (pages : int) (filler : A) : table A := make pages (make 0 filler).

@@ -67,7 +67,7 @@ let search t test first second =
   | Some number -> number
   | None ->
     Refusal.invalid "no row stops the literals %s and %s of the clique from both being true"
-      (Algebra.spell first) (Algebra.spell second)
+      (Algebra.spell second) (Algebra.spell first)
 
 let reason t box first second =
   let a = Algebra.code first and b = Algebra.code second in
@@ -81,13 +81,14 @@ let reason t box first second =
     Pairs.replace t.reasons pair { number; always = breaks_in (Kernel.view t.theory.kernel).bounds number };
     number
 
+(* The clique comes out reversed, so each literal has the reasons against those written before it. *)
 let explain t literals : V.clique =
   match Theory.box t.theory with
   | None -> Algebra.map (fun l -> l, []) literals
   | Some box ->
     index_new_rows t;
-    let explain_one (later, clique) l =
-      if Z.sign (V.highest box l) <= 0 then later, (l, []) :: clique else
-        let numbers = List.sort_uniq Int.compare (List.rev_map (reason t box l) later) in
-        l :: later, (l, List.rev_map (fun number -> V.Fact (Uint63.of_int number)) numbers) :: clique in
+    let explain_one (earlier, clique) l =
+      if Z.sign (V.highest box l) <= 0 then earlier, (l, []) :: clique else
+        let numbers = List.sort_uniq Int.compare (List.rev_map (reason t box l) earlier) in
+        l :: earlier, (l, List.rev_map (fun number -> V.Fact (Uint63.of_int number)) numbers) :: clique in
     snd (List.fold_left explain_one ([], []) literals)

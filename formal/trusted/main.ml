@@ -33,11 +33,7 @@ let check_file path =
   | Stack_overflow -> stop "the check did not end" "the stack is too small, so raise it with ulimit -s"
   | error -> stop "the check did not end" (Printexc.to_string error)
 
-(* A sum's partial results should die in the minor heap, which takes room for several sums. *)
-let minor_heap_words = 1 lsl 20
-
 let () =
-  Gc.set { (Gc.get ()) with minor_heap_size = minor_heap_words };
   match Sys.argv with
   | [| _; path |] when path <> "--help" && path <> "-h" -> check_file path
   | _ -> fail "%s" usage
