@@ -12,7 +12,8 @@ MODULES := trusted/refusal trusted/gunzip trusted/words trusted/header trusted/k
 SOURCES := $(foreach module,$(MODULES),$(wildcard $(module).mli) $(module).ml)
 PROOFS := $(THEORIES:%=$(WORK)/%.vo)
 
-COQC := coqc -q -noglob -w +default -Q $(abspath $(WORK)) Symbreak
+# Coq leaves caches in the folder where it runs.
+COQC := cd $(WORK) && coqc -q -noglob -w +default -Q . Symbreak
 OCAMLOPT := ocamlfind ocamlopt -package zarith,zip -inline 200
 
 # Two modules of Coq's kernel implement its primitives. They are compiled here, since the whole library would hide parts of
@@ -36,20 +37,20 @@ $(OUT)/symbreak-check: $(WORK)/assumptions.txt $(WORK)/verified.cmx $(SOURCES)
 define theory
 $(WORK)/$(1).vo: theories/$(1).v $(previous)
 	@mkdir -p $(WORK)
-	$(COQC) -o $$@ $$<
+	$(COQC) -o $(1).vo $$(abspath $$<)
 previous := $(WORK)/$(1).vo
 endef
 $(foreach name,$(THEORIES),$(eval $(call theory,$(name))))
 
 # An entry starts at the margin, and its type may go on in indented lines.
 $(WORK)/assumptions.txt: theories/Audit.v $(PROOFS)
-	$(COQC) -o $(WORK)/Audit.vo $< > $@
+	$(COQC) -o Audit.vo $(abspath $<) > assumptions.txt
 	@grep -q '^Axioms:$$' $@
 	@if grep -Ev '^(Axioms:$$| |(PrimInt63|Uint63|PArray)\.[A-Za-z0-9_]+( :|$$))' $@; \
 	  then echo 'The theorem rests on the assumptions above, which are not allowed.' >&2; exit 1; fi
 
 $(WORK)/verified.cmx: theories/Extract.v $(PROOFS)
-	cd $(WORK) && $(COQC) -o Extract.vo $(abspath $<)
+	$(COQC) -o Extract.vo $(abspath $<)
 	cp $(addprefix "$$(ocamlfind query coq-core.kernel)"/,$(PRIMITIVES)) $(WORK)
 	cd $(WORK) && $(OCAMLOPT) -w -a -c $(PRIMITIVES) verified.mli verified.ml
 

@@ -41,7 +41,7 @@ public class VerifiedCheckerTests
         Assert.False(Check(text).Certified);
     }
 
-    /// <summary>Each changed model makes the claim false. <c>verify</c> would stop at the source, which hides the proof.</summary>
+    /// <summary>Each changed model makes the claim false. <c>verify</c> would stop before it read the proof.</summary>
     [SkippableTheory]
     [InlineData("row 1 1 1 1 2\n", "row 2 1 1 1 2\n", "the model is not invariant: an image of row 2 is not a row")]
     [InlineData("maximize 0 1 0 1 1 1 2\n", "maximize 0 1 0 1 1 2 2\n", "the model is not invariant: it changes the objective")]
