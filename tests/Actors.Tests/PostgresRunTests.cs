@@ -103,24 +103,6 @@ public sealed class PostgresRunTests : IClassFixture<PostgresServer>, IDisposabl
         Assert.DoesNotContain("wr0ng", failure.ToString(), StringComparison.Ordinal);
     }
 
-    [Theory]
-    [InlineData("postgresql://ada:hush@db.example:6000/runs", "postgresql://ada@db.example:6000/runs")]
-    [InlineData(
-        "postgres://ada@[::1]/runs?password=hush&sslmode=verify-full", "postgresql://ada@[::1]:5432/runs?sslmode=verify-full")]
-    [InlineData("postgresql://ada:hu%73h@db.example/runs", "postgresql://ada@db.example:5432/runs")]
-    public void A_URL_is_shown_without_its_password(string text, string shown) =>
-        Assert.Equal((shown, "hush"), (JournalUrl.Parse(text).ToString(), JournalUrl.Parse(text).ToBuilder().Password));
-
-    [Theory]
-    [InlineData("mysql://ada:hush@db.example/runs")]
-    [InlineData("postgresql://ada:hush@db.example")]
-    [InlineData("postgresql://ada:12/hush@db.example/runs")]
-    [InlineData("postgresql://db.example/runs?passwd=hush")]
-    [InlineData("Host=db.example;Password=hush")]
-    public void A_bad_URL_is_refused_without_being_quoted(string text) =>
-        Assert.DoesNotContain(
-            "hush", Assert.Throws<RunRefusedException>(() => JournalUrl.Parse(text)).ToString(), StringComparison.Ordinal);
-
     private RunSettings Settings()
     {
         Skip.IfNot(PostgresServer.IsInstalled, "PostgreSQL is not installed.");

@@ -15,8 +15,9 @@ public sealed class SerializationTests
     {
         using var bench = new Bench();
         var listener = Listener.From(bench.Settings with { Listen = $"127.0.0.1:{PostgresServer.FreePort()}" });
+        var database = new SqliteDatabase(bench.Folder);
         var system = ClusterSettings.CreateSystem(
-            new ClusterSeat(listener, "test", null), AkkaSettings.For(new SqliteDatabase(bench.Folder), verbose: false));
+            new ClusterSeat(listener, "test", null), database, AkkaSettings.For(database, verbose: false));
         var serialization = system.Serialization;
         try
         {
@@ -56,14 +57,12 @@ public sealed class SerializationTests
     }
 
     [Fact]
-    public void A_password_reaches_the_journal_whatever_its_characters()
+    public void A_folder_reaches_the_journal_whatever_its_characters()
     {
-        const string Password = "a\"b\\c;d'${HOME}#//é";
-        using var database = new PostgresDatabase(
-            JournalUrl.Parse($"postgresql://ada:{Uri.EscapeDataString(Password)}@127.0.0.1/runs"), new string('0', 16));
+        using var database = new SqliteDatabase("a\"b\\c;d'${HOME}#//é");
 
         var configured = AkkaSettings.For(database, verbose: false).GetString("akka.persistence.journal.sql.connection-string");
 
-        Assert.Equal(Password, new Npgsql.NpgsqlConnectionStringBuilder(configured).Password);
+        Assert.Equal(database.JournalPlugin.ConnectionString, configured);
     }
 }

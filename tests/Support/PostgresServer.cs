@@ -14,9 +14,19 @@ public sealed class PostgresServer : IDisposable
             .Select(version => version + "/bin").Max()
         : null;
 
-    private readonly string folder = Path.Combine(Path.GetTempPath(), "symbreak-postgres-" + Guid.NewGuid().ToString("N")[..8]);
-    private readonly int port = FreePort();
     private int databases;
+
+    /// <summary>Holds its data and its socket.</summary>
+    public string Folder { get; } = Path.Combine(Path.GetTempPath(), "symbreak-postgres-" + Guid.NewGuid().ToString("N")[..8]);
+
+    public int Port { get; } = FreePort();
+
+    /// <summary>Files to put among its data before it first starts, by name.</summary>
+    public Dictionary<string, string> Files { get; } = [];
+
+    private string Sockets => OperatingSystem.IsWindows() ? "" : Folder;
+
+    public static string Psql => Path.Combine(Binaries, "psql");
 
     public static bool IsInstalled => Binaries is not null && File.Exists(Path.Combine(Binaries, "initdb"));
 
@@ -43,26 +53,33 @@ public sealed class PostgresServer : IDisposable
     {
         if (databases++ == 0)
         {
-            File.WriteAllText(folder + ".password", Password);
+            File.WriteAllText(Folder + ".password", Password);
             Call(
                 "initdb",
                 "-D",
-                folder,
+                Folder,
                 "-U",
                 "symbreak",
                 "-A",
                 "scram-sha-256",
                 "--pwfile",
-                folder + ".password",
+                Folder + ".password",
                 "--no-sync",
                 "-E",
                 "UTF8",
                 "--locale=C");
-            File.Delete(folder + ".password");
+            File.Delete(Folder + ".password");
+            foreach (var (name, text) in Files)
+            {
+                File.WriteAllText(Folder + ".file", text);
+                Call(Programs.Find("install"), "-m", "600", Folder + ".file", Path.Combine(Folder, name));
+                File.Delete(Folder + ".file");
+            }
+
             Start();
         }
 
-        var server = $"postgresql://symbreak:{Password}@127.0.0.1:{port}/";
+        var server = $"postgresql://symbreak:{Password}@127.0.0.1:{Port}/";
         Execute(server + "postgres", $"CREATE DATABASE run{databases}");
         return $"{server}run{databases}";
     }
@@ -70,18 +87,32 @@ public sealed class PostgresServer : IDisposable
     public static void Execute(string url, string statement) => Call("psql", "-X", "-c", statement, url);
 
     public void Start() => Call(
-        "pg_ctl", "start", "-w", "-D", folder, "-l", Path.Combine(folder, "log"),
-        "-o", $"-p {port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=");
+        "pg_ctl", "start", "-w", "-D", Folder, "-l", Path.Combine(Folder, "log"),
+        "-o", $"-p {Port} -c listen_addresses=127.0.0.1 -c unix_socket_directories={Sockets}");
 
     /// <summary>Stops it as a crash would.</summary>
-    public void Stop() => Call("pg_ctl", "stop", "-w", "-D", folder, "-m", "immediate");
+    public void Stop() => Call("pg_ctl", "stop", "-w", "-D", Folder, "-m", "immediate");
+
+    /// <summary>Starts as a standby of the server at the URL.</summary>
+    public void Follow(string primary)
+    {
+        Call("pg_basebackup", "-d", primary, "-D", Folder, "--write-recovery-conf", "--checkpoint=fast", "--no-sync");
+        Start();
+    }
+
+    /// <summary>Stops the primary once this standby has all that it wrote, and takes its place.</summary>
+    public void Replace(PostgresServer primary)
+    {
+        Call("pg_ctl", "stop", "-w", "-D", primary.Folder, "-m", "fast");
+        Call("pg_ctl", "promote", "-w", "-D", Folder);
+    }
 
     public void Dispose()
     {
-        if (File.Exists(Path.Combine(folder, "postmaster.pid")))
+        if (File.Exists(Path.Combine(Folder, "postmaster.pid")))
             Stop();
-        if (Directory.Exists(folder))
-            Directory.Delete(folder, recursive: true);
+        if (Directory.Exists(Folder))
+            Directory.Delete(Folder, recursive: true);
     }
 
     /// <summary>The server refuses to run as root.</summary>

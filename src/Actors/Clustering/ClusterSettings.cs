@@ -1,5 +1,4 @@
 using Akka.Actor;
-using Akka.Actor.Setup;
 using Akka.Cluster.Sharding;
 using Akka.Cluster.Tools.Singleton;
 using Akka.Configuration;
@@ -7,6 +6,7 @@ using Akka.Remote.Transport.DotNetty;
 using Symbreak.Actors.Hosts;
 using Symbreak.Actors.Protocol;
 using Symbreak.Actors.Runs;
+using Symbreak.Actors.Storage;
 
 namespace Symbreak.Actors.Clustering;
 
@@ -19,11 +19,11 @@ internal static class ClusterSettings
     /// <summary>Akka drops a longer message. The longest is an event, with four bytes for each node left open.</summary>
     public const int MaxMessageBytes = 1 << 20;
 
-    public static ActorSystem CreateSystem(ClusterSeat seat, Config shared)
+    public static ActorSystem CreateSystem(ClusterSeat seat, Database database, Config shared)
     {
         var config = For(seat).WithFallback(shared)
             .WithFallback(ClusterSharding.DefaultConfig()).WithFallback(ClusterSingleton.DefaultConfig());
-        var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config));
+        var setup = AkkaSettings.Setup(database, config);
         if (seat.Listener.Key is { } key)
         {
             var digest = seat.Listener.KeyDigest;

@@ -4,6 +4,7 @@ using Akka.Configuration;
 using Akka.Persistence.Sql;
 using Akka.Persistence.Sql.Config;
 using LinqToDB;
+using LinqToDB.DataProvider.PostgreSQL;
 using Symbreak.Actors.Pools;
 using Symbreak.Actors.Protocol;
 using Symbreak.Actors.Storage;
@@ -68,14 +69,15 @@ internal static class AkkaSettings
     /// SQLite's asynchronous calls block. The journal would therefore write on the very thread that gathers its batches,
     /// and sync the disk once for every event. Changing threads after opening a connection lets the next batch gather.
     /// </summary>
-    public static ActorSystemSetup LocalSetup(Database database, Config config)
+    public static ActorSystemSetup Setup(Database database, Config config)
     {
-        var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config));
         var (provider, connectionString, _) = database.JournalPlugin;
-        return database is SqliteDatabase
-            ? setup.And(new DataOptionsSetup(new DataOptions().UseConnectionString(provider, connectionString)
-                .UseAfterConnectionOpened(_ => { }, async (_, _) => await Task.Yield())))
-            : setup;
+        var options = database.PluginConnections is { } connect
+            ? new DataOptions().UseProvider(provider)
+                .UseConnectionFactory(PostgreSQLTools.GetDataProvider(PostgreSQLVersion.v15), _ => connect())
+            : new DataOptions().UseConnectionString(provider, connectionString)
+                .UseAfterConnectionOpened(_ => { }, async (_, _) => await Task.Yield());
+        return ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config), new DataOptionsSetup(options));
     }
 
     public static string NameOf(Type type) => Quote($"{type.FullName}, {type.Assembly.GetName().Name}");

@@ -30,8 +30,8 @@ internal sealed class HostSystem : IAsyncDisposable
     {
         var settings = AkkaSettings.For(database, log.IsEnabled(Serilog.Events.LogEventLevel.Debug));
         var system = seat is null
-            ? ActorSystem.Create("symbreak", AkkaSettings.LocalSetup(database, settings))
-            : ClusterSettings.CreateSystem(seat, settings);
+            ? ActorSystem.Create("symbreak", AkkaSettings.Setup(database, settings))
+            : ClusterSettings.CreateSystem(seat, database, settings);
         system.EventStream.Subscribe(system.ActorOf(Producer.Of(() => new LogRelay(log)), "log"), typeof(LogEvent));
         var warm = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         system.ActorOf(Producer.Of(() => new SessionActor(session, warm)), "session");

@@ -14,6 +14,14 @@ internal abstract class Database : IDisposable
     /// <summary>What Akka.Persistence.Sql needs to reach the journal's table.</summary>
     public abstract (string Provider, string ConnectionString, string ReadIsolation) JournalPlugin { get; }
 
+    /// <summary>Gives the plugin its connections, unopened, where a connection string cannot describe them.</summary>
+    public virtual Func<DbConnection>? PluginConnections => null;
+
+    /// <summary>Told when the plugin could not read or write. It must not block.</summary>
+    public virtual void PluginFailed()
+    {
+    }
+
     /// <summary>A pooled connection to the table of events.</summary>
     public abstract DbConnection OpenJournal();
 

@@ -1,7 +1,5 @@
 using System.Data.Common;
 using System.Diagnostics;
-using Google.Protobuf;
-using Npgsql;
 using Serilog;
 using Symbreak.Actors.Runs;
 
@@ -17,10 +15,6 @@ internal sealed class JournalHealth(Database database, TimeSpan patience, ILogge
     private readonly Lock gate = new();
     private (long First, long Last)? eventFailures;
 
-    public static bool IsStorageFailure(Exception error) =>
-        error is DbException or IOException or TimeoutException or UnauthorizedAccessException or InvalidProtocolBufferException
-            or System.Net.Sockets.SocketException;
-
     /// <summary>Repeats the call until it works, the patience runs out, or the wait is cancelled.</summary>
     public T Retry<T>(Func<T> call, CancellationToken cancellation)
     {
@@ -31,12 +25,13 @@ internal sealed class JournalHealth(Database database, TimeSpan patience, ILogge
             {
                 return call();
             }
-            catch (Exception error) when (IsStorageFailure(error))
+            catch (Exception error) when (StorageFailures.Is(error))
             {
-                if (!database.MayRecover || !MayPass(error) || (since is { } start && Stopwatch.GetElapsedTime(start) > patience))
+                var tired = since is { } start && Stopwatch.GetElapsedTime(start) > patience;
+                if (!database.MayRecover || !StorageFailures.MayPass(error) || tired)
                     throw Failure(error);
                 if (since is null)
-                    log.Warning("Waiting for {Journal:l}: {Cause:l}", database.Name, CauseOf(error));
+                    log.Warning("Waiting for {Journal:l}: {Cause:l}", database.Name, StorageFailures.CauseOf(error));
                 since ??= Stopwatch.GetTimestamp();
                 cancellation.WaitHandle.WaitOne(Pause);
                 cancellation.ThrowIfCancellationRequested();
@@ -58,7 +53,7 @@ internal sealed class JournalHealth(Database database, TimeSpan patience, ILogge
         {
             return call();
         }
-        catch (Exception error) when (IsStorageFailure(error))
+        catch (Exception error) when (StorageFailures.Is(error))
         {
             throw Failure(error);
         }
@@ -69,12 +64,15 @@ internal sealed class JournalHealth(Database database, TimeSpan patience, ILogge
     /// </summary>
     public RunFailedException? EventFailed(Exception error)
     {
+        database.PluginFailed();
         lock (gate)
         {
             var now = Stopwatch.GetTimestamp();
             if (eventFailures is not { } earlier || Stopwatch.GetElapsedTime(earlier.Last) > patience)
             {
-                log.Warning("An event could not be read or written in {Journal:l}: {Cause:l}", database.Name, CauseOf(error));
+                log.Warning(
+                    "An event could not be read or written in {Journal:l}: {Cause:l}",
+                    database.Name, StorageFailures.CauseOf(error));
                 earlier = (now, now);
             }
 
@@ -90,18 +88,6 @@ internal sealed class JournalHealth(Database database, TimeSpan patience, ILogge
             eventFailures = null;
     }
 
-    public RunFailedException Failure(Exception error) => new($"Cannot use {database.Name}: {CauseOf(error)}", error);
-
-    /// <summary>A wrong password or a missing database is worth no waiting.</summary>
-    private static bool MayPass(Exception error) =>
-        error is not (DbException { IsTransient: false } or InvalidProtocolBufferException)
-        || error is PostgresException { SqlState: PostgresErrorCodes.QueryCanceled or PostgresErrorCodes.IoError };
-
-    /// <summary>The driver words a silent server in many ways, some with advice about settings that users do not have.</summary>
-    private static string CauseOf(Exception error) => error switch
-    {
-        NpgsqlException { InnerException: TimeoutException } => "the server does not answer",
-        not DbException and { InnerException: { } inner } => CauseOf(inner),
-        _ => error.Message.ReplaceLineEndings(" "),
-    };
+    public RunFailedException Failure(Exception error) =>
+        new($"Cannot use {database.Name}: {StorageFailures.CauseOf(error)}", error);
 }

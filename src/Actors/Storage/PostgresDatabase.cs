@@ -1,6 +1,5 @@
 using System.Data.Common;
 using System.Globalization;
-using Npgsql;
 
 namespace Symbreak.Actors.Storage;
 
@@ -11,7 +10,6 @@ internal sealed class PostgresDatabase : Database
     private const int LockSpace = 0x53594D42;
 
     private readonly JournalUrl url;
-    private readonly string connectionString;
     private readonly int lockKey;
 
     /// <param name="fingerprint">16 hexadecimal digits.</param>
@@ -20,9 +18,6 @@ internal sealed class PostgresDatabase : Database
         this.url = url;
         Schema = SchemaPrefix + fingerprint;
         lockKey = int.Parse(fingerprint.AsSpan(0, 8), NumberStyles.HexNumber, CultureInfo.InvariantCulture) & int.MaxValue;
-        var builder = url.ToBuilder();
-        builder.SearchPath = Schema;
-        connectionString = builder.ConnectionString;
     }
 
     public string Schema { get; }
@@ -32,14 +27,14 @@ internal sealed class PostgresDatabase : Database
     public override bool MayRecover => true;
 
     public override (string Provider, string ConnectionString, string ReadIsolation) JournalPlugin =>
-        ("PostgreSQL.15", connectionString, "read-committed");
+        ("PostgreSQL.15", "", "read-committed");
+
+    public override Func<DbConnection> PluginConnections => () => url.Connector.Create(Schema);
 
     /// <summary>The runs that the database holds and this user can read.</summary>
     public static List<string> FingerprintsAt(JournalUrl url)
     {
-        var builder = url.ToBuilder();
-        builder.Pooling = false;
-        using var connection = Sql.Open(new NpgsqlConnection(builder.ConnectionString));
+        using var connection = url.Connector.Open(schema: null, pooled: false);
         return [.. connection.Query(
             "SELECT table_schema::text FROM information_schema.tables WHERE table_name = 'sessions' AND table_schema ~ @p0",
             row => row.GetString(0)[SchemaPrefix.Length..], $"^{SchemaPrefix}[0-9a-f]{{16}}$")];
@@ -47,7 +42,9 @@ internal sealed class PostgresDatabase : Database
 
     public override DbConnection OpenJournal() => OpenEvidence();
 
-    public override DbConnection OpenEvidence() => Sql.Open(new NpgsqlConnection(connectionString));
+    public override DbConnection OpenEvidence() => url.Connector.Open(Schema, pooled: true);
+
+    public override void PluginFailed() => url.Connector.LookForServerInBackground();
 
     public override void CreateTables()
     {
@@ -62,8 +59,7 @@ internal sealed class PostgresDatabase : Database
     /// </summary>
     public DbConnection? TryLock()
     {
-        var builder = new NpgsqlConnectionStringBuilder(connectionString) { Pooling = false, CommandTimeout = 10 };
-        var connection = Sql.Open(new NpgsqlConnection(builder.ConnectionString));
+        var connection = url.Connector.Open(Schema, pooled: false);
         var locked = false;
         try
         {
@@ -90,9 +86,5 @@ internal sealed class PostgresDatabase : Database
             """, _ => true, LockSpace, lockKey).Any();
     }
 
-    public override void Dispose()
-    {
-        using var connection = new NpgsqlConnection(connectionString);
-        NpgsqlConnection.ClearPool(connection);
-    }
+    public override void Dispose() => url.Connector.CloseIdle(Schema);
 }
