@@ -20,7 +20,7 @@ $solution = 'Symbreak.Actors.sln'
 $target = if ($args.Count -gt 0) { $args[0] } else { 'build' }
 $rest = @($args | Select-Object -Skip 1)
 
-$testPackages = 'nauty', 'cadical', 'coinor-cbc', 'glpk-utils', 'postgresql', 'pgbouncer', 'chromium'
+$testPackages = 'nauty', 'cadical', 'coinor-cbc', 'glpk-utils', 'postgresql', 'pgbouncer', 'binutils', 'chromium'
 $formalPackages = 'coq', 'libcoq-core-ocaml-dev', 'libzarith-ocaml-dev', 'libzip-ocaml-dev', 'ocaml-findlib', 'ocp-indent', 'make'
 
 function Invoke-Checked {

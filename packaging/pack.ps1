@@ -1,5 +1,5 @@
 # Writes the dotnet tool, the self-contained archive and the libraries, for this platform, to artifacts/packages.
-# build.ps1 calls it, and lends it Invoke-Checked.
+# build.ps1 calls it, and lends it Invoke-Checked and Test-Programs.
 $packages = Join-Path $PWD 'artifacts/packages'
 $staging = Join-Path $PWD 'artifacts/staging'
 $notices = Join-Path $staging 'THIRD-PARTY-NOTICES.txt'
@@ -11,8 +11,11 @@ $name = "symbreak-$($properties.Version)-$($properties.RuntimeIdentifier)"
 $application = Join-Path $staging $name
 
 Invoke-Checked dotnet publish src/Host -c Release -v quiet --self-contained -o $application
-$cache = (Get-Content artifacts/obj/Symbreak.Host/project.assets.json -Raw | ConvertFrom-Json -AsHashtable).packageFolders.Keys
-& "$PSScriptRoot/notices.ps1" -Manifest "$application/symbreak.deps.json" -PackageFolders $cache | Set-Content $notices
+if ($IsLinux) {
+    if (Test-Programs readelf) { & "$PSScriptRoot/native-needs.ps1" $application }
+    else { Write-Warning 'Without readelf, from binutils, the needs of the native libraries are not checked.' }
+}
+& "$PSScriptRoot/notices.ps1" $application | Set-Content $notices
 Copy-Item $notices, README.md, CITATION.cff, docs, config $application -Recurse
 if ($IsWindows) {
     Compress-Archive $application "$packages/$name.zip"

@@ -1,6 +1,8 @@
+using Symbreak.Host;
 using Symbreak.Host.CommandLine;
 using Symbreak.Host.Commands;
 
+SqliteFallback.Register();
 return Dispatcher.Run(args,
 [
     new SolveCommand(),

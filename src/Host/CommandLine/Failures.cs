@@ -14,6 +14,9 @@ internal static class Failures
         RunStoppedException => (ExitCode.Stopped, error.Message),
         RunFailedException or IOException => (ExitCode.Failed, error.Message),
         OutOfMemoryException => (ExitCode.Failed, "Out of memory."),
+        _ when error.GetBaseException() is DllNotFoundException library => (
+            ExitCode.Failed,
+            $"A native library cannot be loaded. On Linux, Symbreak needs glibc 2.28 or later, and libstdc++. {library.Message}"),
         _ => (ExitCode.Failed, $"Internal error ({error.GetType().Name}): {error.Message} --verbose shows where."),
     };
 }
