@@ -9,6 +9,9 @@ namespace Symbreak.Actors.Clustering;
 /// <param name="Public">What the other hosts connect to.</param>
 internal sealed record Listener(IPAddress Bound, Endpoint Public, X509Certificate2? Key)
 {
+    /// <summary>What Debian and Ubuntu give a machine's own name in its hosts file.</summary>
+    private static readonly IPAddress OwnNameAlias = new([127, 0, 1, 1]);
+
     public string KeyDigest => ClusterKey.DigestOf(Key);
 
     /// <summary>
@@ -19,8 +22,15 @@ internal sealed record Listener(IPAddress Bound, Endpoint Public, X509Certificat
         if (settings.Listen is null)
             return null;
         var endpoint = Endpoint.Parse(settings.Listen);
-        var bound = endpoint.Resolve().FirstOrDefault()
+        var resolved = endpoint.Resolve().FirstOrDefault()
             ?? throw new RunRefusedException($"Cannot listen on {endpoint}: the name is unknown.");
+        return At(endpoint, resolved, Dns.GetHostName().ToLowerInvariant(), settings);
+    }
+
+    /// <param name="bound">What this machine takes the endpoint's name to mean.</param>
+    /// <param name="machine">This machine's name, in lower case.</param>
+    public static Listener At(Endpoint endpoint, IPAddress bound, string machine, RunSettings settings)
+    {
         if (!IPAddress.IsLoopback(bound) && settings.KeyFile is null)
         {
             throw new RunRefusedException(
@@ -29,7 +39,17 @@ internal sealed record Listener(IPAddress Bound, Endpoint Public, X509Certificat
         }
 
         var everywhere = bound.Equals(IPAddress.Any) || bound.Equals(IPAddress.IPv6Any);
-        var visible = everywhere ? endpoint with { Host = Dns.GetHostName().ToLowerInvariant() } : endpoint;
+        var visible = everywhere ? endpoint with { Host = machine } : endpoint;
+        if (MeansMoreElsewhere(endpoint.Host, bound, machine))
+        {
+            if (settings.KeyFile is not null)
+                bound = bound.AddressFamily == AddressFamily.InterNetwork ? IPAddress.Any : IPAddress.IPv6Any;
+            else
+                settings.Log.Warning(
+                    "Without --key, {Listen:l} is only {Address:l}, which no other machine can reach",
+                    endpoint.ToString(), bound.ToString());
+        }
+
         return new Listener(bound, visible, settings.KeyFile is null ? null : ClusterKey.Load(settings.KeyFile));
     }
 
@@ -46,6 +66,15 @@ internal sealed record Listener(IPAddress Bound, Endpoint Public, X509Certificat
             throw new RunFailedException($"Cannot listen on {Public}: {error.Message}.", error);
         }
     }
+
+    /// <summary>
+    /// The machine's own name may be loopback here, while others know it by a real address. Which one cannot be told from here.
+    /// </summary>
+    private static bool MeansMoreElsewhere(string name, IPAddress resolved, string machine) =>
+        IPAddress.IsLoopback(resolved) && !IPAddress.TryParse(name, out _) && FirstLabel(name) != "localhost"
+        && (resolved.Equals(OwnNameAlias) || FirstLabel(name) == FirstLabel(machine));
+
+    private static string FirstLabel(string name) => name.Split('.')[0];
 }
 
 /// <summary>A host's place in a cluster.</summary>
