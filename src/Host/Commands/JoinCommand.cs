@@ -23,10 +23,10 @@ internal sealed class JoinCommand() : Verb("join", "Lend this machine to a clust
     {
         var addresses = invocation.Get(Hosts)!;
         var folder = invocation.Get(Settings.Run) ?? Path.Combine(RunFolders.DefaultParent, "joined");
+        var engines = Engines.Factory(invocation, joinedAs: $"{Environment.MachineName}-{invocation.Get(Settings.Listen)}");
         HostProgress share;
         using (var session = new RunSession(invocation, addresses, folder, showsProgress: false))
-            share =
-                await Runs.JoinAsync(addresses.Split(','), session.RunSettings, Engines.Factory(invocation), Signals.Stopping);
+            share = await Runs.JoinAsync(addresses.Split(','), session.RunSettings, engines, Signals.Stopping);
 
         if (invocation.Get(Settings.Json))
         {

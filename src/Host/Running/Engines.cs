@@ -28,14 +28,15 @@ internal static class Engines
     /// <summary>The text that the run stores for <see cref="OfRun"/>.</summary>
     public static string Describe(Invocation invocation, RunKind kind = RunKind.Solve) => EngineChoice.Describe(invocation, kind);
 
-    public static EngineFactory Factory(Invocation invocation)
+    /// <param name="joinedAs">See <see cref="OracleFiles"/>.</param>
+    public static EngineFactory Factory(Invocation invocation, string? joinedAs = null)
     {
         return (problem, description, folder) =>
         {
             var choice = new EngineChoice(description);
             return choice.Oracle == "lp"
                 ? new SearchEngine(problem.Model, SearchSettingsFor(invocation, problem, choice))
-                : BlackBox(invocation, problem, choice, new OracleFiles(folder));
+                : BlackBox(invocation, problem, choice, new OracleFiles(folder, joinedAs));
         };
     }
 

@@ -12,14 +12,19 @@ internal sealed class OracleFiles
     private readonly string proofs;
     private readonly Lazy<string> scratch;
 
-    public OracleFiles(string runFolder)
+    /// <param name="joinedAs">
+    /// On a joining host, a name that no other live host has. They do not lock the folder, and may share it on a network's disk.
+    /// </param>
+    public OracleFiles(string runFolder, string? joinedAs = null)
     {
         proofs = Path.GetFullPath(Path.Join(runFolder, Checker.ProofFolderName));
 
-        // By the first attempt this process holds the folder's lock, so what is there was left by one that was killed.
+        // By the first attempt this process holds the folder's lock or the name, so what is there was left by a killed one.
         scratch = new Lazy<string>(() =>
         {
-            var path = Path.GetFullPath(Path.Join(runFolder, "scratch"));
+            var path = Path.GetFullPath(joinedAs is null
+                ? Path.Join(runFolder, "scratch")
+                : Path.Join(runFolder, "joined-scratch", string.Concat(joinedAs.Select(FitForName))));
             if (Directory.Exists(path))
                 Directory.Delete(path, recursive: true);
             return path;
@@ -44,6 +49,8 @@ internal sealed class OracleFiles
     /// <summary>Where <see cref="Keep"/> put the proof of this name.</summary>
     public ProofFile Kept(string name, ProofFormat format) =>
         new(format, Path.Join(proofs, name + (format == ProofFormat.Vipr ? ".vipr" : ".drat")));
+
+    private static char FitForName(char letter) => char.IsLetterOrDigit(letter) || letter == '-' ? letter : '_';
 
     private static string Unique() => RandomNumberGenerator.GetHexString(UniqueDigits, lowercase: true);
 
