@@ -34,7 +34,9 @@ internal sealed class OpenRun : IDisposable
         var run = new OpenRun(
             folder,
             definition,
-            url is null ? new SqliteDatabase(folder.Path) : new PostgresDatabase(url, definition.Fingerprint()));
+            url is null
+                ? new SqliteDatabase(folder.Path, disk: folder.Disk)
+                : new PostgresDatabase(url, definition.Fingerprint()));
         try
         {
             var health = new JournalHealth(run.Store.Database, FirstContactPatience, Serilog.Core.Logger.None);
@@ -54,11 +56,12 @@ internal sealed class OpenRun : IDisposable
     }
 
     /// <summary>The database of a run that may be live, for reading only.</summary>
+    /// <param name="folder">Locked by the caller, if it <see cref="RunFolder.HasExclusiveJournal"/>.</param>
     public static Database Peek(RunFolder folder, string? journal)
     {
         var definition = folder.ReadDefinition()!;
         return definition.Journal is null
-            ? new SqliteDatabase(folder.Path, readOnly: true)
+            ? new SqliteDatabase(folder.Path, readOnly: true, folder.Disk)
             : new PostgresDatabase(JournalUrl.Parse(journal ?? definition.Journal), definition.Fingerprint());
     }
 
@@ -104,7 +107,7 @@ internal sealed class OpenRun : IDisposable
                 $"The run of {Folder.Path} is not in {name}. Give its --journal, or choose another folder with --run.");
         if (server is not null && Folder.HoldsRun && SqliteDatabase.ExistsIn(Folder.Path))
         {
-            using var local = new SqliteDatabase(Folder.Path);
+            using var local = new SqliteDatabase(Folder.Path, disk: Folder.Disk);
             RunCopy.Copy(local, server);
         }
 

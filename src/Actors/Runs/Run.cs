@@ -53,7 +53,7 @@ internal static class Run
     public static RunDefinition Move(RunSettings settings)
     {
         var folder = RunFolder.Existing(settings.Folder);
-        using var held = folder.Lock();
+        using var held = Lock(folder, settings);
         using var run = OpenRun.Open(folder, folder.ReadDefinition()!, settings, CancellationToken.None);
         return run.Definition;
     }
@@ -129,11 +129,23 @@ internal static class Run
 
     private static IEnumerable<T> Read<T>(string path, string? journal, Func<RunStore, IEnumerable<T>> query)
     {
-        using var database = OpenRun.Peek(RunFolder.Existing(path), journal);
+        var folder = RunFolder.Existing(path);
+        using var held = folder.HasExclusiveJournal() ? folder.Lock() : null;
+        using var database = OpenRun.Peek(folder, journal);
         var health = new JournalHealth(database, TimeSpan.Zero, Serilog.Core.Logger.None);
         using var rows = query(new RunStore(database)).GetEnumerator();
         while (health.Once(rows.MoveNext))
             yield return rows.Current;
+    }
+
+    private static FolderLock Lock(RunFolder folder, RunSettings settings)
+    {
+        var held = folder.Lock(isLeased: (folder.ReadDefinition() is { } stored ? stored.Journal : settings.Journal) is not null);
+        if (held.Fault is { } fault)
+            settings.Log.Warning(
+                "{Folder:l} cannot be locked ({Cause:l}), so only the database keeps a second first host out",
+                settings.Folder, fault);
+        return held;
     }
 
     private static async Task<RunResult> LeadAsync(
@@ -152,7 +164,7 @@ internal static class Run
             // Settings that no engine can be built from must leave no folder behind.
             if (!folder.HoldsRun)
                 _ = engine.Value;
-            using var held = folder.Lock();
+            using var held = Lock(folder, settings);
             var definition = folder.ReadDefinition();
             definition?.RequireSameAs(asked, settings.Folder);
             var adjusts = definition is not null && !EngineText.AreSame(definition.CurrentEngine, asked.CurrentEngine);

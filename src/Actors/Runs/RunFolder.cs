@@ -20,11 +20,11 @@ internal sealed class RunFolder(string path)
 {
     public const string CertificateName = "certificate.gz";
 
-    // A look at the status holds the lock for an instant, so taking it is tried a few times.
-    private const int LockTries = 10;
-    private static readonly TimeSpan LockPause = TimeSpan.FromMilliseconds(30);
-
     public string Path { get; } = System.IO.Path.GetFullPath(path);
+
+    public Disk Disk { get => field ??= Disk.Of(Path); init; }
+
+    public LockCall LockCall { get; init; } = FolderLock.SystemCall;
 
     public string Certificate => PathOf(CertificateName);
 
@@ -40,8 +40,6 @@ internal sealed class RunFolder(string path)
 
     private string StateFile => PathOf("state.json");
 
-    private string LockFile => PathOf("lock");
-
     public static RunFolder Existing(string path) => new RunFolder(path) is { HoldsRun: true } folder
         ? folder
         : throw new RunRefusedException(
@@ -49,39 +47,39 @@ internal sealed class RunFolder(string path)
 
     public string PathOf(string name) => System.IO.Path.Combine(Path, name);
 
-    /// <summary>
-    /// Creates the folder and keeps other processes out of it. The system lifts the lock when this one ends, however it ends.
-    /// </summary>
-    public IDisposable Lock()
+    /// <summary>Creates the folder and keeps other processes out of it.</summary>
+    /// <param name="isLeased">The run is in PostgreSQL, or will begin there.</param>
+    public FolderLock Lock(bool isLeased = false)
     {
+        FolderLock? held = null;
         try
         {
             if (File.Exists(Path))
                 throw new RunRefusedException($"{path} is a file, so it cannot be a run's folder.");
             Directory.CreateDirectory(Path);
-
-            for (var tries = 0; tries < LockTries; tries++, Thread.Sleep(LockPause))
-            {
-                if (TryOpenLock(FileMode.OpenOrCreate, FileAccess.Write, FileShare.None) is { } held)
-                    return held;
-            }
+            held = new FolderLock(Path, Disk, LockCall);
+            return held.TryTake(isLeased)
+                ? held
+                : throw new RunRefusedException(
+                    $"Another process is already working on {path}. Wait for it, or choose another folder with --run.");
         }
-        catch (Exception error) when (error is UnauthorizedAccessException or DirectoryNotFoundException)
+        catch (Exception error)
         {
-            throw new RunRefusedException($"Cannot write to {path}: {error.Message}", error);
+            held?.Dispose();
+            if (error is UnauthorizedAccessException or DirectoryNotFoundException)
+                throw new RunRefusedException($"Cannot write to {path}: {error.Message}", error);
+            throw;
         }
-
-        throw new RunRefusedException(
-            $"Another process is already working on {path}. Wait for it, or choose another folder with --run.");
     }
 
     public bool IsLocked()
     {
-        if (!File.Exists(LockFile))
-            return false;
-        using var probe = TryOpenLock(FileMode.Open, FileAccess.Read, FileShare.Read);
-        return probe is null;
+        using var probe = new FolderLock(Path, Disk, LockCall);
+        return probe.IsAnothers();
     }
+
+    /// <summary>Whether one process at a time can open the run's journal, even to read it.</summary>
+    public bool HasExclusiveJournal() => Disk.IsShared && ReadDefinition() is { Journal: null };
 
     public RunDefinition? ReadDefinition() =>
         HoldsRun ? RunDefinition.Parse(File.ReadAllText(DefinitionFile), DefinitionFile) : null;
@@ -144,17 +142,5 @@ internal sealed class RunFolder(string path)
         }
 
         File.Move(file + ".partial", file, overwrite: true);
-    }
-
-    private FileStream? TryOpenLock(FileMode mode, FileAccess access, FileShare share)
-    {
-        try
-        {
-            return new FileStream(LockFile, mode, access, share);
-        }
-        catch (IOException) when (File.Exists(LockFile))
-        {
-            return null;
-        }
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Symbreak.Actors.Runs;
 using Symbreak.Host.CommandLine;
 using Symbreak.Host.Output;
 using Symbreak.Host.Reports;
@@ -20,11 +21,14 @@ internal sealed class ReportCommand() : Verb("report", "Write one self-contained
         var folder = invocation.Get(RunFolders.Argument)!;
         var status = Runs.Status(folder);
         var path = invocation.Get(Settings.Output) ?? Path.Combine(folder, "report.html");
+        var isOutOfReach = status.Live && new RunFolder(folder).HasExclusiveJournal();
+        if (isOutOfReach)
+            invocation.Warn(["On a shared disk a live run's journal cannot be read, so the page has no charts and no tree."]);
+        var nodes = isOutOfReach ? [] : Runs.ReadNodes(folder, invocation.Get(Settings.Journal));
         OutputFile.Write(path, file =>
         {
             using var page = new StreamWriter(file);
-            ReportPage.Write(
-                page, status.Definition.Problem, status.Result, Runs.ReadNodes(folder, invocation.Get(Settings.Journal)));
+            ReportPage.Write(page, status.Definition.Problem, status.Result, nodes);
         });
         OutputFile.Announce(invocation, path);
         return Task.FromResult(ExitCode.Answered);
