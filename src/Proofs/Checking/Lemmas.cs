@@ -29,7 +29,8 @@ internal static class Lemmas
             if (!group.Fixes(row))
                 throw words.Invalid("the lemma's row is not invariant under the lemma's group");
             words.EndLine();
-            (checker ??= new TreeChecker(theory)).Check(ref words, new Tree(row.Negation(), group), Snapshot.Root);
+            checker ??= new TreeChecker(theory, cancellation);
+            checker.Check(ref words, new Tree(row.Negation(), group), Snapshot.Root);
             foreach (var image in groups.Own.Orbit(row, cancellation))
             {
                 if ((terms += image.Terms.Length + 1) > MaxTerms)

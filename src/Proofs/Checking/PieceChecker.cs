@@ -98,7 +98,7 @@ internal sealed class PieceChecker(Theory theory, WorkerThreads threads, Cancell
         using var block = piece.Block;
         if (abandoned || cancellation.IsCancellationRequested)
             throw new OperationCanceledException(cancellation);
-        var checker = idle.TryPop(out var waiting) ? waiting : new TreeChecker(theory);
+        var checker = idle.TryPop(out var waiting) ? waiting : new TreeChecker(theory, cancellation);
         var words = piece.Body;
         var result = checker.Check(ref words, tree, start);
         if (!words.AtEnd || result.Open.Count != openLeaves)

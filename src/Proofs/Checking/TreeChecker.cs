@@ -13,15 +13,17 @@ namespace Symbreak.Proofs.Checking;
 internal sealed class TreeChecker
 {
     private readonly Theory theory;
+    private readonly CancellationToken cancellation;
     private readonly Bounds bounds;
     private readonly Steps steps;
     private readonly ListedSolutions solutions;
     private readonly Stack<(Side Side, int Mark, int Learnt)> secondChildren = [];
     private List<Side> path = [];
 
-    public TreeChecker(Theory theory)
+    public TreeChecker(Theory theory, CancellationToken cancellation)
     {
         this.theory = theory;
+        this.cancellation = cancellation;
         bounds = new Bounds(theory.Variables);
         steps = new Steps(theory, bounds);
         solutions = new ListedSolutions(theory, bounds);
@@ -56,6 +58,7 @@ internal sealed class TreeChecker
         var copies = new BanCopies(theory, tree.Group);
         for (long forks = 0; ;)
         {
+            cancellation.ThrowIfCancellationRequested();
             var letter = CheckSteps(ref words, tree, copies);
             if (letter == 'r' && tree.Group.HasWords)
             {
