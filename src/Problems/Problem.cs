@@ -67,18 +67,23 @@ public sealed class Problem
 
     /// <summary>As <see cref="Load"/>, with every option that the command has.</summary>
     /// <exception cref="ProblemException">The problem cannot be read, has a mistake, or passes a limit.</exception>
-    public static Problem LoadWith(string nameOrPath, LoadOptions options)
+    public static Problem LoadWith(string nameOrPath, LoadOptions options) => LoadWith(nameOrPath, options, onRead: null);
+
+    /// <param name="onRead">Gets the source before it is compiled, and so without the defaults of its parameters.</param>
+    internal static Problem LoadWith(string nameOrPath, LoadOptions options, Action<ProblemSource>? onRead)
     {
         ArgumentNullException.ThrowIfNull(options);
         var source = ProblemFiles.Read(nameOrPath, options.MapPath);
-        var problem = Compile(source with
+        source = source with
         {
             Parameters = options.Parameters ?? source.Parameters,
             UseAssumptions = options.UseAssumptions,
             Family = options.Family,
             AllIntegers = options.AllIntegers,
             ReadFractions = options.ReadFractions,
-        });
+        };
+        onRead?.Invoke(source);
+        var problem = Compile(source);
 
         // Messages name the path as it was typed, but a run must not depend on the folder that it was started from,
         // nor on the file's line ends.
