@@ -43,6 +43,7 @@ internal sealed class Dive : IDive
         var depth = 0;
         Stratum? stratum = null;
         log.Truncate(0);
+        node.Stopping = stopping;
         node.Resume(Subproblem.Root);
         while (!stopping.IsCancellationRequested)
         {

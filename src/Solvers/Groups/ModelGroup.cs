@@ -81,7 +81,7 @@ internal sealed class ModelGroup
     public static ModelGroup Find(Model model, bool invarianceIsAssumed, CancellationToken stopping)
     {
         var relabellings = Relabellings(model);
-        if (model.Variables.Length > MostVariables)
+        if (model.Variables.Length > MostVariables || stopping.IsCancellationRequested)
             return relabellings;
         var graph = new ModelGraph(model);
         var known = Group.GeneratedBy([.. relabellings.Generators.Select(generator => WithinGraph(generator, graph))]);

@@ -9,12 +9,21 @@ internal static partial class HighsApi
     public const int Minimize = 1;
     public const int StatusInfeasible = 8;
 
+    private const int SimplexInterrupt = 1;
     private const string Library = "highs";
 
     static HighsApi() => NativeLibrary.SetDllImportResolver(typeof(HighsApi).Assembly, (name, assembly, path) =>
         name == Library && !OperatingSystem.IsWindows()
             ? NativeLibrary.Load(OperatingSystem.IsMacOS() ? "libhighs.1.dylib" : "libhighs.so.1", assembly, path)
             : IntPtr.Zero);
+
+    /// <summary>Has the simplex method look at the flag in each iteration, and give up unless it is 0.</summary>
+    /// <param name="pinnedFlag">One number, which must outlive the solver.</param>
+    public static unsafe void InterruptOn(nint highs, int[] pinnedFlag)
+    {
+        _ = SetCallback(highs, &CopyFlag, Marshal.UnsafeAddrOfPinnedArrayElement(pinnedFlag, 0));
+        _ = StartCallback(highs, SimplexInterrupt);
+    }
 
     [LibraryImport(Library, EntryPoint = "Highs_create")]
     public static partial nint Create();
@@ -49,4 +58,19 @@ internal static partial class HighsApi
 
     [LibraryImport(Library, EntryPoint = "Highs_getDualRay")]
     public static partial int GetDualRay(nint highs, out int found, [Out] double[] ray);
+
+    [LibraryImport(Library, EntryPoint = "Highs_setCallback")]
+    private static unsafe partial int SetCallback(
+        nint highs, delegate* unmanaged<int, nint, nint, int*, int*, void> callback, nint data);
+
+    [LibraryImport(Library, EntryPoint = "Highs_startCallback")]
+    private static partial int StartCallback(nint highs, int kind);
+
+    /// <param name="reply">A structure whose first field is <c>user_interrupt</c>.</param>
+    [UnmanagedCallersOnly]
+    private static unsafe void CopyFlag(int kind, nint message, nint progress, int* reply, int* flag)
+    {
+        if (kind == SimplexInterrupt)
+            *reply = Volatile.Read(ref *flag);
+    }
 }

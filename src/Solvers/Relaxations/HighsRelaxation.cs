@@ -20,6 +20,7 @@ internal sealed class HighsRelaxation : IRelaxation
     private readonly double[] reducedCosts;
     private readonly double[] activities;
     private readonly double[] duals;
+    private readonly int[] interrupt = GC.AllocateArray<int>(1, pinned: true);
     private bool goalUsed;
 
     public HighsRelaxation(Instance instance, Domains domains)
@@ -49,6 +50,7 @@ internal sealed class HighsRelaxation : IRelaxation
             (lower[slackColumn], upper[slackColumn]) = (double.NegativeInfinity, double.PositiveInfinity);
         foreach (var (option, value) in Options)
             _ = HighsApi.SetOption(highs, option, value);
+        HighsApi.InterruptOn(highs, interrupt);
         _ = HighsApi.PassLp(
             highs, slackColumn + 1, rows, indices.Count, HighsApi.RowWise, HighsApi.Minimize, 0,
             [.. instance.Gains.Select(gain => (double)-gain), -1], lower, upper,
@@ -61,8 +63,13 @@ internal sealed class HighsRelaxation : IRelaxation
 
     public float[] Point { get; }
 
-    public Forecast Solve(long? target)
+    public Forecast Solve(long? target, CancellationToken stopping = default)
     {
+        // Merely starting on a large program takes long.
+        if (stopping.IsCancellationRequested)
+            return Forecast.Nothing;
+        interrupt[0] = 0;
+        using var registration = stopping.Register(() => Volatile.Write(ref interrupt[0], 1));
         for (var variable = 0; variable < Point.Length; variable++)
             (lower[variable], upper[variable]) = (domains.Lower[variable], domains.Upper[variable]);
         var needed = instance.Objective is null ? 0 : target ?? double.NegativeInfinity;

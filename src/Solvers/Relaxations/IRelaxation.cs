@@ -24,7 +24,8 @@ internal interface IRelaxation : IDisposable
     ChildBounds? Children => null;
 
     /// <param name="target">The least gain of interest, when there is an incumbent.</param>
-    Forecast Solve(long? target);
+    /// <param name="stopping">Ends the solve early, with whatever point and multipliers it has.</param>
+    Forecast Solve(long? target, CancellationToken stopping = default);
 
     /// <summary>Adds the last solve's rows with positive multipliers.</summary>
     void CollectMultipliers(List<WeightedRow> result);

@@ -54,14 +54,16 @@ internal sealed class ProximalRelaxation : IRelaxation
     /// </summary>
     private int FewNewRows => lp.RowCount / Math.Max(20, instance.HasManyClauses ? lp.Columns / 4 : 0);
 
-    public Forecast Solve(long? target)
+    public Forecast Solve(long? target, CancellationToken stopping = default)
     {
         program.Load(starts.Current, target);
         if (instance.Objective is null && lp.RowCount == 0)
             return Forecast.Nothing;
         var (isCold, isAhead) = (starts.Current.Rows.Count == 0, starts.Current.IsAhead);
         var result = starts.Renew();
-        var progress = isCold ? Iterate(LeastColdSteps, MostColdSteps) : Iterate(isAhead ? 0 : LeastSteps, MostSteps);
+        var progress = isCold
+            ? Iterate(LeastColdSteps, MostColdSteps, stopping)
+            : Iterate(isAhead ? 0 : LeastSteps, MostSteps, stopping);
         result.IsAhead = false;
         program.ReadPoint(lp.Point, stride: 1, result.Point);
         result.Slack = float.IsFinite(lp.Slack) ? lp.Slack : 0;
@@ -100,7 +102,7 @@ internal sealed class ProximalRelaxation : IRelaxation
     {
     }
 
-    private ProximalLp.Progress Iterate(int least, int most)
+    private ProximalLp.Progress Iterate(int least, int most, CancellationToken stopping)
     {
         var (needed, live) = (program.Needed, separator.Live);
         var workSinceScan = int.MaxValue / 2;
@@ -116,7 +118,7 @@ internal sealed class ProximalRelaxation : IRelaxation
 
             workSinceScan += StepsPerCheck * lp.Work;
             var progress = lp.Measure();
-            if (!(progress.Bound >= needed - LeastMargin) || steps >= most)
+            if (!(progress.Bound >= needed - LeastMargin) || steps >= most || stopping.IsCancellationRequested)
                 return progress;
             var estimate = Math.Min(progress.Lagrangian, progress.Primal);
             var hopeless = steps >= least && estimate - needed + Tie > progress.Bound - estimate;

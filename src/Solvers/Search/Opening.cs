@@ -67,17 +67,20 @@ internal sealed class Opening : IDisposable
             lemmaTimeLeft = MostLemmaTime;
     }
 
-    /// <summary>The model with the lemmas so far.</summary>
+    /// <summary>The model with the lemmas so far, unless the opening was stopped.</summary>
     public PreparedSearch Prepared { get; private set; }
 
     public byte[] Lemmas => book.Text();
 
     private IEnumerable<Method> RivalMethods => searches.Rivals.Where(method => method != first);
 
+    /// <summary>Setting up a search of a large model takes seconds, and cannot be cut short. So none is begun then.</summary>
+    private bool IsStopped => control.Stopping.IsCancellationRequested;
+
     private bool IsInDoubt => holder?.Strength != Strength.Strong && RivalMethods.Any();
 
-    /// <summary>The root's outcome. Its search goes on until the control asks it to yield.</summary>
-    public Outcome Run()
+    /// <summary>The root's outcome, or null if it was stopped first. Its search goes on until it is asked to yield.</summary>
+    public Outcome? Run()
     {
         var scale = Math.Min(1 + (book.Pool.Model.Rows.TermCount / TermsPerTurn), LargestFirstScale);
         var turn = settings.FirstTry * scale;
@@ -94,6 +97,8 @@ internal sealed class Opening : IDisposable
                 break;
         }
 
+        if (IsStopped)
+            return null;
         return IsInDoubt && rivals.Count > 0 && !whole.ShouldYield ? Decide(Growth * settings.FirstTry) : SearchOn();
     }
 
@@ -105,6 +110,8 @@ internal sealed class Opening : IDisposable
         holder ??= Begun(first);
         if (holder.Continue(For(turn * boundShare)))
             return holder.Finish();
+        if (IsStopped)
+            return null;
         if (holder is OrderlySearch { IsWasted: true })
         {
             holder = null;
@@ -144,13 +151,13 @@ internal sealed class Opening : IDisposable
 
     private void ProveLemmas(TimeSpan time)
     {
-        if (lemmaTimeLeft <= TimeSpan.Zero)
+        if (lemmaTimeLeft <= TimeSpan.Zero || IsStopped)
             return;
         var known = book.Pool.End;
         var budget = new Budget(time, control.Stopping).AtMost(lemmaTimeLeft).AtMost(whole.Left);
         var isComplete = book.ProveAll(plain.ToImprove, budget);
         lemmaTimeLeft = isComplete ? TimeSpan.Zero : lemmaTimeLeft - (time / boundShare);
-        if (book.Pool.End == known)
+        if (book.Pool.End == known || IsStopped)
             return;
 
         // Only bounding uses lemmas, so the rivals carry on.

@@ -20,8 +20,11 @@ internal sealed class SearchEngine(Model model, SearchSettings settings) : IEngi
         var group = !settings.UseSymmetry ? ModelGroup.None(model)
             : settings.FindSymmetries && !goal.Enumerate ? ModelGroup.Find(model, settings.InvarianceIsAssumed, control.Stopping)
             : ModelGroup.Relabellings(model);
+        if (control.Stopping.IsCancellationRequested)
+            return new Preparation(group.Text);
         using var opening = new Opening(group, settings, goal, control);
-        var outcome = opening.Run();
+        if (opening.Run() is not { } outcome)
+            return new Preparation(opening.Lemmas);
         var lemmas = opening.Lemmas;
         shared = (lemmas, opening.Prepared);
         var cutShort = outcome.Open.Count > 0 && control.Stopping.IsCancellationRequested;

@@ -59,6 +59,9 @@ internal sealed class SearchNode : IDisposable
     /// <summary>The least gain of interest, once there is an incumbent.</summary>
     public long? Target { get => propagator.Target; set => propagator.Target = value; }
 
+    /// <summary>Cuts relaxations short. The node in hand then gets a weaker bound and a hasty fork, both still valid.</summary>
+    public CancellationToken Stopping { get; set; }
+
     /// <summary>After <see cref="Prune"/> has failed, how far the bound is from refuting the node.</summary>
     public float Gap { get; private set; }
 
@@ -135,7 +138,7 @@ internal sealed class SearchNode : IDisposable
         for (var round = 0; round < MostRounds; round++)
         {
             var before = domains.Trail.Count;
-            var forecast = relaxation.Solve(Target);
+            var forecast = relaxation.Solve(Target, Stopping);
             Gap = Math.Max(forecast.Gap, 0);
             if (arrival is var (fork, first))
                 brancher.Observe(fork, first, forecast.Gap);
@@ -195,9 +198,11 @@ internal sealed class SearchNode : IDisposable
 
     private float Probe(Fork fork, bool first)
     {
+        if (Stopping.IsCancellationRequested)
+            return Gap;
         var (length, mark) = (log.Mark(), Remember());
         Enter(fork, first);
-        var left = refuted || !Propagate() ? float.NegativeInfinity : relaxation.Solve(Target).Gap;
+        var left = refuted || !Propagate() ? float.NegativeInfinity : relaxation.Solve(Target, Stopping).Gap;
         Return(mark);
         log.Truncate(length);
         return left;

@@ -64,6 +64,7 @@ internal sealed class TreeSearch : ISubtreeSearch
 
     public bool Continue(IAttemptControl control)
     {
+        node.Stopping = control.Stopping;
         do
         {
             nodes++;

@@ -29,7 +29,7 @@ public class ExactSumTests
     {
         public float[] Point => [];
 
-        public Forecast Solve(long? target) => Forecast.Nothing;
+        public Forecast Solve(long? target, CancellationToken stopping) => Forecast.Nothing;
 
         public void CollectMultipliers(List<WeightedRow> result) =>
             result.AddRange(instance.Rows.Select(row => new WeightedRow(row, null, multiplier)));
