@@ -18,8 +18,8 @@ internal sealed class WorkerPool : IDisposable
     /// <summary>On closing, the time that attempts get to return their frontier before they are cut off.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(500);
 
-    /// <summary>For all the threads together. One whose solver ignores the cancellation is left behind.</summary>
-    private static readonly TimeSpan EndingWait = TimeSpan.FromSeconds(3);
+    /// <summary>From the first closing. An attempt still running then is given up, and its thread left behind.</summary>
+    private static readonly TimeSpan EndingWait = TimeSpan.FromSeconds(2.5);
 
     private readonly object gate = new();
     private readonly LinkedList<Job> queue = [];
@@ -30,6 +30,7 @@ internal sealed class WorkerPool : IDisposable
     private readonly TimeSpan slice;
     private readonly Thread[] threads;
     private bool closed;
+    private long closedAt;
 
     public WorkerPool(int size, TimeSpan slice, Func<IWorker> createWorker, Incumbent incumbent)
     {
@@ -78,6 +79,12 @@ internal sealed class WorkerPool : IDisposable
     {
         lock (gate)
         {
+            if (!closed)
+            {
+                closedAt = Stopwatch.GetTimestamp();
+                _ = GiveUpAsync([.. running]);
+            }
+
             closed = true;
             foreach (var job in queue)
                 job.Result.SetResult(null);
@@ -93,9 +100,15 @@ internal sealed class WorkerPool : IDisposable
     public void Dispose()
     {
         Close(keepWork: false);
-        var since = Stopwatch.GetTimestamp();
         foreach (var thread in threads)
-            thread.Join(Math.Max(0, (int)(EndingWait - Stopwatch.GetElapsedTime(since)).TotalMilliseconds));
+            thread.Join(Math.Max(0, (int)(EndingWait - Stopwatch.GetElapsedTime(closedAt)).TotalMilliseconds));
+    }
+
+    private static async Task GiveUpAsync(Job[] jobs)
+    {
+        await Task.Delay(EndingWait).ConfigureAwait(false);
+        foreach (var job in jobs)
+            job.Result.TrySetResult(null);
     }
 
     private void Work(int slot)
@@ -107,15 +120,15 @@ internal sealed class WorkerPool : IDisposable
             try
             {
                 worker ??= createWorker();
-                job.Result.SetResult(Attempt(worker, job, slot));
+                job.Result.TrySetResult(Attempt(worker, job, slot));
             }
             catch (Exception error)
             {
                 Drop(ref worker);
                 if (stopping.IsCancellationRequested)
-                    job.Result.SetResult(null);
+                    job.Result.TrySetResult(null);
                 else
-                    job.Result.SetException(error);
+                    job.Result.TrySetException(error);
             }
 
             Meter.End();

@@ -23,7 +23,7 @@ internal sealed class Certification(
         try
         {
             health.Retry(() => Assemble(lemmas), cancellation);
-            using var classes = new ClassListing(run.Folder, run.Definition);
+            using var classes = new ClassListing(run.Folder, run.Definition, cancellation);
             var threads = Math.Min(workers, Environment.ProcessorCount);
             var options = new CheckOptions
             {
@@ -58,7 +58,7 @@ internal sealed class Certification(
         try
         {
             using var file = new FileStream(partial, FileMode.Create, FileAccess.Write, FileShare.None, 1 << 16);
-            var writer = new CertificateWriter(file, problem, new Claim(witness, Enumerates), lemmas);
+            var writer = new CertificateWriter(file, problem, new Claim(witness, Enumerates), lemmas, cancellation);
             if (witness is null || problem.Model.Objective is not null)
                 WriteTrees(writer);
             writer.Finish();

@@ -19,7 +19,7 @@ internal sealed class FinishedRun(RunFolder folder, RunDefinition definition, Ca
     {
         if (IsSealed(state) && HasSealedClasses(state))
             return state.Result;
-        using var classes = new ClassListing(folder, definition);
+        using var classes = new ClassListing(folder, definition, cancellation);
         if (Check(classes.OnClass) is not { } verdict)
             return null;
         classes.Keep();

@@ -46,7 +46,7 @@ internal sealed class FirstHost
         {
             var cause = lead.Stop.Failure ?? error as RunFailedException;
             var soFar = tracker.Stop(cause?.Message);
-            throw cause ?? (Exception)new RunStoppedException(lead.Stop.Reason, soFar);
+            throw cause ?? (Exception)new RunStoppedException(lead.Stop.ReasonIn(tracker.Phase), soFar);
         }
     }
 

@@ -50,7 +50,7 @@ internal sealed class PartitionSoFar(OpenRun run, Problem problem, OracleEngine 
             : Inequality.Trivial;
         var lemmas = run.Store.Lemmas() ?? [];
         var tree = engine.TreeOf(lemmas, lists: false);
-        var writer = new CertificateWriter(file, problem, new Claim(best, Enumeration: false), lemmas);
+        var writer = new CertificateWriter(file, problem, new Claim(best, Enumeration: false), lemmas, cancellation);
         Dictionary<long, (long? Parent, int Leaf)> open = new() { [Root] = (null, 0) };
         foreach (var (settled, parent, leaf) in run.Store.Tree())
         {

@@ -9,7 +9,8 @@ namespace Symbreak.Actors.Runs;
 /// <summary>
 /// Has the engine prepare a run, and stores the result in the order that lets a crash come anywhere: solution, lemmas, root.
 /// </summary>
-internal sealed class Preparer(IEngine engine, RunStore store, JournalHealth health, Incumbent incumbent, Identifiers identifiers)
+internal sealed class Preparer(
+    IEngine engine, RunStore store, JournalHealth health, Incumbent incumbent, Identifiers identifiers, RunStop stop)
 {
     private const int StartsToPrepare = 3;
 
@@ -17,9 +18,13 @@ internal sealed class Preparer(IEngine engine, RunStore store, JournalHealth hea
     public byte[] Prepare(Goal goal, AttemptControl control)
     {
         var stopping = control.Stopping;
-        var (lemmas, root) = RunEngine(goal, control);
+        var preparing = stop.Compute(() => RunEngine(goal, control));
+
+        // The best solution is kept even if the engine had to be left behind.
+        Task.WaitAny(preparing);
         if (incumbent.Best is { } best)
             health.Retry(() => store.Save(identifiers.Session, [new Evidence(best)]), stopping);
+        var (lemmas, root) = preparing.GetAwaiter().GetResult();
 
         // Lemmas that were cut short would weaken the whole run, so the next start prepares again. But a run that only
         // ever gets short stints must move on too.

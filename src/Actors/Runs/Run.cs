@@ -159,6 +159,7 @@ internal static class Run
         if (listener is not null && (settings.Journal ?? folder.ReadDefinition()?.Journal) is null)
             throw new RunRefusedException(
                 "The hosts of a cluster share a database, so --listen needs --journal postgresql://USER@HOST:PORT/DATABASE.");
+        using var stop = new RunStop(settings, cancellation);
         try
         {
             // Settings that no engine can be built from must leave no folder behind.
@@ -172,7 +173,7 @@ internal static class Run
             // Timings cannot change an answer, but they do change a partition.
             var redoes = adjusts && asked.Kind == RunKind.Partition;
             if (definition is not null && !redoes && folder.ReadFinished(definition) is { } state
-                && await Dedicated.Run(() => new FinishedRun(folder, definition, cancellation).Recall(state)) is { } result)
+                && await Dedicated.Run(() => new FinishedRun(folder, definition, stop.Overdue).Recall(state)) is { } result)
                 return result;
 
             using var run =
@@ -186,17 +187,20 @@ internal static class Run
                 engine = new Lazy<Solvers.Attempts.IEngine>(() => engines(problem.Value, asked.CurrentEngine, folder.Path));
             }
 
-            if (settings.SoFar && engine.Value is OracleEngine { Settings.Partition: true } oracle)
-                return await Dedicated.Run(() => new PartitionSoFar(run, problem.Value, oracle, cancellation).Certify(settings));
+            var decider = engine.IsValueCreated ? engine.Value : await stop.Compute(() => engine.Value);
+            if (settings.SoFar && decider is OracleEngine { Settings.Partition: true } oracle)
+                return await Dedicated.Run(() => new PartitionSoFar(run, problem.Value, oracle, stop.Overdue).Certify(settings));
             listener?.CheckFree();
-            var decider = engine.Value;
             if (redoes)
                 folder.DiscardCertificates();
             run.Adjust(asked.CurrentEngine);
             if (adjusts)
                 settings.Log.Information("{Folder:l} carries on with {Settings:l}", settings.Folder, asked.CurrentEngine);
-            using var stop = new RunStop(settings, cancellation);
             return await new FirstHost(new Leadership(run, problem.Value, decider, settings, listener, stop)).RunAsync();
+        }
+        catch (OperationCanceledException) when (stop.Token.IsCancellationRequested)
+        {
+            throw folder.StoppedAsLastSeen(cancellation.IsCancellationRequested);
         }
         catch (IOException error)
         {

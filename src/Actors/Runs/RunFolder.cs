@@ -105,6 +105,12 @@ internal sealed class RunFolder(string path)
         }
     }
 
+    /// <summary>For a stop that came before the run could say where it stands. It claims no answer.</summary>
+    public RunStoppedException StoppedAsLastSeen(bool wasAsked) =>
+        ReadState() is { Checked: null, Result: { Status: RunVerdict.Unfinished, Certified: false } } state
+            ? new RunStoppedException(RunStop.Reason(wasAsked, state.Progress.Phase), state.Result)
+            : new RunStoppedException(RunStop.Reason(wasAsked), new RunResult(RunVerdict.Unfinished));
+
     /// <summary>The state, if the run has finished and nothing that it rests on has changed since.</summary>
     public RunState? ReadFinished(RunDefinition definition) =>
         ReadState() is { Checked: { } stamp } state && stamp == FileStamp.Of(Certificate)

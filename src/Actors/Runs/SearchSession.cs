@@ -41,8 +41,8 @@ internal sealed class SearchSession(Leadership lead, TreePlan plan, Identifiers 
         tracker.Know(await lead.Query(lead.Store.Sessions));
         lead.Incumbent.Adopt(await lead.Query(lead.Store.Best));
         var lemmas = await lead.Query(lead.Store.Lemmas) ?? await PrepareAsync();
-        tracker.Symmetries = await Dedicated.Run(() => ModelGroup.Read(lead.Problem.Model, lemmas).Measure());
-        var frontier = await lead.Query(() => Frontier.Replay(lead.Store.Events()));
+        tracker.Symmetries = await lead.Stop.Compute(() => ModelGroup.Read(lead.Problem.Model, lemmas).Measure());
+        var frontier = await lead.Query(() => Frontier.Replay(lead.Store.Events().Select(UnlessOverdue)));
         tracker.Publish(frontier, []);
         var first = TreePlan.FirstUnfinished(frontier);
         for (var tree = first; await PlanAsync(tree) is { } explore; tree++)
@@ -56,6 +56,12 @@ internal sealed class SearchSession(Leadership lead, TreePlan plan, Identifiers 
         return lemmas;
     }
 
+    private NodeSettled UnlessOverdue(NodeSettled settled)
+    {
+        lead.Stop.Overdue.ThrowIfCancellationRequested();
+        return settled;
+    }
+
     private async Task<Explore?> PlanAsync(int tree)
     {
         lead.Incumbent.Adopt(await lead.Query(lead.Store.Best));
@@ -64,7 +70,7 @@ internal sealed class SearchSession(Leadership lead, TreePlan plan, Identifiers 
 
     private async Task<byte[]> PrepareAsync()
     {
-        var preparer = new Preparer(lead.Engine, lead.Store, lead.Health, lead.Incumbent, identifiers);
+        var preparer = new Preparer(lead.Engine, lead.Store, lead.Health, lead.Incumbent, identifiers, lead.Stop);
         var control = new AttemptControl(lead.Incumbent, lead.Settings.Slice, lead.Stop.Token);
         var prepared = Dedicated.Run(() => preparer.Prepare(plan.FirstGoal, control));
         if (await Task.WhenAny(prepared, Task.Delay(AkkaDelay)) != prepared)

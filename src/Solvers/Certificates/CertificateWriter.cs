@@ -14,14 +14,15 @@ internal sealed class CertificateWriter
 
     /// <summary>Writes everything that comes before the trees.</summary>
     /// <param name="lemmas">Plain text.</param>
-    public CertificateWriter(Stream output, Problem problem, Claim claim, ReadOnlySpan<byte> lemmas)
+    public CertificateWriter(
+        Stream output, Problem problem, Claim claim, ReadOnlySpan<byte> lemmas, CancellationToken cancellation = default)
     {
         this.output = output;
         using var member = Gzip.Member(output);
         using var text = new StreamWriter(member, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16);
         HeaderText.WriteSource(text, problem.Source);
         text.Write(".\n");
-        HeaderText.WriteModel(text, problem.Model);
+        HeaderText.WriteModel(text, problem.Model, cancellation);
         text.Write(".\n");
         HeaderText.WriteClaim(text, claim, problem.Model.Objective);
         text.Write(".\nlemmas\n");

@@ -27,7 +27,7 @@ internal static class HeaderText
     }
 
     /// <summary>The rows go straight to the writer's stream.</summary>
-    public static void WriteModel(StreamWriter text, Model model)
+    public static void WriteModel(StreamWriter text, Model model, CancellationToken cancellation)
     {
         text.Write($"ground{string.Concat(model.Ground.Parts.Select(part => $" {part.Size}"))}\n");
         foreach (var relabelling in model.Relabellings.Listed)
@@ -47,7 +47,7 @@ internal static class HeaderText
         }
 
         text.Flush();
-        RowText.WriteAll(text.BaseStream, model.Rows);
+        RowText.WriteAll(text.BaseStream, model.Rows, cancellation);
     }
 
     public static void WriteClaim(TextWriter text, Claim claim, Objective? objective)

@@ -20,7 +20,7 @@ internal static class RowText
         return Encoding.ASCII.GetString(buffer, 0, Write(row, buffer));
     }
 
-    public static void WriteAll(Stream output, RowList rows)
+    public static void WriteAll(Stream output, RowList rows, CancellationToken cancellation)
     {
         var (buffer, used) = (new byte[BufferBytes], 0);
         for (var r = 0; r < rows.Count; r++)
@@ -28,6 +28,7 @@ internal static class RowText
             var row = rows[r];
             if (used + RoomFor(row) > buffer.Length)
             {
+                cancellation.ThrowIfCancellationRequested();
                 output.Write(buffer, 0, used);
                 used = 0;
                 if (RoomFor(row) > buffer.Length)
