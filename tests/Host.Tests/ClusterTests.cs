@@ -24,7 +24,8 @@ public sealed class ClusterTests(PostgresServer server) : IClassFixture<Postgres
         var journal = server.NewDatabase();
         string[] addresses = [.. Enumerable.Range(0, 4).Select(_ => $"127.0.0.1:{PostgresServer.FreePort()}")];
         (await workspace.Run("keygen key")).Expect(0);
-        (await workspace.Run(Problem + " --time-limit 0.001")).Expect(3);
+        while (!new RunFolder(workspace.PathOf("first")).HoldsRun)
+            (await workspace.Run(Problem + " --time-limit 0.001")).Expect(3);
         (await workspace.Run($"move first --journal {journal}")).Expect(0);
         workspace.Write("cluster.conf", $"journal = {journal}\nkey = key\nworkers = 1\nslice = 0.02\npatience = 200\n");
 

@@ -27,6 +27,22 @@ public sealed class StoppingTests : IDisposable
         Assert.False((bool)(await workspace.Run("verify here --json")).Expect(3).Json["certified"]);
     }
 
+    /// <summary>Opening a pipe waits for its other end, which never comes.</summary>
+    [SkippableFact]
+    public async Task A_time_limit_ends_a_command_that_is_stuck()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "There is no mkfifo command.");
+        Programs.Run("mkfifo", workspace.PathOf("problem.fam"), workspace.PathOf("classes"));
+        var reading = workspace.Run("solve problem.fam --time-limit 0.01 --json");
+        await workspace.Answer("enumerate hypergraphs n=3 --run here");
+
+        var listing = (await workspace.Run("resume here --output classes --time-limit 1 --json")).Expect(3);
+
+        Assert.Contains("being read", (string)(await reading).Expect(3).Json["error"], StringComparison.Ordinal);
+        Assert.StartsWith("Stopped at the time limit.", (string)listing.Json["error"], StringComparison.Ordinal);
+        Assert.Contains("symbreak resume here --output classes", listing.Errors, StringComparison.Ordinal);
+    }
+
     [SkippableTheory]
     [InlineData("USR1")]
     [InlineData("USR2")]

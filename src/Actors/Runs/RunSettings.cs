@@ -9,7 +9,8 @@ internal sealed record RunSettings(string Folder)
     public const int MaxPoolSize = 4096;
 
     private const int CoresPerCanonicalizer = 4;
-    private const int LongestTimerDays = 49;
+
+    public static TimeSpan LongestTimer => TimeSpan.FromDays(49);
 
     public static int DefaultWorkers => Environment.ProcessorCount;
 
@@ -54,7 +55,7 @@ internal sealed record RunSettings(string Folder)
     internal void LimitTime(CancellationTokenSource stop)
     {
         if (TimeLimit is { } limit)
-            stop.CancelAfter(TimeSpan.FromDays(Math.Min(LongestTimerDays, limit.TotalDays)));
+            stop.CancelAfter(limit < LongestTimer ? limit : LongestTimer);
     }
 
     internal void Validate()

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 using System.Text;
+using Symbreak.Actors.Runs;
 using Symbreak.Host.Output;
 using Symbreak.Problems;
 using Symbreak.Proofs.Wording;
@@ -51,6 +52,13 @@ internal static class Dispatcher
             {
                 JsonOutput.Print(writer =>
                 {
+                    if (error is LoadStoppedException { Problem: { } source })
+                    {
+                        writer.WriteResult(source, new RunResult(RunVerdict.Unfinished), message);
+                        writer.WriteNull("run");
+                        return;
+                    }
+
                     writer.WriteString("error", message);
                     writer.WriteStrings("warnings", invocation?.Warnings ?? []);
                 });

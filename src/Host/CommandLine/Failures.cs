@@ -10,8 +10,8 @@ internal static class Failures
         UsageException or ProblemException or RunRefusedException => (ExitCode.BadInput, error.Message),
         FileNotFoundException or DirectoryNotFoundException or PathTooLongException or UnauthorizedAccessException =>
             (ExitCode.BadInput, error.Message),
-        OperationCanceledException => (ExitCode.Stopped, "Stopped."),
-        RunStoppedException => (ExitCode.Stopped, error.Message),
+        OperationCanceledException => (ExitCode.Stopped, Deadline.Reason),
+        RunStoppedException or LoadStoppedException => (ExitCode.Stopped, error.Message),
         RunFailedException or IOException => (ExitCode.Failed, error.Message),
         OutOfMemoryException => (ExitCode.Failed, "Out of memory."),
         _ when error.GetBaseException() is DllNotFoundException library => (

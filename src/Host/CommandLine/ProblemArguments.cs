@@ -29,22 +29,41 @@ internal static class ProblemArguments
     public static bool HasRange(Invocation invocation) =>
         invocation.Get(Assignments)!.Any(word => word.Contains("..", StringComparison.Ordinal));
 
-    /// <summary>For commands that take no ranges.</summary>
-    public static Problem Load(Invocation invocation) =>
-        HasRange(invocation)
-            ? throw new UsageException("Only solve and enumerate take a range of parameters.")
-            : Load(invocation, Instances(invocation)[0]);
-
     /// <summary>Prints the problem's warnings too, before any work is done on it.</summary>
-    public static Problem Load(Invocation invocation, IReadOnlyDictionary<string, long> parameters)
+    public static Problem Load(Invocation invocation) => Warned(invocation, Compile(invocation, Only(invocation), onRead: null));
+
+    /// <summary>As <see cref="Load"/>, for commands that heed a time limit.</summary>
+    /// <param name="parameters">Null for commands that take no ranges.</param>
+    /// <exception cref="LoadStoppedException">The limit or a signal came first.</exception>
+    public static async Task<Problem> LoadInTime(Invocation invocation, IReadOnlyDictionary<string, long>? parameters = null)
     {
-        var problem = Compile(invocation, parameters);
+        ProblemSource? read = null;
+        parameters ??= Only(invocation);
+        try
+        {
+            var problem = await Deadline.Of(invocation).Compute(() => Compile(invocation, parameters, source => read = source));
+            return Warned(invocation, problem);
+        }
+        catch (OperationCanceledException)
+        {
+            throw new LoadStoppedException(read is null ? null : read with { Name = Path.GetFileName(read.Name) });
+        }
+    }
+
+    private static Dictionary<string, long> Only(Invocation invocation) => HasRange(invocation)
+        ? throw new UsageException("Only solve and enumerate take a range of parameters.")
+        : Instances(invocation)[0];
+
+    private static Problem Warned(Invocation invocation, Problem problem)
+    {
         invocation.Warn(problem.Warnings);
         return problem;
     }
 
-    private static Problem Compile(Invocation invocation, IReadOnlyDictionary<string, long> parameters) =>
-        Problem.LoadWith(invocation.Get(Name)!, new LoadOptions
+    private static Problem Compile(
+        Invocation invocation, IReadOnlyDictionary<string, long> parameters, Action<ProblemSource>? onRead)
+    {
+        var options = new LoadOptions
         {
             Parameters = parameters,
             UseAssumptions = !invocation.Get(Settings.NoAssumptions),
@@ -52,7 +71,9 @@ internal static class ProblemArguments
             MapPath = invocation.Get(Settings.Map),
             AllIntegers = invocation.Get(Settings.Integers),
             ReadFractions = invocation.Get(Settings.Fractions),
-        });
+        };
+        return Problem.LoadWith(invocation.Get(Name)!, options, onRead);
+    }
 
     /// <summary>Every combination of the values given. The last parameter changes fastest.</summary>
     public static IReadOnlyList<Dictionary<string, long>> Instances(Invocation invocation)

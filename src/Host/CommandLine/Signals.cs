@@ -17,6 +17,7 @@ internal static class Signals
     private const PosixSignal MacUser2 = (PosixSignal)31;
 
     private static readonly CancellationTokenSource Source = new();
+    private static readonly CancellationTokenSource OverdueSource = new();
     private static readonly List<PosixSignalRegistration> Registrations = [];
     private static volatile bool heeded;
 
@@ -26,6 +27,16 @@ internal static class Signals
         {
             heeded = true;
             return Source.Token;
+        }
+    }
+
+    /// <summary>Cancelled when a command that was asked to stop has had its time.</summary>
+    public static CancellationToken Overdue
+    {
+        get
+        {
+            heeded = true;
+            return OverdueSource.Token;
         }
     }
 
@@ -47,6 +58,8 @@ internal static class Signals
         context.Cancel = true;
         if (!heeded || (Source.IsCancellationRequested && context.Signal == PosixSignal.SIGINT))
             Environment.Exit((int)ExitCode.Stopped);
+        if (!Source.IsCancellationRequested)
+            OverdueSource.CancelAfter(Deadline.LongestWait);
         Source.Cancel();
     }
 }

@@ -5,6 +5,7 @@ using Symbreak.Actors.Runs;
 using Symbreak.Host.CommandLine;
 using Symbreak.Host.Output;
 using Symbreak.Host.Running;
+using Symbreak.Problems;
 using Symbreak.Problems.Models;
 using Symbreak.Proofs.Wording;
 using Symbreak.Solvers.Estimation;
@@ -22,16 +23,22 @@ internal sealed class EstimateCommand() : Verb("estimate", "Predict the nodes an
     public override IReadOnlyList<Setting> Accepts =>
         [.. ProblemArguments.Accepts, Settings.NoSymmetry, Settings.Relaxation, Settings.TimeLimit, Settings.Workers];
 
-    public override Task<ExitCode> Run(Invocation invocation)
+    public override async Task<ExitCode> Run(Invocation invocation)
     {
-        var problem = ProblemArguments.Load(invocation);
-        var time = invocation.Get(Settings.TimeLimit) ?? DefaultTime;
-        if (!invocation.Get(Settings.Quiet))
-            Console.Error.WriteLine($"Sampling the search tree for up to {Phrases.Duration(time.TotalSeconds)}.");
-        var settings = Engines.SearchSettingsFor(invocation, problem, new EngineChoice(Engines.Describe(invocation)));
-        var estimator = new Estimator(problem.Model, settings, Signals.Stopping);
-        var estimate = estimator.Run(time, invocation.Get(Settings.Workers) ?? RunSettings.DefaultWorkers);
-        var symmetries = estimator.Group!.Measure();
+        Problem problem;
+        try
+        {
+            problem = await ProblemArguments.LoadInTime(invocation);
+        }
+        catch (LoadStoppedException stopped)
+        {
+            Console.Error.WriteLine(stopped.Message);
+            if (invocation.Get(Settings.Json))
+                JsonOutput.Print(writer => WriteJson(writer, null, null, null, null, invocation.Warnings));
+            return ExitCode.Stopped;
+        }
+
+        var (estimate, symmetries) = await Sample(invocation, problem);
         var value = estimate?.Best is { } best ? problem.ScaledValueOf(best) : null;
         var denominator = problem.Model.Denominator;
         if (estimate is null)
@@ -40,7 +47,32 @@ internal sealed class EstimateCommand() : Verb("estimate", "Predict the nodes an
             JsonOutput.Print(writer => WriteJson(writer, estimate, value, denominator, symmetries, invocation.Warnings));
         else if (estimate is not null)
             PrintWords(estimate, ObjectiveValue.Of(value, denominator), symmetries);
-        return Task.FromResult(estimate is null ? ExitCode.Stopped : ExitCode.Answered);
+        return estimate is null ? ExitCode.Stopped : ExitCode.Answered;
+    }
+
+    private static async Task<(Estimate?, GroupSize?)> Sample(Invocation invocation, Problem problem)
+    {
+        var limit = invocation.Get(Settings.TimeLimit);
+        var length = Phrases.Duration((limit ?? DefaultTime).TotalSeconds);
+        if (!invocation.Get(Settings.Quiet))
+            Console.Error.WriteLine($"Sampling the search tree for up to {length}.");
+        var settings = Engines.SearchSettingsFor(invocation, problem, new EngineChoice(Engines.Describe(invocation)));
+        var workers = invocation.Get(Settings.Workers) ?? RunSettings.DefaultWorkers;
+        var end = limit ?? invocation.Elapsed + DefaultTime;
+        var deadline = new Deadline(() => end - invocation.Elapsed);
+        using var cutOff = deadline.CutOff();
+        var estimator = new Estimator(problem.Model, settings, cutOff.Token);
+        Estimate? estimate = null;
+        try
+        {
+            var time = TimeSpan.FromTicks(Math.Max((end - invocation.Elapsed).Ticks, 0));
+            estimate = await deadline.Await(() => Task.FromResult(estimator.Run(time, workers)));
+            return (estimate, await deadline.Await(() => Task.FromResult(estimator.Group?.Measure())));
+        }
+        catch (OperationCanceledException)
+        {
+            return (estimate ?? estimator.SoFar, null);
+        }
     }
 
     private static void PrintWords(Estimate estimate, ObjectiveValue? value, GroupSize? symmetries)

@@ -26,7 +26,10 @@ internal sealed class JoinCommand() : Verb("join", "Lend this machine to a clust
         var engines = Engines.Factory(invocation, joinedAs: $"{Environment.MachineName}-{invocation.Get(Settings.Listen)}");
         HostProgress share;
         using (var session = new RunSession(invocation, addresses, folder, showsProgress: false))
-            share = await Runs.JoinAsync(addresses.Split(','), session.RunSettings, engines, Signals.Stopping);
+        {
+            share = await Deadline.Of(invocation).Await(
+                () => Runs.JoinAsync(addresses.Split(','), session.RunSettings, engines, Signals.Stopping));
+        }
 
         if (invocation.Get(Settings.Json))
         {

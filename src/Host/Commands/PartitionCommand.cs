@@ -36,7 +36,7 @@ internal sealed class PartitionCommand()
         if (invocation.Get(OracleFlags.MaxDepth) is null)
             throw new UsageException("partition needs --max-depth N.");
         CheckOutput(invocation, output);
-        var problem = ProblemArguments.Load(invocation);
+        var problem = await ProblemArguments.LoadInTime(invocation);
         if (!problem.Model.Variables.Any(OracleTree.IsWorthAFork))
             invocation.Warn(["A partition branches on 0/1 variables, and this model has none. It stays in one piece."]);
         var soFar = invocation.Get(OracleFlags.SoFar);
@@ -54,7 +54,7 @@ internal sealed class PartitionCommand()
     public static ExitCode Print(Invocation invocation, RunEnding ending)
     {
         var code = ending.Print(invocation);
-        if (code == ExitCode.Stopped)
+        if (code == ExitCode.Stopped && ending.Result.Certificate is null && new RunFolder(ending.Folder).HoldsRun)
         {
             var output = invocation.Get(Settings.Output) ?? "leaves";
             var format = invocation.FlagsAmong([Settings.Format]);
@@ -74,13 +74,14 @@ internal sealed class PartitionCommand()
     }
 
     /// <summary>Writes a certificate's leaves, and gives the result with the manifest as its certificate.</summary>
-    public static RunResult Publish(Invocation invocation, string run, RunResult result, string output)
+    public static RunResult Publish(
+        Invocation invocation, string run, RunResult result, string output, CancellationToken cancellation)
     {
         var oracle = new EngineChoice(RunFolder.Existing(run).ReadDefinition()!.Engine).Oracle;
         var format = (invocation.Get(Settings.Format) ?? (oracle == "scip" ? "lp" : "cnf")) == "lp"
             ? LeafFormat.Lp
             : LeafFormat.Cnf;
-        var options = new CheckOptions { DratChecker = DratTrim.Find(), Cancellation = Signals.Stopping };
+        var options = new CheckOptions { DratChecker = DratTrim.Find(), Cancellation = cancellation };
         var verdict = PartitionWriter.Write(result.Certificate!, output, format, options);
         return verdict.Status == VerdictStatus.Invalid
             ? throw new RunFailedException($"{Phrases.ShortPath(result.Certificate!)} no longer checks: {verdict.Cause}")

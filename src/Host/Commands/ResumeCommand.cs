@@ -24,7 +24,7 @@ internal sealed class ResumeCommand() : Verb("resume", "Carry on a run that was 
     {
         var folder = invocation.Get(RunFolders.Argument)!;
         var definition = RunFolder.Existing(folder).ReadDefinition()!;
-        invocation.Warn(StatusCommand.WarningsOf(folder, definition));
+        await WarnInTime(invocation, folder, definition);
         var changes = EngineChoice.Changes(invocation, definition.Engine);
         var soFar = invocation.Get(OracleFlags.SoFar);
         if (soFar && (definition.Kind != RunKind.Partition || invocation.Get(Settings.Output) is null))
@@ -36,5 +36,18 @@ internal sealed class ResumeCommand() : Verb("resume", "Carry on a run that was 
             folder,
             (settings, engines, stopping) => Runs.ResumeAsync(changes, settings with { SoFar = soFar }, engines, stopping));
         return definition.Kind == RunKind.Partition ? PartitionCommand.Print(invocation, ending) : ending.Print(invocation);
+    }
+
+    /// <summary>Finding the warnings may take grounding the problem.</summary>
+    private static async Task WarnInTime(Invocation invocation, string folder, RunDefinition definition)
+    {
+        try
+        {
+            invocation.Warn(await Deadline.Of(invocation).Compute(() => StatusCommand.WarningsOf(folder, definition)));
+        }
+        catch (OperationCanceledException)
+        {
+            throw new LoadStoppedException(definition.Problem);
+        }
     }
 }

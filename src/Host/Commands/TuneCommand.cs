@@ -28,7 +28,7 @@ internal sealed class TuneCommand() : Verb("tune", "Try pool sizes briefly on th
         {
             OnTrial = invocation.Get(Settings.Quiet) ? null : trial => Console.Error.WriteLine(Describe(trial)),
         };
-        var (best, trials) = await tuner.TuneAsync(invocation.Get(Settings.TimeLimit));
+        var (best, trials) = await Deadline.OfSignals.Await(() => tuner.TuneAsync(invocation.Get(Settings.TimeLimit)));
 
         var config = string.Join('\n', [
             $"# Pool sizes for a machine of {Environment.ProcessorCount} cores. Use them with --config.",

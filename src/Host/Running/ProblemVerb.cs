@@ -20,21 +20,23 @@ internal abstract class ProblemVerb(string name, string summary, RunKind kind) :
         var engine = Engines.Describe(invocation, kind);
         var folder = invocation.Get(Settings.Run);
         if (!ProblemArguments.HasRange(invocation))
-            return (await Start(ProblemArguments.Load(invocation), folder)).Print(invocation);
+            return (await Start(await ProblemArguments.LoadInTime(invocation), folder)).Print(invocation);
 
         if (invocation.Get(Settings.Output) is not null)
             throw new UsageException(
                 "--output names one file, so it cannot go with a range. Each run's folder gets a classes.jsonl.");
         return await Sequence.Run(
-            invocation, problem => Start(problem, folder is null ? null : FolderIn(folder, problem)));
+            invocation, async problem => await Start(problem, folder is null ? null : await FolderIn(folder, problem)));
 
-        string FolderIn(string parent, Problem problem) => RunFolders.Choose(parent, problem.Source, kind, engine);
+        // Choosing among a black box's runs may check their certificates.
+        Task<string> FolderIn(string parent, Problem problem) =>
+            Deadline.Of(invocation).Compute(() => RunFolders.Choose(parent, problem.Source, kind, engine));
 
-        Task<RunEnding> Start(Problem problem, string? chosen) => RunEnding.Of(
+        async Task<RunEnding> Start(Problem problem, string? chosen) => await RunEnding.Of(
             invocation,
             problem.Source,
             kind,
-            chosen ?? FolderIn(RunFolders.DefaultParent, problem),
+            chosen ?? await FolderIn(RunFolders.DefaultParent, problem),
             (settings, engines, stopping) => Actors.Runs.Run.StartAsync(problem, kind, engine, settings, engines, stopping));
     }
 }

@@ -3,7 +3,6 @@ using Symbreak.Actors.Runs;
 using Symbreak.Host.CommandLine;
 using Symbreak.Host.Commands;
 using Symbreak.Host.Output;
-using Symbreak.Isomorphism;
 using Symbreak.Problems;
 using Symbreak.Proofs.Wording;
 
@@ -26,16 +25,27 @@ internal sealed record RunEnding(ProblemSource Source, string Folder, RunResult 
         else if (output is not null)
             OutputFile.Check(output);
         var startsAfresh = !Directory.Exists(folder) && invocation.Get(Settings.Journal) is null;
+        var deadline = Deadline.Of(invocation);
+        RunResult? result = null;
         try
         {
             using var session = new RunSession(invocation, Question.Of(source).Title, folder);
-            var result = await work(session.RunSettings, Engines.Factory(invocation), Signals.Stopping);
-            if (output is not null && kind == RunKind.Partition)
-                result = PartitionCommand.Publish(invocation, folder, result, output);
-            var classFile = result.Classes is null ? null : output ?? Path.Combine(folder, "classes.jsonl");
-            if (classFile is not null)
-                WriteClasses(classFile, Run.ReadClasses(folder, cancellation: Signals.Stopping).Select(found => found.Canonical));
-            return new RunEnding(AsStored(), folder, result, ExitCode.Answered) { ClassFile = classFile };
+            result = await deadline.Await(() => work(session.RunSettings, Engines.Factory(invocation), Signals.Stopping));
+            var answered = new RunEnding(AsStored(), folder, result, ExitCode.Answered);
+            return (kind == RunKind.Partition && output is not null) || result.Classes is not null
+                ? await deadline.Await(() => Task.FromResult(answered.WithFiles(invocation, kind, output)))
+                : answered;
+        }
+        catch (OperationCanceledException) when (result is not null)
+        {
+            var unwritten = kind == RunKind.Partition ? "leaves" : "classes";
+            return new RunEnding(
+                AsStored(), folder, result, ExitCode.Stopped, $"{Deadline.Reason} The {unwritten} have yet to be written.");
+        }
+        catch (OperationCanceledException)
+        {
+            var stopped = new RunFolder(folder).StoppedAsLastSeen(Signals.Stopping.IsCancellationRequested);
+            return new RunEnding(AsStored(), folder, stopped.SoFar, ExitCode.Stopped, stopped.Message);
         }
         catch (RunStoppedException stopped)
         {
@@ -70,7 +80,11 @@ internal sealed record RunEnding(ProblemSource Source, string Folder, RunResult 
             FinalWords.PrintHowToCheck(Result);
         }
 
-        if (Error is not null)
+        if (Error is not null && !new RunFolder(Folder).HoldsRun)
+        {
+            Console.Error.WriteLine($"{Error}\nThe run has not begun. Repeat the command.");
+        }
+        else if (Error is not null)
         {
             // The run remembers its journal, whose URL may hold a password.
             var carried = RunSession.Accepts.Except([Settings.TimeLimit, Settings.Journal])
@@ -88,13 +102,22 @@ internal sealed record RunEnding(ProblemSource Source, string Folder, RunResult 
         writer.WriteString("run", Path.GetFullPath(Folder));
     }
 
-    private static void WriteClasses(string path, IEnumerable<Family> classes) => OutputFile.Write(path, file =>
+    /// <summary>Writes a partition's leaves or an enumeration's classes.</summary>
+    private RunEnding WithFiles(Invocation invocation, RunKind kind, string? output)
     {
-        var lines = new FamilyLines(file);
-        foreach (var family in classes)
+        using var cutOff = Deadline.Of(invocation).CutOff();
+        if (kind == RunKind.Partition)
+            return this with { Result = PartitionCommand.Publish(invocation, Folder, Result, output!, cutOff.Token) };
+        var path = output ?? Path.Combine(Folder, "classes.jsonl");
+        OutputFile.Write(path, file =>
         {
-            Signals.Stopping.ThrowIfCancellationRequested();
-            lines.Write(family);
-        }
-    });
+            var lines = new FamilyLines(file);
+            foreach (var found in Run.ReadClasses(Folder, cancellation: cutOff.Token))
+            {
+                cutOff.Token.ThrowIfCancellationRequested();
+                lines.Write(found.Canonical);
+            }
+        });
+        return this with { ClassFile = path };
+    }
 }

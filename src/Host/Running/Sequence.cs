@@ -21,14 +21,14 @@ internal static class Sequence
         {
             try
             {
-                var problem = ProblemArguments.Load(invocation, parameters);
+                var problem = await ProblemArguments.LoadInTime(invocation, parameters);
                 var ending = await start(problem);
                 endings.Add(ending);
                 end = (ending.Code, ending.Error);
                 if (!json)
                     (table ??= new SequenceTable(problem, instances, ending.Result)).PrintRow(parameters, ending.Result);
             }
-            catch (Exception error) when (endings.Count > 0)
+            catch (Exception error) when (endings.Count > 0 || error is LoadStoppedException)
             {
                 end = Failures.Explain(error);
             }

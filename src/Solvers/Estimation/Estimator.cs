@@ -22,6 +22,7 @@ internal sealed class Estimator(Model model, SearchSettings settings, Cancellati
 
     private readonly Lock gate = new();
     private Action<Solution>? improved;
+    private volatile Sampler? sampling;
 
     public bool ShouldYield => false;
 
@@ -31,6 +32,9 @@ internal sealed class Estimator(Model model, SearchSettings settings, Cancellati
 
     /// <summary>The group that a run would use, once <see cref="Run"/> has found it.</summary>
     public ModelGroup? Group { get; private set; }
+
+    /// <summary>From the dives that have ended, for a caller that cannot wait for <see cref="Run"/>.</summary>
+    public Estimate? SoFar => sampling?.Summarize();
 
     private bool IsAnswered => model.Objective is null && Incumbent is not null;
 
@@ -52,6 +56,8 @@ internal sealed class Estimator(Model model, SearchSettings settings, Cancellati
         var budget = new Budget(time, stopping, this);
         var engine = new SearchEngine(model, settings with { LongestOpening = time * OpeningShare });
         var preparation = engine.Prepare(default, budget.Share(SearchShare));
+        if (preparation.Root is null)
+            return IsAnswered ? Exactly(default) : null;
         var prepared = engine.Open(preparation.Lemmas);
         Group = prepared.Group;
         if (preparation.Root is { Open.Count: 0 } whole)
@@ -74,6 +80,7 @@ internal sealed class Estimator(Model model, SearchSettings settings, Cancellati
         deadline.CancelAfter(time > TimeSpan.Zero ? time : TimeSpan.Zero);
         var instance = prepared.ToImprove;
         using var sampler = new Sampler(Start, Incumbent, deadline.Token);
+        sampling = sampler;
         improved = model.Objective is null ? _ => deadline.Cancel() : sampler.Improve;
         OnThreads(workers, sampler.Run);
         improved = null;

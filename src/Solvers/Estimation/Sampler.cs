@@ -51,6 +51,7 @@ internal sealed class Sampler(Func<Solution?, int, IDive> start, Solution? best,
     /// <summary>Wider dives count for more, and the range takes in every one of the widest. Null if no dive ended.</summary>
     public Estimate? Summarize()
     {
+        using var held = gate.EnterScope();
         if (premises.FindLast(premise => premise.Samples.Count > 0)?.Samples is not { } samples)
             return null;
         double Mean(Func<TreeSize, double> of) =>
