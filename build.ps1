@@ -20,7 +20,8 @@ $solution = 'Symbreak.Actors.sln'
 $target = if ($args.Count -gt 0) { $args[0] } else { 'build' }
 $rest = @($args | Select-Object -Skip 1)
 
-$testPackages = 'nauty', 'cadical', 'coinor-cbc', 'glpk-utils', 'postgresql', 'pgbouncer', 'binutils', 'chromium'
+$testPackages = 'nauty', 'cadical', 'coinor-cbc', 'glpk-utils', 'postgresql', 'pgbouncer', 'binutils', 'chromium',
+    'shellcheck'
 $formalPackages = 'coq', 'libcoq-core-ocaml-dev', 'libzarith-ocaml-dev', 'libzip-ocaml-dev', 'ocaml-findlib', 'ocp-indent', 'make'
 
 function Invoke-Checked {
@@ -37,6 +38,8 @@ function Invoke-Lint {
     Invoke-Build
     Invoke-Checked dotnet format $solution --verify-no-changes --no-restore
     if (Test-Programs make ocp-indent) { Invoke-Checked make -s -C formal lint }
+    $scripts = @('.ci/run', 'symbreak') + (Get-Item *.sh, tests/*.sh, config/*.sbatch).FullName
+    if (Test-Programs shellcheck) { Invoke-Checked shellcheck @scripts }
 }
 
 function Test-Programs {
