@@ -12,9 +12,9 @@ internal sealed class Sampler(Func<Solution?, int, IDive> start, Solution? best,
     private const int WidestDive = 16;
 
     /// <summary>
-    /// Samples run low more often than high, as a rare heavy subtree may be missed; so the range leans upwards.
+    /// The range reaches this factor to each side. Dives can miss a rare, heavy subtree, and a run's tree depends on its timing.
     /// </summary>
-    private const double Below = 2, Above = 4;
+    private const double Spread = 4;
 
     /// <summary>Until a dive this wide has ended, the range is <see cref="Doubt"/> times as wide on each side.</summary>
     private const int TellingWidth = 8, Doubt = 3;
@@ -59,8 +59,8 @@ internal sealed class Sampler(Func<Solution?, int, IDive> start, Solution? best,
         var mean = new TreeSize(Mean(size => size.Nodes), Mean(size => size.Seconds), Mean(size => size.ProofBytes));
         var widest = samples.Max(sample => sample.Width);
         var ratios = samples.Where(sample => sample.Width == widest).Select(sample => sample.Size.Nodes / mean.Nodes).ToList();
-        var doubt = widest < TellingWidth || premises[^1].Samples.Count == 0 ? Doubt : 1;
-        var (low, high) = (Math.Min(1 / Below / doubt, ratios.Min()), Math.Max(Above * doubt, ratios.Max()));
+        var spread = Spread * (widest < TellingWidth || premises[^1].Samples.Count == 0 ? Doubt : 1);
+        var (low, high) = (Math.Min(1 / spread, ratios.Min()), Math.Max(spread, ratios.Max()));
         return new Estimate(mean, mean.Times(low), mean.Times(high), samples.Count, premises[^1].Best);
     }
 

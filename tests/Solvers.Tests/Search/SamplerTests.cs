@@ -13,7 +13,7 @@ public class SamplerTests
         var estimate = Sample(divesAfterImprovement: 4);
 
         Assert.Equal((4, Better), (estimate.Dives, estimate.Best));
-        Assert.Equal((50, 100, 400), (estimate.Low.Nodes, estimate.Expected.Nodes, estimate.High.Nodes));
+        Assert.Equal((25, 100, 400), (estimate.Low.Nodes, estimate.Expected.Nodes, estimate.High.Nodes));
     }
 
     [Fact]
@@ -23,7 +23,7 @@ public class SamplerTests
 
         Assert.Equal((5, Better), (estimate.Dives, estimate.Best));
         Assert.Equal((6000, 72_000), (estimate.Expected.Nodes, estimate.High.Nodes));
-        Assert.Equal(1000, estimate.Low.Nodes, precision: 6);
+        Assert.Equal(500, estimate.Low.Nodes, precision: 6);
     }
 
     private static Estimate Sample(int divesAfterImprovement)
