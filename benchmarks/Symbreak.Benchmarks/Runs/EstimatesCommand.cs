@@ -20,7 +20,7 @@ internal static class EstimatesCommand
         ("v-free n=7 r=3", Brief),
         ("v-free n=7 r=4", Brief),
         ("turan n=10", Brief),
-        ("lubell n=6 k=3", Brief),
+        ("sat-sperner n=6 k=5", Brief),
         ("c4-free n=17", Brief),
         ("covering n=13 k=7 t=3", Brief),
         ("lottery n=12 k=4 p=5 t=3", Brief),
