@@ -18,6 +18,7 @@ public sealed class JournalUrlTests : IDisposable
     [InlineData("postgresql://ada:hush@db.example:6000/runs", "postgresql://ada@db.example:6000/runs")]
     [InlineData(
         "postgres://ada@[::1]/runs?password=hush&sslmode=verify-full", "postgresql://ada@[::1]:5432/runs?sslmode=verify-full")]
+    [InlineData("postgresql://ada:hush@db/runs?sslmode=3", "postgresql://ada@db:5432/runs?sslmode=3")]
     [InlineData("postgresql://ada:hu%73h@db.example/runs", "postgresql://ada@db.example:5432/runs")]
     [InlineData(" PostgreSQL://db:/a%20b?user=a%40b&&pass%77ord=hush ", "postgresql://a%40b@db:5432/a%20b")]
     [InlineData("postgresql://ada:hush@a,[::1]:7,%2Fs?sslpassword=hush", "postgresql://ada@a:5432,[::1]:7,%2Fs:5432/ada")]
@@ -47,6 +48,7 @@ public sealed class JournalUrlTests : IDisposable
     [InlineData("postgresql://db.example/runs?password=a&hush=b")]
     [InlineData("postgresql://db.example/runs?password=hush%00")]
     [InlineData("postgresql://db.example/runs?sslmode=hush")]
+    [InlineData("postgresql://db.example/runs?sslmode=6")]
     [InlineData("postgresql://db.example/runs?require_auth=hush")]
     [InlineData("postgresql://db.example/runs?connect_timeout=hush")]
     [InlineData("postgresql://db.example/runs?host=a:hush")]

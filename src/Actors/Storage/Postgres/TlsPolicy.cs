@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Net.Security;
 using System.Security.Authentication;
 using System.Security.Cryptography;
@@ -26,7 +27,7 @@ internal sealed class TlsPolicy
         this.options = options;
         authoritiesFile = options.FileOr("sslrootcert", ".postgresql/root.crt", "root.crt");
         var system = authoritiesFile == SystemAuthorities;
-        mode = options.Choice(
+        mode = NumberedMode(options["sslmode"]) ?? options.Choice(
             "sslmode", system ? SslMode.VerifyFull : SslMode.Prefer,
             ("disable", SslMode.Disable), ("allow", SslMode.Allow), ("prefer", SslMode.Prefer), ("require", SslMode.Require),
             ("verify-ca", SslMode.VerifyCA), ("verify-full", SslMode.VerifyFull));
@@ -71,6 +72,12 @@ internal sealed class TlsPolicy
         handshake.RemoteCertificateValidationCallback = (_, _, chain, errors) =>
             FaultOf(chain, errors, server) is { } fault ? throw new ServerException($"the server's certificate {fault}") : true;
     }
+
+    /// <summary>Unknown to libpq, but scripts and run folders of the first release may give the driver's number.</summary>
+    private static SslMode? NumberedMode(string? text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out var number) && Enum.IsDefined((SslMode)number)
+            ? (SslMode)number
+            : null;
 
     private static X509Certificate2Collection ReadAuthorities(string file)
     {
