@@ -15,8 +15,14 @@ internal sealed record Estimate(TreeSize Expected, TreeSize Low, TreeSize High, 
 /// </summary>
 internal sealed class Estimator(Model model, SearchSettings settings, CancellationToken stopping) : IAttemptControl
 {
-    /// <summary>Shares of the time: the most that the opening gets, the least, and that of a hunt in what is then left.</summary>
-    private const double OpeningShare = 0.5, SearchShare = 0.1, HuntShare = 0.15;
+    /// <summary>The opening ends by this share of the time.</summary>
+    private const double OpeningShare = 0.5;
+
+    /// <summary>If it ends sooner than this, the root's search goes on until then, and may settle the problem.</summary>
+    private const double SearchShare = 0.1;
+
+    /// <summary>Of the time that is left after both.</summary>
+    private const double HuntShare = 0.15;
 
     private const int BriefMilliseconds = 5;
 
